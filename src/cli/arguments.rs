@@ -1,0 +1,145 @@
+//! What the command line accepts. The comments here are its help text.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use super::sweep::Sweep;
+
+/// A soccer-training game and steering lab. With no command, it opens on the warm-up pitch.
+#[derive(Debug, Parser)]
+#[command(name = "touchline", version)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Use the drills, profiles and constants in DIR in place of the built-in ones
+    #[arg(long, global = true, value_name = "DIR")]
+    pub assets: Option<PathBuf>,
+    /// Keep results, your drills and exports in DIR, not in the platform's data folder
+    #[arg(long, global = true, value_name = "DIR")]
+    pub data_dir: Option<PathBuf>,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Open a drill, and reload it when its files change
+    Play {
+        /// A path or a built-in name
+        drill: PathBuf,
+    },
+    /// Simulate a drill with no window, as fast as possible, and print a summary
+    Run(RunOptions),
+    /// Check drills, profiles, formations and constants for mistakes
+    Check {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// List the built-in drills
+    List,
+    /// Write editable copies of the built-in files, for use with --assets
+    Init { dir: PathBuf },
+    /// Open the editor on a drill, or on an empty pitch
+    Edit { drill: Option<PathBuf> },
+    /// Review a replay or tracking data, or turn it into a GIF, a drill or JSON
+    Replay(ReplayOptions),
+    /// Draw a drill in coaching notation
+    Diagram {
+        /// A path or a built-in name
+        drill: PathBuf,
+        /// Where to write the picture
+        #[arg(value_name = "FILE.png")]
+        output: PathBuf,
+        /// Draw the stored solution
+        #[arg(long)]
+        solution: bool,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(super) struct RunOptions {
+    /// A path or a built-in name
+    pub drill: PathBuf,
+    /// Run this many ticks [default: to the end of an objective or a match, otherwise 10 seconds]
+    #[arg(long, value_name = "N", conflicts_with = "seconds")]
+    pub ticks: Option<u64>,
+    /// Run this much simulated time
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub seconds: Option<f64>,
+    /// Use this seed in place of the drill's
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Give the orders of the drill's stored solution
+    #[arg(long)]
+    pub solution: bool,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    #[command(flatten)]
+    pub experiment: Experiment,
+}
+
+#[derive(Debug, Args)]
+#[group(id = "outputs", conflicts_with = "experiment")]
+pub(super) struct Outputs {
+    /// Write every body's state on every tick
+    #[arg(long, value_name = "FILE.csv")]
+    pub trace: Option<PathBuf>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Save a replay
+    #[arg(long, value_name = "FILE.replay")]
+    pub replay: Option<PathBuf>,
+    /// Save an animation of the first minute
+    #[arg(long, value_name = "FILE.gif")]
+    pub gif: Option<PathBuf>,
+    /// Write home.csv and away.csv in Metrica's tracking layout
+    #[arg(long, value_name = "DIR")]
+    pub metrica: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[group(id = "experiment")]
+#[command(next_help_heading = "Experiments (one CSV row a run)")]
+pub(super) struct Experiment {
+    /// Run N seeds, counting up from the first
+    #[arg(long, value_name = "N")]
+    pub runs: Option<NonZeroUsize>,
+    /// Try STEPS values of a parameter, as in max_steering_force=200..800:7. Put `NAME.` or `A.` first to change one
+    /// player or team. May be repeated
+    #[arg(long, value_name = "PARAMETER=FROM..TO:STEPS")]
+    pub sweep: Vec<Sweep>,
+    /// Write the rows here, not to standard output
+    #[arg(long, value_name = "FILE.csv")]
+    pub csv: Option<PathBuf>,
+    /// Runs at a time [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct ReplayOptions {
+    /// A replay, a `frame,t,team,id,x,y` file, a Metrica home file, or a folder with home.csv and away.csv
+    pub file: PathBuf,
+    /// The Metrica away file, if its name is not the home file's with "away" for "home"
+    pub away: Option<PathBuf>,
+    /// Save an animation, with no window
+    #[arg(long, value_name = "FILE.gif")]
+    pub gif: Option<PathBuf>,
+    /// Save the moment at --from as a drill, with no window
+    #[arg(long, value_name = "FILE.ron")]
+    pub drill: Option<PathBuf>,
+    /// Print each player's figures and his place at --from, with no window
+    #[arg(long)]
+    pub json: bool,
+    /// The time to start from
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub from: Option<f64>,
+    /// The time at which the animation ends
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub to: Option<f64>,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0).ok_or("expected a number of seconds, zero or more")
+}

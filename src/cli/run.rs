@@ -1,0 +1,53 @@
+//! `touchline run`: one headless run and the files it leaves.
+
+use super::arguments::RunOptions;
+use super::*;
+use crate::drill::{Drill, Limit};
+use crate::record::trace::Trace;
+use crate::record::{Recorder, write_metrica};
+use crate::units::Tick;
+
+const FREE_PLAY_SECONDS: f64 = 10.0;
+/// How long an objective with no time limit is waited for.
+const PATIENCE_SECONDS: f64 = 120.0;
+
+pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure> {
+    let drill = library.load(&options.drill)?;
+    let drill = options.seed.map_or(Ok(drill.clone()), |seed| drill.with_seed(seed))?;
+    let (ticks, outputs, experiment) = (ticks(&drill, options), &options.outputs, &options.experiment);
+    let mut simulation = simulate(&drill, options.solution)?;
+    catch_interrupt();
+    if experiment.runs.is_some() || !experiment.sweep.is_empty() || experiment.csv.is_some() || experiment.threads.is_some() {
+        return experiment::run(&drill, ticks, options);
+    }
+
+    let mut trace = outputs.trace.as_deref().map(|path| Trace::begin(path, &simulation)).transpose()?;
+    let recorded = outputs.replay.is_some() || outputs.gif.is_some() || outputs.metrica.is_some();
+    let mut recorder = recorded.then(|| Recorder::begin(simulation.world(), Recorder::GENEROUS));
+    let mut tally = report::Tally::new(outputs.json);
+    while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {
+        tally.add(simulation.step());
+        trace.iter_mut().try_for_each(|trace| trace.capture(&simulation))?;
+        recorder.iter_mut().for_each(|recorder| recorder.capture(simulation.world_mut()));
+    }
+    trace.map_or(Ok(()), Trace::finish)?;
+    if let Some(replay) = recorder.map(Recorder::into_replay) {
+        outputs.replay.iter().try_for_each(|path| files::write(path, &replay.to_bytes()))?;
+        outputs.metrica.iter().try_for_each(|folder| write_metrica(&replay, folder))?;
+        outputs.gif.iter().try_for_each(|path| save_gif(path, &replay, 0.0, replay.duration()))?;
+    }
+    print(&if outputs.json { report::json(&simulation, &tally) } else { report::summary(&simulation, &tally) })?;
+    if is_interrupted() { Err(Failure::Interrupted) } else { Ok(()) }
+}
+
+fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
+    let file = drill.file();
+    let time_limit = file.objective.as_ref().map(|objective| {
+        let limits = objective.limits.iter().filter_map(|limit| if let Limit::TimeLimit(seconds) = limit { Some(f64::from(*seconds)) } else { None });
+        limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS)
+    });
+    let full_time = file.rules.map(|rules| f64::from(rules.half_time) * f64::from(rules.halves));
+    // A second's grace, since these end the run themselves and must not miss it by a rounded tick.
+    let natural = full_time.or(time_limit).map_or(FREE_PLAY_SECONDS, |seconds| seconds + 1.0);
+    options.ticks.unwrap_or((options.seconds.unwrap_or(natural) * f64::from(file.tick_rate)).round() as Tick)
+}

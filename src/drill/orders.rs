@@ -1,0 +1,154 @@
+//! Everything a person can do to the simulation. A drill, a seed and its orders reproduce a run exactly.
+
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::Parameter;
+use crate::settings::settings;
+use crate::steering::{Behavior, Target};
+use crate::units::{Metres, Seconds, Tick};
+
+settings! {
+    /// Sends players to a point, each to his own spot round it.
+    pub struct Move {
+        /// Where.
+        to: Vec2,
+        /// Their names. With none, all of team A.
+        who: Vec<String> = Vec::new(),
+        /// Go there after the points already given, not in place of them.
+        queue: bool = false,
+        /// When he ought to be there. It changes nothing; the editor says whether he is.
+        by: Option<Seconds> = None,
+    }
+
+    /// Plays the ball to a team-mate's run, or to a spot.
+    pub struct Pass {
+        /// `Player(name)` or `Point(x, y)`.
+        to: Target,
+        /// The kicker. With none, whoever of team A has the ball or is nearest to it.
+        who: Option<String> = None,
+        /// Through the air.
+        loft: bool = false,
+    }
+
+    /// Shoots at the goal that the kicker's team attacks.
+    pub struct Shoot {
+        /// The kicker, as for [`Pass`].
+        who: Option<String> = None,
+        /// The y to aim at. With none, the side that the keeper leaves open.
+        aim: Option<Metres> = None,
+        /// A chip.
+        loft: bool = false,
+    }
+
+    /// Sends a player to get the ball.
+    pub struct Fetch {
+        /// With none, the nearest of team A.
+        who: Option<String> = None,
+    }
+
+    /// Has a player stay goal-side of an opponent.
+    pub struct MarkPlayer {
+        /// The opponent.
+        target: String,
+        /// With none, the nearest of team A.
+        who: Option<String> = None,
+    }
+
+    /// Changes one number of some players' or flocks' profiles.
+    pub struct Tune {
+        /// Which.
+        parameter: Parameter,
+        /// To what.
+        value: f32,
+        /// Their names. With none, all of team A.
+        who: Vec<String> = Vec::new(),
+    }
+
+    /// Changes some players' or flocks' behaviour.
+    pub struct Behave {
+        /// To what.
+        behavior: Behavior,
+        /// Their names. With none, all of team A.
+        who: Vec<String> = Vec::new(),
+    }
+}
+
+/// One thing done to the simulation.
+///
+/// ```
+/// use touchline::prelude::*;
+///
+/// let mut simulation = Simulation::new(&Library::built_in().load("warm-up")?);
+/// simulation.give("Move(to: (10, 5))".parse()?);
+/// # Ok::<(), touchline::FileError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Order {
+    /// See [`Move`].
+    Move(Move),
+    /// See [`Pass`].
+    Pass(Pass),
+    /// See [`Shoot`].
+    Shoot(Shoot),
+    /// See [`Fetch`].
+    Fetch(Fetch),
+    /// See [`MarkPlayer`].
+    Mark(MarkPlayer),
+    /// See [`Tune`].
+    Tune(Tune),
+    /// See [`Behave`].
+    Behave(Behave),
+    /// The pointer is now at this point.
+    Cursor(f32, f32),
+    /// Takes the player of this name off the pitch.
+    Remove(String),
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Self::Fetch(Fetch::default())
+    }
+}
+
+impl Order {
+    /// The players it is addressed to by name.
+    pub(crate) fn who(&self) -> &[String] {
+        match self {
+            Self::Move(Move { who, .. }) | Self::Tune(Tune { who, .. }) | Self::Behave(Behave { who, .. }) => who,
+            Self::Pass(Pass { who, .. }) | Self::Shoot(Shoot { who, .. }) | Self::Fetch(Fetch { who }) | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
+            Self::Remove(who) => std::slice::from_ref(who),
+            Self::Cursor(..) => &[],
+        }
+    }
+
+    /// Whether a coach gives it with a click on the pitch.
+    pub(crate) fn is_click(&self) -> bool {
+        matches!(self, Self::Move(_) | Self::Pass(_) | Self::Shoot(_) | Self::Fetch(_) | Self::Mark(_))
+    }
+}
+
+/// Who gave an order. The coach is bound by the objective; the drill's own script is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Voice {
+    Coach,
+    Script,
+}
+
+/// The way in for orders. Each takes effect once, at the start of the next tick.
+#[derive(Resource, Debug, Default)]
+pub struct Orders {
+    pub(super) waiting: Vec<(Voice, Order)>,
+    /// The coach's latest orders with the tick that each first affects, until the recorder takes them.
+    pub(crate) obeyed: Vec<(Tick, Order)>,
+    /// Why the last order that was turned down was.
+    pub(crate) refusal: Option<String>,
+}
+
+impl Orders {
+    /// Gives `order` as the coach.
+    pub fn give(&mut self, order: Order) {
+        self.waiting.push((Voice::Coach, order));
+    }
+}

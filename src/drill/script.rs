@@ -1,0 +1,138 @@
+//! Orders written in a drill, given at a time or when something happens.
+
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::orders::{Order, Orders, Voice};
+use super::{Attempt, Scene};
+use crate::football::Play;
+use crate::settings::settings;
+use crate::sim::*;
+use crate::steering::Team;
+use crate::units::{Metres, Seconds};
+
+/// A solution may give no more than two orders a second.
+pub(super) const HUMAN_PAUSE: Seconds = 0.5;
+/// This near the end of his run, a player has arrived.
+pub(crate) const ARRIVED: Metres = 0.6;
+
+settings! {
+    pub(crate) struct Cue {
+        when: Trigger = Trigger::Start,
+        /// Which occurrence of the trigger.
+        nth: u32 = 1,
+        /// And every one after it.
+        repeat: bool = false,
+        after: Seconds = 0.0,
+        order: Order,
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Trigger {
+    /// Before the whistle, when a tuning puzzle's dials are set.
+    Setup,
+    Start,
+    Time(Seconds),
+    /// He gets the ball, by any means.
+    Receives(String),
+    Kicks(String),
+    /// He comes to the end of his run.
+    Arrives(String),
+    /// The objective's task of this number, from 1, is done.
+    Task(u32),
+    /// A player of team A has the ball this near the goal.
+    InRange(Metres),
+}
+
+#[derive(Debug)]
+struct Watched {
+    cue: Cue,
+    voice: Voice,
+    seen: u32,
+    /// For triggers that are states: the value that held on the last tick.
+    held: Option<Vec2>,
+}
+
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Script {
+    watched: Vec<Watched>,
+    /// Cues that have fired, in order of the time their orders are due.
+    due: Vec<(Seconds, usize)>,
+    coach_free_at: Seconds,
+    /// Which cues' orders were given on this tick.
+    pub given: Vec<usize>,
+}
+
+impl Script {
+    /// Adds cues; those for a time already past at `now` are left out.
+    pub(super) fn add(&mut self, cues: &[Cue], voice: Voice, now: Seconds) {
+        for cue in cues {
+            let time = match cue.when {
+                Trigger::Setup | Trigger::Start => Some(0.0),
+                Trigger::Time(time) => Some(time),
+                _ => None,
+            };
+            self.due.extend(time.map(|time| (time + cue.after, self.watched.len())).filter(|(time, _)| *time >= now));
+            self.watched.push(Watched { cue: cue.clone(), voice, seen: 0, held: None });
+        }
+        self.due.sort_by(|a, b| a.0.total_cmp(&b.0));
+    }
+}
+
+pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut orders: ResMut<Orders>) {
+    let Script { watched, due, coach_free_at, given } = &mut *script;
+    let begun = clock.now() - clock.dt * 0.99;
+    given.clear();
+    if due.first().is_none_or(|(time, _)| *time > begun) {
+        return;
+    }
+    due.retain(|&(time, index)| {
+        let Watched { cue, voice, .. } = &watched[index];
+        let paced = *voice == Voice::Coach && cue.when != Trigger::Setup;
+        if time > begun || (paced && begun < *coach_free_at) {
+            return true;
+        }
+        if paced {
+            *coach_free_at = begun + HUMAN_PAUSE - clock.dt * 0.01;
+        }
+        orders.waiting.push((*voice, cue.order.clone()));
+        given.push(index);
+        false
+    });
+}
+
+pub(super) fn watch_for_cues(
+    mut script: ResMut<Script>,
+    (scene, play, attempt): (Option<ResMut<Scene>>, Option<Res<Play>>, Option<Res<Attempt>>),
+    (roster, perception, events, clock): (Res<Roster>, Res<Perception>, Res<TickEvents>, Res<Clock>),
+    queues: Query<&Waypoints>,
+) {
+    let (Some(mut scene), Some(play)) = (scene, play) else { return };
+    scene.ticks_done = clock.tick;
+    let happened = |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
+    let Script { watched, due, .. } = &mut *script;
+    for (index, watched) in watched.iter_mut().enumerate() {
+        let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
+        let fired = match &watched.cue.when {
+            Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
+            Trigger::Receives(name) => happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle]),
+            Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot]),
+            Trigger::Arrives(name) => {
+                let runner = perception.named(name).and_then(|place| roster.members.get(place));
+                let at_end = runner.filter(|runner| queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()));
+                becomes(at_end.and_then(|runner| runner.goal.filter(|goal| goal.distance(runner.agent.position) < ARRIVED)))
+            }
+            Trigger::Task(number) => becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO)),
+            Trigger::InRange(range) => {
+                let ours = play.holder.filter(|&holder| play.players[holder].team == Team::A);
+                becomes(ours.filter(|_| play.ball.spot().distance(play.pitch.goal_for(Team::A)) < *range).map(|holder| Vec2::splat(holder as f32)))
+            }
+        };
+        watched.seen += u32::from(fired);
+        if fired && (watched.seen == watched.cue.nth || (watched.cue.repeat && watched.seen > watched.cue.nth)) {
+            let time = clock.now() + watched.cue.after;
+            due.insert(due.partition_point(|(earlier, _)| *earlier <= time), (time, index));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Pitch control after Spearman (2018): the chance that a team would win a ball played to a point.
+
+use bevy::math::Vec2;
+
+use super::play::Play;
+use crate::steering::Team;
+use crate::units::{Fraction, Seconds};
+
+/// Only each team's quickest few have any real share.
+const CONTENDERS: usize = 2;
+const STEP: Seconds = 0.12;
+
+impl Play {
+    /// The share of `point` that `team` controls.
+    pub fn control_at(&self, point: Vec2, team: Team) -> Fraction {
+        let model = &self.constants.pitch_control;
+        let mut nearest = [[f32::INFINITY; CONTENDERS]; 2];
+        for player in &self.players {
+            let coasted = player.body.position + player.body.velocity * model.reaction_time;
+            let mut squared = coasted.distance_squared(point);
+            for kept in &mut nearest[usize::from(player.team != team)] {
+                (*kept, squared) = if squared < *kept { (squared, *kept) } else { (*kept, squared) };
+            }
+        }
+        let arrivals = nearest.map(|side| side.map(|squared| model.reaction_time + squared.sqrt() / model.run_speed));
+        // Nothing happens until the ball is there and somebody nearly is.
+        let steepness = std::f32::consts::PI / (3f32.sqrt() * model.uncertainty_time);
+        let start = (self.ball.spot().distance(point) / model.ball_speed).max(arrivals[0][0].min(arrivals[1][0]) - 3.0 / steepness);
+        let mut odds_against = arrivals.map(|side| side.map(|arrival| (steepness * (arrival - start)).min(60.0).exp()));
+        let (decay, mut won) = ((-steepness * STEP).exp(), [0.0; 2]);
+        for _ in 0..24 {
+            let open = 1.0 - won[0] - won[1];
+            if open < 0.05 {
+                break;
+            }
+            let rates = odds_against.map(|side| side.iter().map(|odds| model.control_rate * STEP / (1.0 + odds)).sum::<f32>());
+            won = [0, 1].map(|side| won[side] + open * rates[side] / (1.0 + (rates[0] + rates[1]) / 2.0).max(rates[0] + rates[1]));
+            odds_against = odds_against.map(|side| side.map(|odds| odds * decay));
+        }
+        if won[0] + won[1] > 0.0 { won[0] / (won[0] + won[1]) } else { 0.5 }
+    }
+}

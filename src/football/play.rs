@@ -1,0 +1,399 @@
+//! The state of the football, and the order in which it is worked out on each tick.
+
+use bevy::prelude::*;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::ball::{Flight, Forecast};
+use super::constants::{Constants, Level, Role, Rules, Strength};
+use super::kick::Kick;
+use super::referee::Phase;
+use crate::sim::*;
+use crate::steering::{Agent, Team};
+use crate::units::*;
+
+/// A player's place in the roster.
+pub(crate) type Who = usize;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Skill {
+    pub accuracy: Fraction,
+    pub control: Fraction,
+    pub tackling: Fraction,
+}
+
+/// What kind of footballer an entity is.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Footballer {
+    pub number: u32,
+    /// With none he does only what he is told.
+    pub role: Option<Role>,
+    /// His slot in the formation.
+    pub slot: Vec2,
+    pub strength: Option<Strength>,
+    pub skill: Skill,
+    /// Whether he shoots without being told to.
+    pub shoots: bool,
+}
+
+/// What a player is doing: the states of the team-play machines.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum State {
+    /// His own behaviour and `Goal` move him.
+    #[default]
+    Free,
+    Shape(Vec2),
+    Support(Vec2),
+    Cover(Vec2),
+    Mark(Who),
+    /// After the player on the ball.
+    Press,
+    /// After a loose ball.
+    Chase,
+    Receive,
+    /// Toward a point of his choosing, or with none toward his `Goal`.
+    Dribble(Option<Vec2>),
+    /// A keeper narrowing the angle.
+    Guard(Vec2),
+    Save(Vec2),
+    /// A keeper with the ball in his hands.
+    Hold,
+    /// On his way to take a restart at this spot.
+    Restart(Vec2),
+}
+
+impl State {
+    #[cfg(feature = "window")]
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Free => "",
+            Self::Shape(_) => "shape",
+            Self::Support(_) => "support",
+            Self::Cover(_) => "cover",
+            Self::Mark(_) => "mark",
+            Self::Press => "press",
+            Self::Chase => "chase",
+            Self::Receive => "receive",
+            Self::Dribble(_) => "dribble",
+            Self::Guard(_) => "guard",
+            Self::Save(_) => "save",
+            Self::Hold => "hold",
+            Self::Restart(_) => "restart",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Player {
+    pub entity: Entity,
+    pub body: Agent,
+    pub team: Team,
+    pub goal: Option<Vec2>,
+    /// How far past his goal he may run, given the points queued after it.
+    pub(super) run_off: Metres,
+    pub kind: Footballer,
+    pub(super) level: Level,
+    pub state: State,
+    /// To be played with his next touch.
+    pub kick: Option<Kick>,
+    pub(super) errand: Option<Errand>,
+    /// He cannot touch the ball before this.
+    pub(super) ready_at: Seconds,
+    /// Beaten in a tackle, he is slow until this.
+    pub(super) steady_at: Seconds,
+    /// When he next reconsiders a supporting run, or what to do with the ball.
+    pub(super) rethink_at: Seconds,
+    /// Until this he follows the coach, not his own mind.
+    pub(super) obeys_until: Seconds,
+}
+
+impl Player {
+    pub(super) fn is_keeper(&self) -> bool {
+        self.kind.role == Some(Role::Keeper)
+    }
+}
+
+/// A kick that nobody has touched yet.
+#[derive(Clone, Debug)]
+pub(crate) struct Delivery {
+    pub from: Who,
+    pub to: Option<Who>,
+    pub shot: bool,
+    pub kicked_at: Seconds,
+    pub due_at: Seconds,
+    /// Team-mates who were offside when it was played.
+    pub offside: Vec<Who>,
+}
+
+#[derive(Resource, Debug)]
+pub(crate) struct Play {
+    pub constants: Constants,
+    pub pitch: Pitch,
+    pub rules: Option<Rules>,
+    /// Whether players with no role take a ball that comes their way, or only shoulder it.
+    pub eager: bool,
+    pub players: Vec<Player>,
+    pub ball: Flight,
+    pub has_ball: bool,
+    pub forecast: Forecast,
+    /// Who has the ball under control.
+    pub holder: Option<Who>,
+    pub last_touch: Option<Who>,
+    pub delivery: Option<Delivery>,
+    pub phase: Phase,
+    /// From 1.
+    pub half: u32,
+    pub(super) held_since: Seconds,
+    pub(super) touched_at: Seconds,
+    pub(super) now: Seconds,
+    pub(super) dt: Seconds,
+    /// When the teams next take stock. Any touch brings it forward.
+    pub(super) think_at: Seconds,
+    pub(super) random: Xoshiro256PlusPlus,
+    pub(super) news: Vec<(EventKind, Option<Who>, Option<Who>, Vec2)>,
+    /// The roster revision that `players` follows.
+    enlisted: Option<u64>,
+    ordered: bool,
+}
+
+impl Play {
+    pub fn new(constants: Constants, pitch: Pitch, rules: Option<Rules>, seed: u64) -> Self {
+        Self {
+            constants,
+            pitch,
+            rules,
+            eager: rules.is_some(),
+            players: Vec::new(),
+            ball: Flight::default(),
+            has_ball: false,
+            forecast: Forecast::default(),
+            holder: None,
+            last_touch: None,
+            delivery: None,
+            phase: Phase::Open,
+            half: 1,
+            held_since: 0.0,
+            touched_at: f32::MIN,
+            now: 0.0,
+            dt: 0.0,
+            think_at: 0.0,
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            news: Vec::new(),
+            enlisted: None,
+            ordered: false,
+        }
+    }
+
+    /// False for a scene with no ball in which nobody has been told to mark.
+    pub(super) fn is_needed(&self) -> bool {
+        self.has_ball || self.ordered
+    }
+
+    /// Starts everyone afresh if someone has joined or left, since that shifts every place.
+    pub fn enlist(&mut self, roster: &Roster, kind_of: impl Fn(Entity) -> Option<Footballer>) {
+        if self.enlisted.replace(roster.revision) == Some(roster.revision) {
+            return;
+        }
+        let moved = |who: Option<Who>| roster.members.iter().position(|member| who.is_some_and(|who| self.players[who].entity == member.entity));
+        (self.holder, self.last_touch, self.delivery) = (moved(self.holder), moved(self.last_touch), None);
+        self.players = roster.members.iter().map(|member| {
+            let kind = kind_of(member.entity).unwrap_or_default();
+            Player {
+                entity: member.entity,
+                body: member.agent,
+                team: member.team,
+                goal: member.goal,
+                run_off: 0.0,
+                kind,
+                level: self.constants.level(kind.strength),
+                state: State::Free,
+                kick: None,
+                errand: None,
+                ready_at: 0.0,
+                steady_at: 0.0,
+                rethink_at: 0.0,
+                obeys_until: 0.0,
+            }
+        }).collect();
+        self.holder.into_iter().for_each(|holder| self.players[holder].state = State::Dribble(None));
+        self.reappoint_taker();
+    }
+
+    /// Changes what kind of footballer someone is, in the middle of play.
+    pub fn retrain(&mut self, entity: Entity, kind: Footballer) {
+        let level = self.constants.level(kind.strength);
+        if let Some(player) = self.players.iter_mut().find(|player| player.entity == entity) {
+            if player.kind.role.is_some() && kind.role.is_none() {
+                player.state = State::Free;
+            }
+            (player.kind, player.level) = (kind, level);
+        }
+    }
+
+    pub fn observe(&mut self, roster: &Roster, clock: &Clock) {
+        (self.now, self.dt, self.has_ball) = (clock.now(), clock.dt, roster.ball.is_some());
+        for (player, member) in self.players.iter_mut().zip(&roster.members) {
+            (player.body, player.goal, player.team) = (member.agent, member.goal, member.team);
+        }
+        if let Some(ball) = roster.ball {
+            self.ball = Flight { position: ball.position, velocity: ball.velocity };
+        }
+    }
+
+    pub(super) fn tick(&mut self) {
+        if self.has_ball {
+            self.check_possession();
+            if self.now >= self.think_at {
+                self.think_at = self.now + self.constants.tactics.think_time - self.dt / 2.0;
+                self.forecast.make(self.ball, self.now, &self.constants.ball);
+                self.think();
+            }
+            self.touch_ball();
+        }
+        for who in 0..self.players.len() {
+            self.players[who].errand = self.errand(who);
+        }
+    }
+
+    /// Slows, drops or carries the ball for the coming step, and says what Rapier should be given.
+    pub(super) fn fly_ball(&mut self) -> Flight {
+        let from = self.ball.position;
+        self.ball = match self.carried_to() {
+            Some((to, speed)) => {
+                let step = (to - from).clamp_length_max(speed * self.dt);
+                Flight { position: from + step, velocity: step.with_z(0.0) / self.dt }
+            }
+            None => self.ball.after(self.dt, &self.constants.ball),
+        };
+        self.ball
+    }
+
+    pub(super) fn is_ball_carried(&self) -> bool {
+        self.carried_to().is_some()
+    }
+
+    /// Where hands are taking the ball, and how fast: a keeper's, or those returning it for a restart.
+    fn carried_to(&self) -> Option<(Vec3, MetresPerSecond)> {
+        let keeper = self.holder.map(|holder| &self.players[holder]).filter(|holder| holder.state == State::Hold);
+        let in_hands = keeper.map(|keeper| {
+            let hands = keeper.body.position + Vec2::X * keeper.team.attack() * keeper.body.radius;
+            (hands.clamp(-self.pitch.half(), self.pitch.half()).extend(1.0), 2.0 * keeper.body.max_speed)
+        });
+        in_hands.or_else(|| self.returning_to())
+    }
+
+    pub(super) fn ball_passes_through(&self) -> Through {
+        let just_kicked = self.last_touch.filter(|_| self.now < self.touched_at + self.constants.skills.recovery_time);
+        match self.holder.or(just_kicked) {
+            _ if self.is_ball_carried() => Through::Everyone,
+            Some(who) => Through::Player(self.players[who].entity),
+            None => Through::Nobody,
+        }
+    }
+
+    pub(super) fn ball_was_moved(&mut self, ball: &BallState) {
+        (self.ball, self.think_at) = (Flight { position: ball.position, velocity: ball.velocity }, 0.0);
+    }
+
+    /// A ball that left the step with a velocity other than it was given has hit something. If a player, he touched it.
+    pub(super) fn notice_deflection(&mut self, roster: &Roster) {
+        let Some(ball) = roster.ball.filter(|ball| ball.velocity.truncate().distance(self.ball.velocity.truncate()) > 0.3) else { return };
+        let reach = ball.radius + 0.1 + ball.velocity.length().max(self.ball.velocity.length()) * self.dt;
+        let gap = |who: &Who| roster.members[*who].agent.position.distance(ball.position.truncate()) - self.players[*who].body.radius;
+        let others = (0..self.players.len()).filter(|&who| Some(who) != self.holder && gap(&who) < reach);
+        self.last_touch = others.min_by(|a, b| gap(a).total_cmp(&gap(b))).or(self.last_touch);
+        self.ball_was_moved(&ball);
+    }
+
+    /// Gives `who` the ball at the start of a drill.
+    pub fn give_ball(&mut self, who: Who) {
+        (self.holder, self.last_touch) = (Some(who), Some(who));
+        self.players[who].state = State::Dribble(None);
+    }
+
+    /// The coach has sent `who` somewhere: he drops what he was doing, but not the ball.
+    pub fn order_run(&mut self, who: Who, to: Vec2) {
+        self.players[who].goal = Some(to);
+        let awaits_pass = self.players[who].state == State::Receive;
+        let state = if self.holder == Some(who) { State::Dribble(None) } else if awaits_pass { State::Receive } else { State::Free };
+        // A kick already ordered still stands, so that "pass, then run" works however quickly it is said.
+        let kick = self.players[who].kick.filter(|_| state != State::Free && !self.is_free_to_choose(who));
+        self.order(who, state, kick);
+    }
+
+    pub fn order_fetch(&mut self, who: Who) {
+        self.order(who, if self.holder == Some(who) { State::Dribble(None) } else { State::Chase }, None);
+    }
+
+    pub fn order_mark(&mut self, who: Who, opponent: Who) {
+        if self.holder != Some(who) && who != opponent {
+            self.order(who, State::Mark(opponent), None);
+        }
+    }
+
+    /// Without the ball, he goes to get it and plays it first time.
+    pub fn order_kick(&mut self, who: Who, kick: Kick) {
+        let state = self.players[who].state;
+        let keeps_state = self.holder == Some(who) || matches!(state, State::Receive | State::Restart(_));
+        self.order(who, if keeps_state { state } else { State::Chase }, Some(kick));
+    }
+
+    fn order(&mut self, who: Who, state: State, kick: Option<Kick>) {
+        let player = &mut self.players[who];
+        if !matches!(player.state, State::Restart(_) | State::Hold) {
+            player.state = state;
+        }
+        (player.kick, player.obeys_until) = (kick, self.now + self.constants.tactics.obedience_time);
+        (self.ordered, self.think_at) = (self.ordered || matches!(state, State::Mark(_)), 0.0);
+    }
+
+    /// Who would take a kick ordered now: the player on the ball, the one it is going to, or else the nearest.
+    pub fn kicker(&self, team: Team) -> Option<Who> {
+        let taker = self.players.iter().position(|player| matches!(player.state, State::Restart(_)));
+        let expected = [self.holder, taker, self.delivery.as_ref().and_then(|delivery| delivery.to)];
+        expected.into_iter().flatten().find(|&who| self.players[who].team == team).or_else(|| self.nearest(team, self.ball.spot(), |_| true))
+    }
+
+    pub fn nearest_outfielder(&self, team: Team, point: Vec2) -> Option<Who> {
+        self.nearest(team, point, |who| !self.players[who].is_keeper() && self.holder != Some(who))
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.phase == Phase::Over
+    }
+
+    pub(super) fn side(&self, team: Team) -> impl Iterator<Item = (Who, &Player)> + Clone {
+        self.players.iter().enumerate().filter(move |(_, player)| player.team == team)
+    }
+
+    pub(super) fn nearest(&self, team: Team, point: Vec2, accept: impl Fn(Who) -> bool) -> Option<Who> {
+        let allowed = self.side(team).filter(|(who, _)| accept(*who));
+        allowed.min_by_key(|(_, player)| player.body.position.distance_squared(point).to_bits()).map(|(who, _)| who)
+    }
+
+    /// `point`, moved if need be to at least `margin` inside the lines.
+    pub(super) fn on_pitch(&self, point: Vec2, margin: Metres) -> Vec2 {
+        let half = (self.pitch.half() - margin).max(Vec2::ZERO);
+        point.clamp(-half, half)
+    }
+
+    pub(super) fn chance(&mut self, probability: Fraction) -> bool {
+        self.random.random::<f32>() < probability
+    }
+
+    /// A bell-shaped random number with mean 0 and standard deviation 1.
+    pub(super) fn scatter(&mut self) -> f32 {
+        (0..3).map(|_| self.random.random::<f32>() * 2.0 - 1.0).sum()
+    }
+
+    pub(super) fn report(&mut self, kind: EventKind, who: Option<Who>, other: Option<Who>) {
+        self.news.push((kind, who, other, self.ball.spot()));
+    }
+
+    pub(super) fn publish(&mut self, roster: &Roster, events: &mut TickEvents) {
+        let name = |who: Option<Who>| who.and_then(|who| roster.names.get(who)).map(String::as_str);
+        for (kind, who, other, at) in self.news.drain(..) {
+            events.report(kind, name(who).unwrap_or("referee"), name(other), at);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The one way agents find their neighbours: points sorted into grid cells.
+//!
+//! Coordinates lie in separate arrays in cell order, so a row of cells is one run of memory that vector
+//! instructions read four at a time. The grid wraps round, so a far-off stray does not coarsen it.
+
+use std::ops::Range;
+
+use bevy::math::{IVec2, Vec2};
+use wide::f32x4;
+
+use crate::units::Metres;
+
+const LANES: usize = 4;
+const CELL: Metres = 3.0;
+/// Up to this many points share one cell: reading them all is quicker than finding rows.
+const FEW: usize = 32;
+
+/// Points, by their place in the list they were built from, ready for look-up by distance.
+#[derive(Clone, Debug, Default)]
+pub struct SpatialIndex {
+    origin: Vec2,
+    /// Columns and rows as powers of two.
+    shift: IVec2,
+    starts: Vec<u32>,
+    cells: Vec<u32>,
+    ids: Vec<u32>,
+    x: Vec<f32>,
+    y: Vec<f32>,
+}
+
+impl SpatialIndex {
+    /// Replaces the contents with `points`, reusing the memory.
+    pub fn rebuild(&mut self, points: impl ExactSizeIterator<Item = Vec2> + Clone) {
+        let count = points.len();
+        self.shift = IVec2::ZERO;
+        if count > FEW {
+            let (low, high) = points.clone().fold((Vec2::MAX, Vec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
+            self.origin = low;
+            let bits = |side: f32| ((side / CELL).min(1e6) as u32 + 1).next_power_of_two().ilog2() as i32;
+            self.shift = IVec2::new(bits(high.x - low.x), bits(high.y - low.y));
+            while self.shift.element_sum() > count.ilog2() as i32 + 3 {
+                self.shift -= if self.shift.x > self.shift.y { IVec2::X } else { IVec2::Y };
+            }
+        }
+        let mut cells = std::mem::take(&mut self.cells);
+        cells.clear();
+        cells.extend(points.clone().map(|point| self.cell_number(point)));
+        self.starts.clear();
+        self.starts.resize((1 << self.shift.element_sum()) + 2, 0);
+        cells.iter().for_each(|&cell| self.starts[cell as usize + 2] += 1);
+        let mut total = 0;
+        for start in &mut self.starts {
+            total += *start;
+            *start = total;
+        }
+        self.ids.resize(count, 0);
+        self.x.resize(count + LANES, 0.0);
+        self.y.resize(count + LANES, 0.0);
+        for (id, (point, &cell)) in points.zip(&cells).enumerate() {
+            let next = &mut self.starts[cell as usize + 1];
+            let slot = *next as usize;
+            *next += 1;
+            (self.ids[slot], self.x[slot], self.y[slot]) = (id as u32, point.x, point.y);
+        }
+        self.cells = cells;
+    }
+
+    /// Visits every point no farther than `radius` from `centre`, in an order that depends on the points alone.
+    #[inline]
+    pub fn within(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(usize)) {
+        self.batches(centre, radius, |slot, _, inside| self.each_of(slot, inside, &mut visit));
+    }
+
+    /// Visits the points of one batch that `chosen` marks.
+    #[inline(always)]
+    pub(crate) fn each_of(&self, slot: usize, chosen: f32x4, visit: &mut impl FnMut(usize)) {
+        let mut lanes = chosen.to_bitmask();
+        while lanes != 0 {
+            visit(self.ids[slot + lanes.trailing_zeros() as usize] as usize);
+            lanes &= lanes - 1;
+        }
+    }
+
+    /// The point nearest to `centre` among those that `accept` allows.
+    pub fn nearest(&self, centre: Vec2, accept: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut radius = CELL;
+        loop {
+            let mut best: Option<(f32, usize)> = None;
+            self.batches(centre, radius, |slot, [dx, dy], inside| {
+                let (squared, lanes) = ((dx * dx + dy * dy).to_array(), inside.to_bitmask());
+                for lane in (0..LANES).filter(|lane| lanes >> lane & 1 == 1) {
+                    let found = (squared[lane], self.ids[slot + lane] as usize);
+                    if best.is_none_or(|best| found < best) && accept(found.1) {
+                        best = Some(found);
+                    }
+                }
+            });
+            if best.is_some() || radius.is_infinite() {
+                return best.map(|(_, id)| id);
+            }
+            radius = if radius > 2000.0 { f32::INFINITY } else { radius * 3.0 };
+        }
+    }
+
+    /// Visits candidates four at a time: their first slot, their offsets from `centre`, and which are inside.
+    #[inline(always)]
+    pub(crate) fn batches(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(usize, [f32x4; 2], f32x4)) {
+        let (x, y, reach) = (f32x4::splat(centre.x), f32x4::splat(centre.y), f32x4::splat(radius * radius));
+        self.runs(centre, radius, #[inline(always)] |run| {
+            let mut slot = run.start;
+            while slot < run.end {
+                let (dx, dy) = (Self::lanes(&self.x, slot) - x, Self::lanes(&self.y, slot) - y);
+                let in_run = f32x4::from_array([0.0, 1.0, 2.0, 3.0]).simd_lt(f32x4::splat((run.end - slot) as i32 as f32));
+                visit(slot, [dx, dy], (dx * dx + dy * dy).simd_le(reach) & in_run);
+                slot += LANES;
+            }
+        });
+    }
+
+    /// Lays out one number for each point in slot order, for reading beside [`Self::batches`].
+    pub(crate) fn arrange(&self, column: &mut Vec<f32>, value: impl Fn(usize) -> f32) {
+        column.clear();
+        column.extend(self.ids.iter().map(|&id| value(id as usize)));
+        column.extend([0.0; LANES]);
+    }
+
+    #[inline(always)]
+    pub(crate) fn lanes(column: &[f32], slot: usize) -> f32x4 {
+        let four = &column[slot..slot + LANES];
+        f32x4::from_array([four[0], four[1], four[2], four[3]])
+    }
+
+    /// Points with close numbers are close in memory.
+    #[inline]
+    pub(crate) fn cell_number(&self, point: Vec2) -> u32 {
+        let cell = self.cell(point) & ((IVec2::ONE << self.shift) - 1);
+        (cell.y << self.shift.x | cell.x) as u32
+    }
+
+    /// Points left of or below the origin count as in its column or row; nothing is stored there.
+    #[inline(always)]
+    fn cell(&self, point: Vec2) -> IVec2 {
+        ((point - self.origin) * (1.0 / CELL)).max(Vec2::ZERO).min(Vec2::splat(1e9)).as_ivec2()
+    }
+
+    #[inline(always)]
+    fn runs(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(Range<usize>)) {
+        if self.ids.is_empty() {
+            return;
+        }
+        let size = IVec2::ONE << self.shift;
+        let low = self.cell(centre - radius);
+        let count = (self.cell(centre + radius) - low + 1).min(size);
+        let first = low.x & (size.x - 1);
+        let wrapped = first + count.x - size.x;
+        for row in low.y..low.y + count.y {
+            let base = (row & (size.y - 1)) << self.shift.x;
+            let start = |column: i32| self.starts[(base + column) as usize] as usize;
+            let (mut columns, mut more) = (first..(first + count.x).min(size.x), wrapped > 0);
+            loop {
+                visit(start(columns.start)..start(columns.end));
+                if !std::mem::take(&mut more) {
+                    break;
+                }
+                columns = 0..wrapped;
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Best results and their ghosts.
+//!
+//! Each new best is a replay file of its own, and no file is ever rewritten. So two running copies need no lock,
+//! and damage to one file costs one result.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::replay::{Best, LARGEST_FILE, Replay};
+use crate::drill::{Drill, Medal};
+use crate::files::{self, Digest, FileError};
+
+const GHOST_RATE: u32 = 12;
+
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
+    folder: PathBuf,
+    ghosts: Vec<Arc<Replay>>,
+    /// Files already read or found wanting.
+    known: Vec<PathBuf>,
+    /// Results that the folder has refused so far.
+    unsaved: Vec<Arc<Replay>>,
+    /// For the player to be told.
+    pub messages: Vec<String>,
+}
+
+impl Progress {
+    pub fn open(data_folder: &Path) -> Self {
+        let mut progress = Self::default();
+        progress.folder = data_folder.join("results");
+        progress.refresh();
+        progress
+    }
+
+    /// Reads what has appeared since, perhaps from another running copy, and tries again to save what is unsaved.
+    pub fn refresh(&mut self) {
+        let folder = self.folder.clone();
+        self.unsaved.retain(|ghost| save(&folder, ghost).is_err());
+        for path in files::list(&folder, "replay") {
+            if !self.known.contains(&path) {
+                self.read(&path);
+                self.known.push(path);
+            }
+        }
+    }
+
+    fn read(&mut self, path: &Path) {
+        let bytes = match files::read(path, LARGEST_FILE) {
+            Ok(bytes) => bytes,
+            Err(error) => return self.messages.push(error.to_string()),
+        };
+        match super::codec::decode(&path.display().to_string(), &bytes) {
+            Ok(ghost) => self.ghosts.push(Arc::new(ghost)),
+            Err(error) if super::codec::is_newer(&bytes) => self.messages.push(format!("{error}. It has been left as it is.")),
+            Err(error) => {
+                let free = (1..).map(|count| path.with_extension(format!("damaged-{count}"))).find(|aside| !aside.exists()).unwrap_or_default();
+                let fate = std::fs::rename(path, &free).map_or("left as it is".to_owned(), |()| format!("set aside as {}", free.display()));
+                self.messages.push(format!("{error}. It has been {fate}; your other results are safe."));
+            }
+        }
+    }
+
+    /// The best attempt at the drill as it is now, with its result and medal.
+    pub fn best(&self, drill: &Drill) -> Option<(&Arc<Replay>, f32, Option<Medal>)> {
+        let measure = drill.file().objective.as_ref()?.measure;
+        let own = self.ghosts.iter().filter_map(|ghost| ghost.header.best.as_ref().filter(|best| best.fingerprint == drill.0.fingerprint).map(|best| (ghost, best.result, best.medal)));
+        own.reduce(|best, other| if measure.is_better(other.1, best.1) { other } else { best })
+    }
+
+    /// Keeps `attempt` if its result beats the best, and says whether it did.
+    pub fn submit(&mut self, drill: &Drill, attempt: &Replay, result: f32) -> bool {
+        self.refresh();
+        let Some(objective) = &drill.file().objective else { return false };
+        if self.best(drill).is_some_and(|(_, best, _)| !objective.measure.is_better(result, best)) {
+            return false;
+        }
+        let mut ghost = attempt.clone();
+        ghost.thin((drill.tick_rate() / GHOST_RATE).max(1) as usize);
+        ghost.header.best = Some(Best { fingerprint: drill.0.fingerprint, result, medal: objective.medal(result) });
+        let ghost = Arc::new(ghost);
+        match save(&self.folder, &ghost) {
+            Ok(path) => self.known.push(path),
+            Err(error) => {
+                let spare = save(&std::env::temp_dir().join("touchline-results"), &ghost).map(|spare| format!(" A copy to move there is at {}.", spare.display()));
+                self.messages.push(format!("{error}. The result stands, and saving will be tried again.{}", spare.unwrap_or_default()));
+                self.unsaved.push(ghost.clone());
+            }
+        }
+        self.ghosts.push(ghost);
+        true
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.unsaved.iter().for_each(|ghost| drop(save(&self.folder, ghost)));
+    }
+}
+
+/// The name comes from the contents, so a file of that name holds this very result or nothing worth keeping.
+fn save(folder: &Path, ghost: &Replay) -> Result<PathBuf, FileError> {
+    let bytes = ghost.to_bytes();
+    let path = folder.join(format!("{}-{:016x}.replay", files::slug(&ghost.header.title), Digest::default().add(&bytes).0));
+    files::make_folder(folder)?;
+    files::write(&path, &bytes).map(|()| path)
+}

@@ -1,0 +1,212 @@
+//! A play as it happened. It keeps positions as well as orders, so it shows the same whatever the simulation becomes.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use bevy::math::Vec2;
+use serde::{Deserialize, Serialize};
+
+use super::{Recorder, codec, tracking};
+use crate::drill::*;
+use crate::files::{self, FileError, MEBIBYTE};
+use crate::football::Role;
+use crate::notation::{Document, write_new};
+use crate::sim::{EventKind, PitchEvent};
+use crate::steering::Team;
+use crate::units::{Seconds, Tick};
+
+/// A whole match of tracking at 25 Hz is about 130 MiB as plain rows, and 4 million positions.
+pub(super) const LARGEST_FILE: u64 = 256 * MEBIBYTE;
+pub(super) const MOST_POSES: usize = 16_000_000;
+
+/// A recorded run, or imported tracking data.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Replay {
+    pub(crate) header: Header,
+    /// `header.drill`, decoded for its pitch, obstacles and tasks.
+    pub(crate) ground: DrillFile,
+    /// Of each frame, rising.
+    pub(crate) times: Vec<Seconds>,
+    /// A frame after another, each in the order of the cast.
+    pub(super) poses: Vec<Pose>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Header {
+    pub title: String,
+    /// The drill's text, and that of each file it used.
+    pub drill: String,
+    pub uses: BTreeMap<String, String>,
+    pub cast: Vec<Actor>,
+    pub events: Vec<PitchEvent>,
+    /// The coach's orders as a drill would write them, each with the tick it first affected.
+    pub orders: Vec<(Tick, String)>,
+    /// Set if it is kept as a best result.
+    pub best: Option<Best>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Best {
+    pub fingerprint: u64,
+    pub result: f32,
+    pub medal: Option<Medal>,
+}
+
+impl Replay {
+    /// Runs `simulation` for `ticks`, or until it is over, and keeps what happens.
+    pub fn record(simulation: &mut Simulation, ticks: Tick) -> Self {
+        let mut recorder = Recorder::begin(simulation.world(), Recorder::GENEROUS);
+        for _ in 0..ticks {
+            if simulation.is_over() {
+                break;
+            }
+            simulation.step();
+            recorder.capture(simulation.world_mut());
+        }
+        recorder.into_replay()
+    }
+
+    /// Opens a replay, a plain tracking file, one file of a Metrica pair, or a folder with `home.csv` and `away.csv`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        let path = if path.as_ref().is_dir() { path.as_ref().join("home.csv") } else { path.as_ref().to_owned() };
+        let (label, bytes) = (path.display().to_string(), files::read(&path, LARGEST_FILE)?);
+        if codec::is_replay(&bytes) || path.extension().is_some_and(|extension| extension == "replay") {
+            return codec::decode(&label, &bytes);
+        }
+        tracking::read(&label, &bytes, || super::metrica::partner(&path))
+    }
+
+    /// Reads the bytes of a replay or of a plain tracking file. `label` is what errors call it.
+    pub fn from_bytes(label: &str, bytes: &[u8]) -> Result<Self, FileError> {
+        let alone = || Err(FileError::new(label, "is half of a Metrica pair, and needs the other team's file"));
+        if codec::is_replay(bytes) { codec::decode(label, bytes) } else { tracking::read(label, bytes, alone) }
+    }
+
+    /// Reads the two files of a Metrica pair, each as a label and its bytes.
+    pub fn from_metrica(home: (&str, &[u8]), away: (&str, &[u8])) -> Result<Self, FileError> {
+        super::metrica::read_pair(home, away)
+    }
+
+    /// The contents of a replay file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        codec::encode(self)
+    }
+
+    /// The time of the last frame.
+    pub fn duration(&self) -> Seconds {
+        self.times.last().copied().unwrap_or(0.0)
+    }
+
+    /// What happened.
+    pub fn events(&self) -> &[PitchEvent] {
+        &self.header.events
+    }
+
+    /// The coach's orders, each with the tick that it first affected.
+    pub fn orders(&self) -> impl Iterator<Item = (Tick, Order)> {
+        self.header.orders.iter().filter_map(|(tick, order)| Some((*tick, order.parse().ok()?)))
+    }
+
+    /// Every body that is present at `time`, by name.
+    pub fn bodies(&self, time: Seconds) -> impl Iterator<Item = (&str, Pose)> {
+        self.header.cast.iter().map(|actor| actor.name.as_str()).zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present())
+    }
+
+    /// The body of this name at `time`.
+    pub fn body(&self, name: &str, time: Seconds) -> Option<Pose> {
+        self.bodies(time).find(|(own, _)| *own == name).map(|(_, pose)| pose)
+    }
+
+    /// The text of a drill that starts with the positions and velocities at `time`, and plays on by itself.
+    pub fn drill_from(&self, time: Seconds) -> String {
+        let round = |vector: Vec2| (vector * 1000.0).round() / 1000.0 + Vec2::ZERO;
+        let present: Vec<(&Actor, Pose)> = self.header.cast.iter().zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present()).collect();
+        let footballers = || present.iter().filter(|(actor, _)| actor.is_footballer());
+        let depths = |team: Team| footballers().filter(move |(actor, _)| actor.team == team).map(|(_, pose)| pose.position.x);
+        let mean = |team: Team| depths(team).sum::<f32>() / depths(team).count() as f32;
+        // Tracking does not say who attacks which way, and team A must attack +x.
+        let swapped = self.header.uses.is_empty() && mean(Team::A) > mean(Team::B);
+        let ball = present.iter().find(|(actor, _)| actor.part == Part::Ball).map(|(_, pose)| pose);
+        let player = |(actor, pose): &(&Actor, Pose)| {
+            let team = if swapped { actor.team.opponent() } else { actor.team };
+            let depth = pose.position.x * team.attack();
+            let behind = depths(actor.team).filter(|x| x * team.attack() < depth).count();
+            let in_goal = behind == 0 && self.header.uses.is_empty() && pose.position.distance(self.ground.pitch.goal_for(team.opponent())) < 16.5;
+            let third = 3 * behind / depths(actor.team).count();
+            let role = if actor.part == Part::Keeper || in_goal { Role::Keeper } else { [Role::Defender, Role::Midfielder, Role::Forward][third] };
+            PlayerFile {
+                name: Some(actor.name.clone()),
+                team,
+                number: Some(actor.number),
+                at: round(pose.position),
+                velocity: round(pose.velocity),
+                role: ball.map(|_| role),
+                profile: if role == Role::Keeper { "keeper" } else { "athlete" }.to_owned(),
+                ..PlayerFile::default()
+            }
+        };
+        write_new(&DrillFile {
+            name: format!("{} at {time:.1} s", self.header.title),
+            pitch: self.ground.pitch,
+            players: footballers().map(player).collect(),
+            ball: ball.map(|pose| BallFile { at: round(pose.position), velocity: round(pose.velocity), elevation: pose.height.max(0.0), ..BallFile::default() }),
+            obstacles: self.ground.obstacles.clone(),
+            ..DrillFile::default()
+        })
+    }
+
+    pub(super) fn new(label: &str, header: Header, times: Vec<Seconds>, poses: Vec<Pose>) -> Result<Self, FileError> {
+        let ground = Document::parse(&format!("{label} (its drill)"), &header.drill)?.decode()?;
+        Ok(Self { header, ground, times, poses })
+    }
+
+    pub(crate) fn frame(&self, index: usize) -> &[Pose] {
+        let bodies = self.header.cast.len();
+        &self.poses[index * bodies..(index + 1) * bodies]
+    }
+
+    /// The last frame at or before `time`.
+    pub(crate) fn frame_at(&self, time: Seconds) -> usize {
+        self.times.partition_point(|&own| own <= time + 1e-5).saturating_sub(1)
+    }
+
+    pub(crate) fn poses_at(&self, time: Seconds) -> Vec<Pose> {
+        let index = self.frame_at(time);
+        match self.times.get(index + 1).filter(|_| time > self.times[index] + 1e-5) {
+            Some(next) => {
+                let share = (time - self.times[index]) / (next - self.times[index]);
+                self.frame(index).iter().zip(self.frame(index + 1)).map(|(from, to)| from.toward(to, share)).collect()
+            }
+            None => self.frame(index).to_vec(),
+        }
+    }
+
+    pub(crate) fn time_of(&self, event: &PitchEvent) -> Seconds {
+        event.tick as f32 / self.ground.tick_rate as f32
+    }
+
+    pub(crate) fn events_until(&self, time: Seconds, kind: EventKind) -> impl Iterator<Item = &PitchEvent> {
+        self.events().iter().filter(move |event| event.kind == kind && self.time_of(event) <= time + 1e-5)
+    }
+
+    pub(crate) fn score_at(&self, time: Seconds) -> [u32; 2] {
+        [Team::A, Team::B].map(|team| self.events_until(time, EventKind::Goal).filter(|goal| goal.at.x * team.attack() > 0.0).count() as u32)
+    }
+
+    pub(crate) fn tasks(&self) -> &[Task] {
+        self.ground.objective.as_ref().map_or(&[], |objective| &objective.tasks)
+    }
+
+    /// Keeps every `nth` frame, and the last.
+    pub(super) fn thin(&mut self, nth: usize) {
+        let (bodies, last) = (self.header.cast.len(), self.times.len() - 1);
+        let mut kept = 0;
+        for index in (0..=last).filter(|index| index % nth == 0 || *index == last) {
+            self.times[kept] = self.times[index];
+            self.poses.copy_within(index * bodies..(index + 1) * bodies, kept * bodies);
+            kept += 1;
+        }
+        self.times.truncate(kept);
+        self.poses.truncate(kept * bodies);
+    }
+}

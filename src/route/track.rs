@@ -1,0 +1,89 @@
+//! A curve with a speed limit at every point: the fastest a given body can take it and still stop at the end.
+
+use bevy::math::Vec2;
+
+use super::spline::curvature;
+use crate::geometry::along_segment;
+use crate::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
+
+/// The force spent on holding a bend and on braking for one. The rest corrects the line.
+const CORNERING: Fraction = 0.8;
+const BRAKING: Fraction = 0.8;
+
+/// The highest speed from which braking by `deceleration` each tick stops exactly after `distance`.
+///
+/// This is `sqrt(2 a d)` corrected for motion that happens in whole ticks.
+pub fn stopping_speed(distance: Metres, deceleration: MetresPerSecondSquared, dt: Seconds) -> MetresPerSecond {
+    let (distance, step) = (distance.max(0.0), (deceleration * dt).max(1e-18));
+    let ticks = (((1.0 + 8.0 * distance / (step * dt)).sqrt() - 1.0) / 2.0).min(1e15) as i64 as f32;
+    distance / (dt * (ticks + 1.0)) + step * ticks / 2.0
+}
+
+/// A sampled curve measured for running.
+#[derive(Clone, Debug, Default)]
+pub struct Track {
+    points: Vec<Vec2>,
+    distances: Vec<Metres>,
+    /// The speed allowed at each point, squared and per unit of acceleration, so that one track suits any body.
+    limits: Vec<Metres>,
+}
+
+impl Track {
+    /// Measures `points`.
+    pub fn new(points: Vec<Vec2>) -> Self {
+        let mut distances = vec![0.0; points.len()];
+        let mut limits = vec![f32::INFINITY; points.len()];
+        for index in 1..points.len() {
+            distances[index] = distances[index - 1] + points[index].distance(points[index - 1]);
+        }
+        for index in (0..points.len().saturating_sub(1)).rev() {
+            let bend = if index == 0 { 0.0 } else { curvature(points[index - 1], points[index], points[index + 1]) };
+            let braking = limits[index + 1] + 2.0 * BRAKING * (distances[index + 1] - distances[index]);
+            limits[index] = braking.min((CORNERING / bend).max(0.15));
+        }
+        Self { points, distances, limits }
+    }
+
+    /// The curve.
+    pub fn points(&self) -> &[Vec2] {
+        &self.points
+    }
+
+    /// The distance from end to end.
+    pub fn length(&self) -> Metres {
+        self.distances.last().copied().unwrap_or(0.0)
+    }
+
+    /// The point `distance` along, or the nearer end.
+    pub fn point_at(&self, distance: Metres) -> Vec2 {
+        if self.points.len() < 2 {
+            return self.points.first().copied().unwrap_or_default();
+        }
+        let leg = self.leg(distance);
+        self.points[leg].move_towards(self.points[leg + 1], (distance - self.distances[leg]).max(0.0))
+    }
+
+    /// How far along `position` has come, given that it had come `from` and has gained at most `window`.
+    pub fn progress(&self, position: Vec2, from: Metres, window: Metres) -> Metres {
+        let mut best = (f32::INFINITY, from);
+        for leg in (self.leg(from)..self.points.len().saturating_sub(1)).take_while(|&leg| self.distances[leg] <= from + window) {
+            let share = along_segment(self.points[leg], self.points[leg + 1], position);
+            let off = self.points[leg].lerp(self.points[leg + 1], share).distance_squared(position);
+            if off < best.0 {
+                best = (off, self.distances[leg] + share * (self.distances[leg + 1] - self.distances[leg]));
+            }
+        }
+        best.1.max(from)
+    }
+
+    /// The speed at `distance` along from which every later bend can be held with `acceleration`.
+    pub fn speed_limit(&self, distance: Metres, acceleration: MetresPerSecondSquared) -> MetresPerSecond {
+        let next = self.leg(distance) + 1;
+        let room = |limit: &f32| limit + 2.0 * BRAKING * (self.distances[next] - distance).max(0.0);
+        self.limits.get(next).map_or(f32::INFINITY, |limit| (room(limit) * acceleration).sqrt())
+    }
+
+    fn leg(&self, distance: Metres) -> usize {
+        self.distances.partition_point(|&start| start <= distance).saturating_sub(1).min(self.points.len().saturating_sub(2))
+    }
+}

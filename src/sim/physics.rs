@@ -1,0 +1,114 @@
+//! The bridge to Rapier: how bodies are built, and which of them collide.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
+use bevy_rapier2d::plugin::RapierContextInitialization;
+use bevy_rapier2d::prelude::*;
+
+use super::*;
+use crate::geometry::{Obstacle, ObstacleKind};
+use crate::units::{Fraction, Kilograms, Metres};
+
+const PLAYER_HEIGHT: Metres = 1.8;
+/// Contacts are looked for along a whole tick's travel, so that fast bodies meet without sinking into each other.
+const LOOK_AHEAD: SoftCcd = SoftCcd { prediction: 1000.0 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(TimestepMode::Fixed { dt: 0.02, substeps: 1 });
+    let without_context = RapierContextInitialization::NoAutomaticRapierContext;
+    app.add_plugins(RapierPhysicsPlugin::<Heights>::default().with_custom_initialization(without_context).in_fixed_schedule());
+    app.add_systems(FixedUpdate, keep_in_step.in_set(TickSet::Physics).before(PhysicsSet::SyncBackend));
+    reset_physics(app.world_mut());
+}
+
+/// How far a collider reaches above its [`Elevation`].
+#[derive(Component, Clone, Copy, Debug)]
+#[require(Elevation)]
+pub(crate) struct Stature(pub Metres);
+
+/// Whom the ball does not collide with just now.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Through {
+    #[default]
+    Nobody,
+    /// The player on the ball, whose legs are not a wall.
+    Player(Entity),
+    /// It is dead, or in the keeper's hands.
+    Everyone,
+}
+
+/// Lets a flat world have height: two things collide only if their spans above the grass overlap.
+#[derive(SystemParam)]
+struct Heights<'w, 's> {
+    spans: Query<'w, 's, (&'static Elevation, &'static Stature, Option<&'static Through>)>,
+}
+
+impl BevyPhysicsHooks for Heights<'_, '_> {
+    fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
+        let clears = |one: Entity, other: Entity| {
+            let (Ok((own, _, through)), Ok((base, stature, _))) = (self.spans.get(one), self.spans.get(other)) else { return false };
+            own.height > base.height + stature.0 || through.is_some_and(|&through| through == Through::Everyone || through == Through::Player(other))
+        };
+        let (first, second) = (pair.collider1(), pair.collider2());
+        (!clears(first, second) && !clears(second, first)).then_some(SolverFlags::COMPUTE_IMPULSES)
+    }
+}
+
+type Resized<'w, 's> = Query<'w, 's, (&'static Mass, &'static Radius, &'static mut Collider, &'static mut ColliderMassProperties), Or<(Changed<Mass>, Changed<Radius>)>>;
+
+fn keep_in_step(clock: Res<Clock>, mut timestep: ResMut<TimestepMode>, mut resized: Resized) {
+    *timestep = TimestepMode::Fixed { dt: clock.dt, substeps: 1 };
+    for (mass, radius, mut collider, mut properties) in &mut resized {
+        (*collider, *properties) = (Collider::ball(radius.0), ColliderMassProperties::Mass(mass.0));
+    }
+}
+
+fn placed(position: Vec2, angle: f32) -> (Transform, GlobalTransform) {
+    let transform = Transform::from_translation(position.extend(0.0)).with_rotation(Quat::from_rotation_z(angle));
+    (transform, transform.into())
+}
+
+fn round_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms) -> impl Bundle {
+    (
+        (placed(position, 0.0), Velocity::linear(velocity), Radius(radius), Mass(mass)),
+        (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Sleeping::disabled(), LOOK_AHEAD),
+        (Collider::ball(radius), ColliderMassProperties::Mass(mass), Friction::coefficient(0.0)),
+    )
+}
+
+pub(crate) fn player_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms) -> impl Bundle {
+    (round_body(position, velocity, radius, mass), Stature(PLAYER_HEIGHT))
+}
+
+pub(crate) fn ball_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms, rebound: Fraction) -> impl Bundle {
+    let restitution = Restitution { coefficient: rebound, combine_rule: CoefficientCombineRule::Max };
+    (Ball, round_body(position, velocity, radius, mass), Stature(2.0 * radius), Through::Nobody, ActiveHooks::FILTER_CONTACT_PAIRS, restitution)
+}
+
+/// None for a cone, which stops nobody.
+pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> {
+    let collider = match obstacle.half_size {
+        Vec2::ZERO => Collider::ball(obstacle.radius),
+        half => Collider::cuboid(half.x, half.y),
+    };
+    let hooks = if obstacle.kind == ObstacleKind::Hurdle { ActiveHooks::FILTER_CONTACT_PAIRS } else { ActiveHooks::empty() };
+    let body = (placed(obstacle.centre, obstacle.axis.to_angle()), collider, Friction::coefficient(0.0), Stature(obstacle.height), hooks);
+    (obstacle.kind != ObstacleKind::Cone).then_some(body)
+}
+
+/// Gives Rapier an empty world, so that a scene runs the same whatever ran before it.
+pub(crate) fn reset_physics(world: &mut World) {
+    let old: Vec<Entity> = world.query_filtered::<Entity, With<DefaultRapierContext>>().iter(world).collect();
+    despawn_all(world, old);
+    let mut simulation = RapierContextSimulation::default();
+    simulation.integration_parameters.normalized_max_linear_velocity = f32::MAX;
+    let configuration = RapierConfiguration { gravity: Vec2::ZERO, ..RapierConfiguration::new(1.0) };
+    world.spawn((Name::new("Rapier context"), simulation, configuration, DefaultRapierContext));
+}
+
+/// Hands Rapier the bodies spawned so far. Called after each kind, it fixes the order that Rapier solves them in.
+pub(crate) fn register_bodies(world: &mut World) {
+    world.run_system_cached(init_rigid_bodies).ok();
+    world.run_system_cached(init_colliders).ok();
+}

@@ -1,0 +1,168 @@
+//! Gathers the steered entities into plain lists once a tick, in the order they were spawned.
+
+use bevy::ecs::query::QueryData;
+use bevy::prelude::*;
+use bevy_rapier2d::prelude::RigidBody;
+
+use super::*;
+use crate::steering::{Agent, Memory, Neighbor, Surroundings, Team};
+use crate::units::{Fraction, Metres};
+
+/// The top speed that an exhausted player has lost.
+const EXHAUSTED_LOSS: Fraction = 0.25;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Roster>().init_resource::<Perception>();
+    app.add_systems(FixedUpdate, (sense.in_set(TickSet::Sense), read_back.in_set(Judging::ReadBack)));
+}
+
+/// What behaviours can see. Agents and the ball are filled in on each tick; obstacles, bounds and cursor are yours.
+#[derive(Resource, Debug, Default, Deref, DerefMut)]
+pub struct Perception(Surroundings);
+
+/// One steered entity.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Member {
+    pub entity: Entity,
+    pub agent: Agent,
+    pub team: Team,
+    pub goal: Option<Vec2>,
+    pub height: Metres,
+    /// Where the tick found him.
+    pub before: Vec2,
+    pub rigid: bool,
+    serial: u64,
+}
+
+/// The ball. `z` is the height of its lowest point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BallState {
+    pub entity: Entity,
+    pub position: Vec3,
+    pub velocity: Vec3,
+    pub radius: Metres,
+    /// Where the tick found it.
+    pub before: Vec3,
+}
+
+/// Every steered entity and the ball. A member's place here is also his place in [`Perception`].
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Roster {
+    pub members: Vec<Member>,
+    pub names: Vec<String>,
+    pub ball: Option<BallState>,
+    /// Rises whenever someone joins or leaves, which shifts the places.
+    pub revision: u64,
+    entities: Vec<Entity>,
+    seeds_given: u64,
+}
+
+impl Roster {
+    pub const BALL: &str = "ball";
+}
+
+#[derive(QueryData)]
+pub(super) struct Body {
+    transform: &'static Transform,
+    velocity: &'static Velocity,
+    heading: &'static Heading,
+    limits: (&'static MaxSpeed, &'static MaxSteeringForce, &'static TurnLimits, &'static Fitness),
+    build: (&'static Mass, &'static Radius),
+    distances: (&'static ArrivalDistance, &'static StopDistance),
+}
+
+impl BodyItem<'_, '_> {
+    fn agent(&self) -> Agent {
+        let (speed, force, turn, fitness) = self.limits;
+        Agent {
+            position: self.transform.translation.truncate(),
+            velocity: self.velocity.linear,
+            heading: self.heading.angle,
+            turn_rate: self.heading.rate,
+            radius: self.build.1.0,
+            mass: self.build.0.0,
+            max_speed: speed.0 * (1.0 - EXHAUSTED_LOSS * fitness.fatigue),
+            max_force: force.0,
+            force_fade: fitness.force_fade,
+            arrival_distance: self.distances.0.0,
+            stop_distance: self.distances.1.0,
+            max_turn_rate: turn.rate,
+            max_turn_acceleration: turn.acceleration,
+        }
+    }
+}
+
+type Agents<'w, 's> = Query<'w, 's, (Entity, Body, &'static mut Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>), With<Steer>>;
+
+pub(super) fn sense(
+    mut roster: ResMut<Roster>,
+    mut perception: ResMut<Perception>,
+    mut agents: Agents,
+    names: Query<Ref<Name>, With<Steer>>,
+    balls: Query<(Entity, &Transform, &Velocity, &Elevation, &Radius), With<Ball>>,
+    flocks: Query<&LightAgents>,
+) {
+    let roster = &mut *roster;
+    roster.members.clear();
+    roster.members.extend(agents.iter().map(|(entity, body, mind, &team, goal, elevation, rigid)| {
+        let (agent, goal) = (body.agent(), goal.map(|goal| goal.0).filter(|goal| goal.is_finite()));
+        Member { entity, agent, team, goal, height: elevation.height, before: agent.position, rigid, serial: mind.serial }
+    }));
+    roster.members.sort_unstable_by_key(|member| member.serial);
+
+    let entities = roster.members.iter().map(|member| member.entity);
+    if !entities.clone().eq(roster.entities.iter().copied()) || names.iter().any(|name| name.is_changed()) {
+        roster.revision += 1;
+        roster.entities = entities.collect();
+        roster.names = roster.entities.iter().map(|&entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default()).collect();
+        perception.set_names(roster.names.iter().map(String::as_str).zip(0..));
+    }
+
+    perception.intents.clear();
+    for member in &roster.members {
+        let Ok((_, _, mut mind, ..)) = agents.get_mut(member.entity) else { continue };
+        if !mind.seeded {
+            roster.seeds_given += 1;
+            (mind.memory, mind.seeded) = (Memory::seeded(roster.seeds_given), true);
+        }
+        perception.intents.push(mind.memory.intent());
+    }
+    let mut flocks: Vec<&LightAgents> = flocks.iter().collect();
+    flocks.sort_by_key(|flock| flock.place);
+    perception.set_agents(|all| {
+        all.extend(roster.members.iter().map(|member| Neighbor::of(&member.agent, member.team)));
+        flocks.iter().for_each(|flock| flock.show(all));
+    });
+    if flocks.iter().any(|flock| flock.behavior.navigates()) {
+        perception.intents.extend(flocks.iter().flat_map(|flock| &flock.members).map(|member| member.memory.intent()));
+    }
+
+    roster.ball = balls.iter().next().map(|(entity, transform, velocity, elevation, radius)| {
+        let position = transform.translation.with_z(elevation.height);
+        BallState { entity, position, velocity: velocity.linear.extend(elevation.climb), radius: radius.0, before: position }
+    });
+    perception.ball = roster.ball.map(|ball| Neighbor {
+        radius: ball.radius,
+        heading: ball.velocity.truncate().to_angle(),
+        ..Neighbor::point(ball.position.truncate(), ball.velocity.truncate())
+    });
+}
+
+type Moved<'w, 's> = Query<'w, 's, (&'static Transform, &'static mut Velocity, &'static Elevation, Option<(&'static Steered, &'static Heading)>)>;
+
+/// Brings the roster up to date with where the physics left everyone.
+fn read_back(mut roster: ResMut<Roster>, mut bodies: Moved) {
+    for member in &mut roster.members {
+        let Ok((transform, mut velocity, elevation, Some((steered, heading)))) = bodies.get_mut(member.entity) else { continue };
+        if steered.owed != Vec2::ZERO {
+            velocity.linear += steered.owed;
+        }
+        (member.agent.position, member.agent.velocity) = (transform.translation.truncate(), velocity.linear);
+        (member.agent.heading, member.height) = (heading.angle, elevation.height);
+    }
+    if let Some(ball) = &mut roster.ball
+        && let Ok((transform, velocity, elevation, _)) = bodies.get(ball.entity)
+    {
+        (ball.position, ball.velocity) = (transform.translation.with_z(elevation.height), velocity.linear.extend(elevation.climb));
+    }
+}

@@ -1,0 +1,123 @@
+//! The promise not to touch: always be able to stop in ground that nobody else needs for stopping.
+//!
+//! Each body owns the straight run in which it could brake to rest. On a tick it may stretch that run toward
+//! another's by a share of the gap between them, and the other may do the same, so the runs never meet. Braking
+//! only shortens a run, so there is always an allowed move within the force.
+
+use bevy::math::Vec2;
+
+use crate::geometry::{between_segments, limit};
+use crate::steering::{Agent, Context};
+use crate::units::{Fraction, Metres};
+
+/// The share of the force that stopping runs count on. The rest is left for steering while braking.
+const BRAKING: Fraction = 0.85;
+/// The share of a gap that one body may take in a tick. At most a half.
+const TAKE: Fraction = 0.4;
+/// The least gap between two players' runs.
+const MARGIN: Metres = 0.06;
+const MOST_LIMITS: usize = 24;
+
+/// The agent's stopping distance for each unit of speed squared.
+#[inline]
+pub(in crate::steering) fn skid(agent: &Agent) -> f32 {
+    agent.mass / (2.0 * BRAKING * agent.max_force)
+}
+
+/// The change of velocity `x` must satisfy `normal · x <= bound`.
+#[derive(Clone, Copy, Default)]
+struct Limit {
+    normal: Vec2,
+    bound: f32,
+}
+
+/// The velocity nearest to `wanted` that keeps the stopping run clear of players, of obstacles, or both.
+pub(super) fn safe_velocity(wanted: Vec2, players: bool, obstacle_margin: Option<Metres>, context: &Context) -> Vec2 {
+    let (agent, world, dt) = (&context.agent, context.world, context.dt);
+    if (!players && obstacle_margin.is_none()) || (wanted == Vec2::ZERO && agent.velocity == Vec2::ZERO) {
+        return wanted;
+    }
+    let (skid, step) = (skid(agent), agent.max_acceleration() * dt);
+    let (forward, speed) = agent.velocity.normalize_and_length();
+    let run = [agent.position, agent.position + agent.velocity * (speed * skid)];
+    let braking = -forward * speed.min(step);
+    // A gap wider than this cannot be used up in one tick.
+    let slack = ((speed + step) * dt + (2.0 * speed + step) * step.min(agent.max_speed) * skid) / TAKE;
+
+    let (mut limits, mut count) = ([Limit::default(); MOST_LIMITS], 0);
+    let mut keep_off = |toward: Vec2, gap: Metres| {
+        let closing = toward.dot(agent.velocity);
+        if gap > slack || closing < -step {
+            return;
+        }
+        // How far the run reaches toward the other, made linear in the change of velocity.
+        let time = dt + speed.max(step.min(agent.max_speed)) * skid;
+        let (normal, steepness) = (toward * time + forward * (closing * skid)).normalize_and_length();
+        let room = (closing * speed * skid).max(0.0) + gap * TAKE - closing * time;
+        let limit = Limit { normal, bound: (room / steepness.max(1e-12)).max(normal.dot(braking)) };
+        if limit.bound >= step {
+            return;
+        }
+        if count < MOST_LIMITS {
+            limits[count] = limit;
+            count += 1;
+        } else if let Some(loosest) = limits.iter_mut().filter(|kept| kept.bound > limit.bound).max_by(|a, b| a.bound.total_cmp(&b.bound)) {
+            *loosest = limit;
+        }
+    };
+
+    if players {
+        let (middle, own_reach) = (run[0].midpoint(run[1]), speed * speed * skid / 2.0 + agent.radius + MARGIN + slack);
+        world.runs_near(middle, own_reach, |id| {
+            let other = &world.agents()[id];
+            if Some(id) == context.me {
+                return;
+            }
+            let between = between_segments(run, [other.position, other.position + other.stopping_run()]);
+            let (toward, distance) = between.normalize_and_length();
+            let gap = distance - agent.radius - other.radius - MARGIN;
+            if distance > 1e-3 {
+                keep_off(toward, gap);
+            } else if let Some(toward) = (other.position - agent.position).try_normalize() {
+                keep_off(toward, gap);
+            }
+        });
+    }
+    if let Some(margin) = obstacle_margin {
+        world.obstacles.near(run[0], run[1], agent.radius + margin + slack, |_, obstacle| {
+            let (distance, away) = obstacle.distance_to_segment(run[0], run[1]);
+            keep_off(-away, distance - agent.radius - margin);
+        });
+    }
+    if count == 0 {
+        return wanted;
+    }
+    agent.velocity + nearest_allowed(wanted - agent.velocity, step, &limits[..count]).unwrap_or(braking)
+}
+
+/// The point nearest to `wanted` inside the disc of `radius` and all the limits, adding one limit at a time.
+fn nearest_allowed(wanted: Vec2, radius: f32, limits: &[Limit]) -> Option<Vec2> {
+    let mut best = limit(wanted, radius);
+    for (index, broken) in limits.iter().enumerate() {
+        if broken.normal.dot(best) <= broken.bound {
+            continue;
+        }
+        // The answer now lies on this limit's edge: find the stretch of it that the earlier ones allow.
+        let (base, along) = (broken.normal * broken.bound, broken.normal.perp());
+        let half_chord = (radius * radius - broken.bound * broken.bound).max(0.0).sqrt();
+        let (mut low, mut high) = (-half_chord, half_chord);
+        for earlier in &limits[..index] {
+            let (rate, room) = (earlier.normal.dot(along), earlier.bound - earlier.normal.dot(base));
+            if rate > 1e-5 {
+                high = high.min(room / rate);
+            } else if rate < -1e-5 {
+                low = low.max(room / rate);
+            }
+        }
+        if low > high + 1e-6 {
+            return None;
+        }
+        best = base + along * wanted.dot(along).min(high).max(low);
+    }
+    Some(best)
+}

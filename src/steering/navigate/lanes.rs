@@ -1,0 +1,106 @@
+//! Looking ahead: of sixteen directions round the wanted one, which runs free the longest?
+
+use std::sync::LazyLock;
+
+use bevy::math::Vec2;
+use wide::f32x4;
+
+use super::KeepSpace;
+use super::follow::Leg;
+use crate::steering::{Context, Mark};
+use crate::units::{Degrees, Fraction, Metres};
+
+/// Right-hand turns are negative.
+const TURNS: [Degrees; 16] = [0., -5., 5., -11., 11., -19., 19., -30., 30., -45., 45., -65., 65., -90., 90., -115.];
+static LANES: LazyLock<[Vec2; 16]> = LazyLock::new(|| TURNS.map(|turn| Vec2::from_angle(turn.to_radians())));
+/// Costs, against 1 for a lane that is blocked at once. Everyone keeping right is what turns a jam into a roundabout.
+const DETOUR_COST: f32 = 0.55;
+const LEFT_COST: f32 = 0.25;
+const SWERVE_COST: f32 = 0.15;
+/// The look round shrinks in a crowd, to take in about this many people.
+const PEOPLE_SEEN: f32 = 14.0;
+const RANGE: (Metres, Metres) = (3.0, 18.0);
+
+/// The last choice, kept relative to the wanted direction until the next glance.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lane {
+    turn: Vec2,
+    pace: Fraction,
+    range: Metres,
+}
+
+impl Default for Lane {
+    fn default() -> Self {
+        Self { turn: Vec2::X, pace: 1.0, range: RANGE.1 }
+    }
+}
+
+impl Lane {
+    pub fn bend(&self, wish: Leg, context: &mut Context) -> Leg {
+        let (from, direction) = (context.agent.position, self.turn.rotate(wish.direction));
+        if self.turn != Vec2::X && wish.speed > 0.0 {
+            context.explain(|| Mark::Ray(from, from + wish.direction * wish.speed, true));
+            context.explain(|| Mark::Ray(from, from + direction * wish.speed, false));
+        }
+        Leg { direction, speed: wish.speed * self.pace, ..wish }
+    }
+
+    /// `rank` is the agent's claim to right of way: those who will yield to it are not steered round.
+    pub fn choose(&mut self, wish: &Leg, space: &KeepSpace, rank: u32, context: &Context) {
+        (self.turn, self.pace) = (Vec2::X, 1.0);
+        if wish.speed == 0.0 {
+            return;
+        }
+        let (agent, world) = (&context.agent, context.world);
+        let horizon = space.horizon.min(wish.remaining / wish.speed).max(1e-3);
+        let directions = LANES.map(|turn| turn.rotate(wish.direction));
+        let column = |group: usize, axis: usize| f32x4::from_array(std::array::from_fn(|lane| directions[group * 4 + lane][axis] * wish.speed));
+        let velocities: [[f32x4; 2]; 4] = std::array::from_fn(|group| [column(group, 0), column(group, 1)]);
+        let mut free = [f32x4::splat(horizon); 4];
+        let mut seen = 0.0;
+        context.neighbors(self.range.min(space.horizon * 2.0 * agent.max_speed) + agent.radius + world.largest_radius, |id, other| {
+            seen += 1.0;
+            let touching = agent.radius + other.radius;
+            let on_my_spot = other.velocity.length_squared() < 0.25 && other.position.distance_squared(wish.end) < touching * touching * 1.2;
+            if on_my_spot || world.intents.get(id).is_some_and(|intent| intent.yields_to(rank)) {
+                return;
+            }
+            let offset = other.position - agent.position;
+            // Someone standing close to the goal is given no more room than the goal leaves.
+            let room = (touching + space.clearance).min(other.position.distance(wish.end).max(touching) * 0.98);
+            let outside = (offset.length_squared() - room * room).max(offset.length_squared() * 0.05);
+            for (free, [x, y]) in free.iter_mut().zip(velocities) {
+                let (x, y) = (x - other.velocity.x, y - other.velocity.y);
+                let closing = x * offset.x + y * offset.y;
+                let discriminant = closing * closing - (x * x + y * y) * outside;
+                let hits = closing.simd_gt(f32x4::ZERO) & discriminant.simd_gt(f32x4::ZERO);
+                *free = hits.select((f32x4::splat(outside) / (closing + discriminant.sqrt())).fast_min(*free), *free);
+            }
+        });
+        self.range = (self.range * (PEOPLE_SEEN / f32::max(seen, 1.0)).sqrt().clamp(0.6, 1.3)).clamp(RANGE.0, RANGE.1);
+        let free = free.map(f32x4::to_array);
+        let free = free.as_flattened();
+        if free[0] >= horizon {
+            return;
+        }
+
+        let sight = (wish.speed * horizon).min(1.0 + agent.velocity.length_squared() * super::skid(agent));
+        let mut best = (f32::INFINITY, 0);
+        for (lane, turn) in LANES.iter().enumerate() {
+            let swerve = (agent.velocity.length() - agent.velocity.dot(directions[lane])) / wish.speed.max(agent.velocity.length());
+            let bias = DETOUR_COST * (1.0 - turn.x) + 0.05 * turn.y.abs() + LEFT_COST * turn.y.max(0.0) + SWERVE_COST * swerve;
+            let mut blocked = 1.0 - free[lane] / horizon;
+            // The wanted direction comes from a route, which knows about obstacles already.
+            if lane > 0 && bias + blocked < best.0 && let Some((wall, _)) = world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight) {
+                blocked = blocked.max(1.0 - wall / sight);
+            }
+            if bias + blocked < best.0 {
+                best = (bias + blocked, lane);
+            }
+        }
+        self.turn = LANES[best.1];
+        if free[best.1] < horizon {
+            self.pace = (free[best.1] / 0.6).clamp(0.3, 1.0);
+        }
+    }
+}

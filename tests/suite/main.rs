@@ -1,0 +1,4 @@
+//! One test binary, since each one links all of Bevy.
+
+mod navigate;
+mod support;
