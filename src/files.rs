@@ -183,6 +183,14 @@ pub(crate) fn slug(title: &str) -> String {
     if device { format!("drill-{name}").trim_end_matches('-').to_owned() } else { name }
 }
 
+/// A path in `folder`, named after `title`, at which there is nothing yet.
+#[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
+pub(crate) fn unused_path(folder: &Path, title: &str, extension: &str) -> Result<PathBuf, FileError> {
+    make_folder(folder)?;
+    let numbered = |count: u32| folder.join(if count == 1 { format!("{}.{extension}", slug(title)) } else { format!("{}-{count}.{extension}", slug(title)) });
+    Ok((1..).map(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default())
+}
+
 /// FNV-1a, which unlike the standard hasher is the same in every release.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Digest(pub u64);

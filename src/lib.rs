@@ -24,6 +24,8 @@ pub mod sim;
 pub mod steering;
 #[cfg(feature = "window")]
 mod ui;
+#[cfg(feature = "window")]
+mod view;
 pub mod units;
 
 pub use files::FileError;

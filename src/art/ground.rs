@@ -115,12 +115,7 @@ pub(crate) fn zone_outline(sketch: &Sketch, zone: &Zone) -> Vec<Vec2> {
 
 /// Zones and gates: the next one lit, those to come faint, those done green. With no `done`, all are lit.
 pub(crate) fn tasks(sketch: &mut Sketch, tasks: &[Task], done: Option<usize>) {
-    let middle = |task: &Task| match task {
-        Task::Reach(zone) | Task::Stop(zone) => Some(zone.at),
-        Task::Gate(gate) => Some(gate.from.midpoint(gate.to)),
-        _ => None,
-    };
-    let placed: Vec<(usize, &Task, Vec2)> = tasks.iter().enumerate().filter_map(|(index, task)| Some((index, task, middle(task)?))).collect();
+    let placed: Vec<(usize, &Task, Vec2)> = tasks.iter().enumerate().filter_map(|(index, task)| Some((index, task, task.place()?))).collect();
     let is_done = |index: usize| done.is_some_and(|done| index < done);
     for (number, &(index, task, at)) in placed.iter().enumerate() {
         // A place visited twice is drawn once, for the visit that comes next.

@@ -63,7 +63,7 @@ settings! {
     }
 
     #[derive(Copy)]
-    pub(crate) struct Cone {
+    pub(crate) struct ConeFile {
         at: Vec2,
     }
 
@@ -140,7 +140,7 @@ pub(crate) enum Shelf {
 pub(crate) enum ObstacleFile {
     Disc(Disc),
     Block(Block),
-    Cone(Cone),
+    Cone(ConeFile),
     Hurdle(Hurdle),
 }
 
@@ -153,7 +153,7 @@ impl ObstacleFile {
         match *self {
             Self::Disc(Disc { at, radius, height }) => Obstacle { height, ..Obstacle::disc(at, radius) },
             Self::Block(Block { at, size, angle, height }) => Obstacle { height, ..Obstacle::block(at, size, angle.to_radians()) },
-            Self::Cone(Cone { at }) => Obstacle { height: CONE_HEIGHT, kind: ObstacleKind::Cone, ..Obstacle::disc(at, CONE_RADIUS) },
+            Self::Cone(ConeFile { at }) => Obstacle { height: CONE_HEIGHT, kind: ObstacleKind::Cone, ..Obstacle::disc(at, CONE_RADIUS) },
             Self::Hurdle(Hurdle { at, width, angle, height }) => {
                 Obstacle { height, kind: ObstacleKind::Hurdle, ..Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians()) }
             }

@@ -72,6 +72,12 @@ impl Drill {
         Self::resolve(Source { text: rewrite(&self.0.source.text, &file), ..self.0.source.clone() }, &self.0.library)
     }
 
+    /// The same drill as a thing of its own, so that a change to its file does not undo edits made to it.
+    #[cfg(feature = "window")]
+    pub(crate) fn detached(&self) -> Self {
+        Self::resolve(Source { path: None, ..self.0.source.clone() }, &self.0.library).unwrap_or_else(|_| self.clone())
+    }
+
     pub(crate) fn resolve(source: Source, library: &Library) -> Result<Self, FileError> {
         let document = source.document()?;
         let file: DrillFile = document.decode()?;

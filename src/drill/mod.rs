@@ -24,6 +24,8 @@ mod simulation;
 mod spots;
 mod tuning;
 mod validate;
+#[cfg(any(feature = "window", test))]
+pub(crate) mod workbench;
 
 pub(crate) use attempt::Attempt;
 pub use attempt::{Medal, Outcome};
@@ -32,11 +34,15 @@ use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 pub(crate) use format::*;
 pub use library::Library;
-pub(crate) use library::{Listing, Source};
+#[cfg(feature = "window")]
+pub(crate) use library::Listing;
+pub(crate) use library::Source;
 pub use load::Drill;
 pub(crate) use load::check_file;
 pub(crate) use objective::*;
 pub(crate) use obey::carry_out_orders;
+#[cfg(feature = "window")]
+pub(crate) use obey::kick_for;
 pub use orders::{Behave, Fetch, MarkPlayer, Move, Order, Orders, Pass, Shoot, Tune};
 pub use reload::{Watcher, reload};
 pub use scene::{Pose, start};

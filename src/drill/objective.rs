@@ -139,6 +139,15 @@ impl Objective {
 }
 
 impl Task {
+    /// The middle of its zone or gate, if it has one.
+    pub fn place(&self) -> Option<Vec2> {
+        match self {
+            Self::Reach(zone) | Self::Stop(zone) => Some(zone.at),
+            Self::Gate(gate) => Some(gate.from.midpoint(gate.to)),
+            _ => None,
+        }
+    }
+
     /// As an instruction.
     pub fn describe(&self) -> String {
         let by = |mover: &Mover| match mover {
@@ -159,6 +168,23 @@ impl Task {
             Self::Score => "score".to_owned(),
             Self::HoldOut(seconds) => format!("hold out for {seconds} s"),
             Self::Win => "win the match".to_owned(),
+        }
+    }
+}
+
+impl Limit {
+    #[cfg(feature = "window")]
+    pub fn describe(&self) -> String {
+        match self {
+            Self::TouchNothing => "Touch no cone, hurdle or wall.".to_owned(),
+            Self::NotTagged => "Do not get caught.".to_owned(),
+            Self::StayOnPitch => "Stay inside the lines.".to_owned(),
+            Self::KeepBall => "Keep the ball.".to_owned(),
+            Self::CleanSheet => "Concede no goal.".to_owned(),
+            Self::TimeLimit(seconds) => format!("{seconds} seconds."),
+            Self::Clicks(0) => "No clicks.".to_owned(),
+            Self::Clicks(1) => "One click.".to_owned(),
+            Self::Clicks(clicks) => format!("{clicks} clicks."),
         }
     }
 }

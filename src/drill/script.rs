@@ -16,6 +16,9 @@ pub(super) const HUMAN_PAUSE: Seconds = 0.5;
 /// This near the end of his run, a player has arrived.
 pub(crate) const ARRIVED: Metres = 0.6;
 
+/// The time he takes over a first touch.
+const SETTLING: Seconds = 0.3;
+
 settings! {
     pub(crate) struct Cue {
         when: Trigger = Trigger::Start,
@@ -39,6 +42,8 @@ pub(crate) enum Trigger {
     Kicks(String),
     /// He comes to the end of his run.
     Arrives(String),
+    /// He has the ball under control and no more running to do. Once for each time he gets it.
+    Ready(String),
     /// The objective's task of this number, from 1, is done.
     Task(u32),
     /// A player of team A has the ball this near the goal.
@@ -60,8 +65,6 @@ pub(crate) struct Script {
     /// Cues that have fired, in order of the time their orders are due.
     due: Vec<(Seconds, usize)>,
     coach_free_at: Seconds,
-    /// Which cues' orders were given on this tick.
-    pub given: Vec<usize>,
 }
 
 impl Script {
@@ -81,9 +84,8 @@ impl Script {
 }
 
 pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut orders: ResMut<Orders>) {
-    let Script { watched, due, coach_free_at, given } = &mut *script;
+    let Script { watched, due, coach_free_at } = &mut *script;
     let begun = clock.now() - clock.dt * 0.99;
-    given.clear();
     if due.first().is_none_or(|(time, _)| *time > begun) {
         return;
     }
@@ -97,7 +99,6 @@ pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut
             *coach_free_at = begun + HUMAN_PAUSE - clock.dt * 0.01;
         }
         orders.waiting.push((*voice, cue.order.clone()));
-        given.push(index);
         false
     });
 }
@@ -111,6 +112,12 @@ pub(super) fn watch_for_cues(
     let (Some(mut scene), Some(play)) = (scene, play) else { return };
     scene.ticks_done = clock.tick;
     let happened = |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
+    // The place and goal of a player who is at the end of his run, or has none.
+    let standing = |name: &str| {
+        let (place, runner) = perception.named(name).and_then(|place| Some((place, roster.members.get(place)?)))?;
+        let there = runner.goal.is_none_or(|goal| goal.distance(runner.agent.position) < ARRIVED);
+        (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty())).then_some((place, runner.goal))
+    };
     let Script { watched, due, .. } = &mut *script;
     for (index, watched) in watched.iter_mut().enumerate() {
         let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
@@ -118,10 +125,10 @@ pub(super) fn watch_for_cues(
             Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
             Trigger::Receives(name) => happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle]),
             Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot]),
-            Trigger::Arrives(name) => {
-                let runner = perception.named(name).and_then(|place| roster.members.get(place));
-                let at_end = runner.filter(|runner| queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()));
-                becomes(at_end.and_then(|runner| runner.goal.filter(|goal| goal.distance(runner.agent.position) < ARRIVED)))
+            Trigger::Arrives(name) => becomes(standing(name).and_then(|(_, goal)| goal)),
+            Trigger::Ready(name) => {
+                let settled = standing(name).is_some_and(|(place, _)| play.holder == Some(place) && clock.now() >= play.held_since + SETTLING);
+                settled && becomes(Some(Vec2::splat(play.held_since)))
             }
             Trigger::Task(number) => becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO)),
             Trigger::InRange(range) => {

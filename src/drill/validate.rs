@@ -111,7 +111,7 @@ impl Checker<'_> {
         for (index, cue) in cues.iter().enumerate() {
             let (when, field) = (format!("{list}[{index}].when"), format!("{list}[{index}].order"));
             match &cue.when {
-                Trigger::Receives(name) | Trigger::Kicks(name) => self.player(name, &when).and(self.ball(&when))?,
+                Trigger::Receives(name) | Trigger::Kicks(name) | Trigger::Ready(name) => self.player(name, &when).and(self.ball(&when))?,
                 Trigger::Arrives(name) => self.player(name, &when)?,
                 Trigger::InRange(_) => self.ball(&when)?,
                 Trigger::Task(number) => self.require(*number as usize <= tasks, || when, &format!("the objective has {tasks} tasks"))?,

@@ -143,7 +143,7 @@ pub(crate) struct Play {
     pub phase: Phase,
     /// From 1.
     pub half: u32,
-    pub(super) held_since: Seconds,
+    pub held_since: Seconds,
     pub(super) touched_at: Seconds,
     pub(super) now: Seconds,
     pub(super) dt: Seconds,
@@ -356,6 +356,17 @@ impl Play {
 
     pub fn nearest_outfielder(&self, team: Team, point: Vec2) -> Option<Who> {
         self.nearest(team, point, |who| !self.players[who].is_keeper() && self.holder != Some(who))
+    }
+
+    /// Whether his `Goal` and any kick he has in mind are the coach's doing.
+    #[cfg(feature = "window")]
+    pub fn is_under_orders(&self, player: &Player) -> bool {
+        player.kind.role.is_none() || self.now < player.obeys_until
+    }
+
+    #[cfg(feature = "window")]
+    pub fn is_open(&self) -> bool {
+        self.phase == Phase::Open
     }
 
     pub fn is_over(&self) -> bool {

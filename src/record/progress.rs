@@ -60,6 +60,11 @@ impl Progress {
         }
     }
 
+    #[cfg(feature = "window")]
+    pub fn is_empty(&self) -> bool {
+        self.ghosts.is_empty()
+    }
+
     /// The best attempt at the drill as it is now, with its result and medal.
     pub fn best(&self, drill: &Drill) -> Option<(&Arc<Replay>, f32, Option<Medal>)> {
         let measure = drill.file().objective.as_ref()?.measure;

@@ -53,6 +53,19 @@ impl Recorder {
         self.add_frame(world);
     }
 
+    /// Call after a reload. With other bodies or another tick rate, the recording starts again.
+    #[cfg(feature = "window")]
+    pub fn follow_reload(&mut self, world: &World) {
+        let fresh = Self::begin(world, self.most_poses);
+        let names = |replay: &Replay| replay.header.cast.iter().map(|actor| (actor.name.clone(), actor.team)).collect::<Vec<_>>();
+        if names(&fresh.replay) != names(&self.replay) || fresh.replay.ground.tick_rate != self.replay.ground.tick_rate {
+            *self = fresh;
+        } else {
+            let (Replay { header, ground, .. }, own) = (fresh.replay, &mut self.replay);
+            (own.header.drill, own.header.uses, own.header.cast, own.ground) = (header.drill, header.uses, header.cast, ground);
+        }
+    }
+
     fn add_frame(&mut self, world: &World) {
         let (tick, replay) = (world.resource::<Clock>().tick, &mut self.replay);
         let bodies = replay.header.cast.len();

@@ -11,13 +11,16 @@ use crate::units::{Metres, MetresPerSecond, Seconds};
 
 /// Gaining less than `HEADWAY` in `PATIENCE` counts as being held up.
 const HEADWAY: Metres = 0.5;
-const PATIENCE: Seconds = 0.9;
-const CLAIM_TIME: Seconds = 1.2;
-const STEP_ASIDE_TIME: Seconds = 0.5;
-const STEP_ASIDE_SPEED: MetresPerSecond = 2.0;
-/// How far ahead a claim reaches, and how much wider than two bodies.
-const CLAIM_REACH: Metres = 1.5;
-const CLAIM_ROOM: Metres = 0.25;
+const PATIENCE: Seconds = 1.3;
+const CLAIM_TIME: Seconds = 0.6;
+const STEP_ASIDE_TIME: Seconds = 0.16;
+const STEP_ASIDE_SPEED: MetresPerSecond = 2.2;
+/// How long he tries to step aside before passing the claim on.
+const BOXED_IN_TIME: Seconds = 0.17;
+/// How far ahead a claim reaches, how much wider than two bodies it is, and how far beyond that people wait.
+const CLAIM_REACH: Metres = 0.55;
+const CLAIM_ROOM: Metres = 0.22;
+const WAITING_ROOM: Metres = 0.8;
 /// How many times a claim can be passed on.
 const RELAYS: u32 = 4;
 
@@ -45,14 +48,23 @@ impl Intent {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+struct StepAside {
+    /// Zero once he is out of the way and only waiting.
+    velocity: Vec2,
+    /// The claim that he passes on if he is boxed in himself.
+    relayed: u32,
+    boxed_in: Seconds,
+    time_left: Seconds,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Courtesy {
     /// The end of the route, and the distance to it when headway was last made.
     mark: (Vec2, Metres),
     held_up: Seconds,
     claiming: Seconds,
-    /// The direction to step, the claim being passed on, and the time left.
-    aside: (Vec2, u32, Seconds),
+    aside: Option<StepAside>,
     /// Someone who will not move has the goal, so here is as good as it gets.
     crowded_out: bool,
 }
@@ -66,22 +78,24 @@ impl Courtesy {
             (self.mark, self.held_up) = ((wish.end, wish.remaining), 0.0);
         }
         let resting = wish.speed == 0.0 || self.crowded_out;
-        if resting {
+        if resting || self.aside.is_some() {
             (self.mark.1, self.held_up, self.claiming) = (wish.remaining + 2.0 * HEADWAY, 0.0, 0.0);
         }
         self.held_up += dt;
         self.claiming = if self.held_up > PATIENCE { CLAIM_TIME } else { self.claiming - dt };
-        self.aside.2 -= dt;
+        self.aside.take_if(|aside| aside.time_left <= 0.0);
         let own_rank = if self.claiming > 0.0 { rank_of(context.me.unwrap_or(0)) } else { 0 };
         if glance {
             self.look_round(leg, own_rank, context);
         }
 
         let mut intent = Intent { courteous: true, resting, rank: own_rank, way: Vec2::ZERO, spot: leg.map(|leg| leg.end) };
-        if self.aside.2 > 0.0 {
-            let (direction, speed) = (self.aside.0, STEP_ASIDE_SPEED.min(agent.max_speed));
-            wish = Leg { direction, speed, remaining: 0.5, end: agent.position + direction * 0.5 };
-            (intent.rank, intent.resting) = (own_rank.max(self.aside.1), false);
+        if let Some(aside) = &mut self.aside {
+            let (direction, speed) = aside.velocity.normalize_and_length();
+            aside.time_left -= dt;
+            aside.boxed_in = if agent.velocity.dot(direction) < speed * 0.3 { aside.boxed_in + dt } else { aside.boxed_in * 0.95 };
+            wish = Leg { direction, speed: speed.min(agent.max_speed), remaining: 0.4, end: agent.position + direction * 0.4 };
+            (intent.rank, intent.resting) = (if aside.boxed_in > BOXED_IN_TIME { aside.relayed } else { 0 }, false);
         } else if self.crowded_out {
             wish.speed = 0.0;
         }
@@ -92,8 +106,9 @@ impl Courtesy {
     fn look_round(&mut self, leg: Option<Leg>, own_rank: u32, context: &Context) {
         let (agent, world) = (&context.agent, context.world);
         let was_crowded_out = std::mem::take(&mut self.crowded_out);
-        let mut strongest = own_rank.max(if self.aside.2 > 0.0 { self.aside.1 } else { 0 });
-        context.neighbors(agent.radius + world.largest_radius + CLAIM_REACH + CLAIM_ROOM, |id, other| {
+        let mut strongest = own_rank;
+        let (was_aside, mut pressed) = (self.aside, false);
+        context.neighbors(agent.radius + world.largest_radius + CLAIM_REACH + WAITING_ROOM, |id, other| {
             let intent = world.intents.get(id).copied().unwrap_or_default();
             let (offset, touching) = (agent.position - other.position, agent.radius + other.radius);
             if let Some(leg) = leg {
@@ -110,14 +125,23 @@ impl Courtesy {
             }
             let (way, reach) = intent.way.normalize_and_length();
             let (ahead, aside) = (offset.dot(way), way.perp_dot(offset));
-            let in_the_way = ahead > 0.0 && (ahead - reach).max(0.0).hypot(aside) < touching + CLAIM_ROOM;
-            if intent.rank > strongest && in_the_way {
-                strongest = intent.rank;
+            let intrusion = touching + CLAIM_ROOM - (ahead - reach).max(0.0).hypot(aside);
+            if intent.rank <= own_rank || ahead < 0.0 {
+                return;
+            }
+            if intrusion <= 0.0 {
+                // Just clear of the way, he waits there for the other to pass.
+                if let Some(waiting) = self.aside.as_mut().filter(|_| !pressed && intrusion > -WAITING_ROOM) {
+                    (waiting.velocity, waiting.time_left) = (Vec2::ZERO, STEP_ASIDE_TIME);
+                }
+            } else if intent.rank > strongest {
+                (strongest, pressed) = (intent.rank, true);
                 let side = way.perp() * if aside < -0.05 { -1.0 } else { 1.0 };
                 let is_free = |step: &Vec2| world.obstacles.cast(agent.position, *step, agent.radius + 0.04, 0.3).is_none();
-                let steps = [side + way * 0.5, way + side * 0.2, way, way - side].map(Vec2::normalize_or_zero);
+                let steps = [side + way * 0.25, way + side * 0.2, way, way - side].map(Vec2::normalize_or_zero);
                 let relayed = if intent.rank.is_multiple_of(RELAYS + 1) { 0 } else { intent.rank - 1 };
-                self.aside = (steps.into_iter().find(is_free).unwrap_or(way), relayed, STEP_ASIDE_TIME);
+                let velocity = steps.into_iter().find(is_free).unwrap_or(way) * (0.4 + 3.0 * intrusion).min(STEP_ASIDE_SPEED);
+                self.aside = Some(StepAside { velocity, relayed, boxed_in: was_aside.map_or(0.0, |aside| aside.boxed_in), time_left: STEP_ASIDE_TIME });
             }
         });
     }

@@ -8,17 +8,22 @@ use wide::f32x4;
 use super::KeepSpace;
 use super::follow::Leg;
 use crate::steering::{Context, Mark};
-use crate::units::{Degrees, Fraction, Metres};
+use crate::units::{Degrees, Fraction, Metres, Seconds};
 
 /// Right-hand turns are negative.
 const TURNS: [Degrees; 16] = [0., -5., 5., -11., 11., -19., 19., -30., 30., -45., 45., -65., 65., -90., 90., -115.];
 static LANES: LazyLock<[Vec2; 16]> = LazyLock::new(|| TURNS.map(|turn| Vec2::from_angle(turn.to_radians())));
-/// Costs, against 1 for a lane that is blocked at once. Everyone keeping right is what turns a jam into a roundabout.
-const DETOUR_COST: f32 = 0.55;
-const LEFT_COST: f32 = 0.25;
-const SWERVE_COST: f32 = 0.15;
+/// Costs, against 1 for a lane that is blocked at once.
+const DETOUR_COST: f32 = 0.75;
+const LEFT_COST: f32 = 0.1;
+const SWERVE_COST: f32 = 0.04;
+/// Everyone bearing right as a crowd closes in is what turns a jam into a roundabout.
+const ROUNDABOUT_COST: f32 = 1.15;
+const CROWD: f32 = 8.0;
+/// He slows if even the best lane is blocked within this.
+const BRAKING_TIME: Seconds = 0.35;
 /// The look round shrinks in a crowd, to take in about this many people.
-const PEOPLE_SEEN: f32 = 14.0;
+const PEOPLE_SEEN: f32 = 24.0;
 const RANGE: (Metres, Metres) = (3.0, 18.0);
 
 /// The last choice, kept relative to the wanted direction until the next glance.
@@ -57,7 +62,9 @@ impl Lane {
         let column = |group: usize, axis: usize| f32x4::from_array(std::array::from_fn(|lane| directions[group * 4 + lane][axis] * wish.speed));
         let velocities: [[f32x4; 2]; 4] = std::array::from_fn(|group| [column(group, 0), column(group, 1)]);
         let mut free = [f32x4::splat(horizon); 4];
-        let mut seen = 0.0;
+        // Room is for speed: at a walk he brushes past.
+        let clearance = space.clearance * (agent.velocity.length_squared() / (agent.max_speed * agent.max_speed)).clamp(0.08, 1.0);
+        let (mut seen, mut oncoming) = (0.0, 0.0);
         context.neighbors(self.range.min(space.horizon * 2.0 * agent.max_speed) + agent.radius + world.largest_radius, |id, other| {
             seen += 1.0;
             let touching = agent.radius + other.radius;
@@ -66,8 +73,9 @@ impl Lane {
                 return;
             }
             let offset = other.position - agent.position;
+            oncoming += f32::from(offset.dot(wish.direction) > 0.0 && other.velocity.dot(offset) < 0.0);
             // Someone standing close to the goal is given no more room than the goal leaves.
-            let room = (touching + space.clearance).min(other.position.distance(wish.end).max(touching) * 0.98);
+            let room = (touching + clearance).min(other.position.distance(wish.end).max(touching) * 0.98);
             let outside = (offset.length_squared() - room * room).max(offset.length_squared() * 0.05);
             for (free, [x, y]) in free.iter_mut().zip(velocities) {
                 let (x, y) = (x - other.velocity.x, y - other.velocity.y);
@@ -85,10 +93,11 @@ impl Lane {
         }
 
         let sight = (wish.speed * horizon).min(1.0 + agent.velocity.length_squared() * super::skid(agent));
+        let roundabout = ROUNDABOUT_COST * (oncoming / CROWD).min(1.0).powi(2);
         let mut best = (f32::INFINITY, 0);
         for (lane, turn) in LANES.iter().enumerate() {
             let swerve = (agent.velocity.length() - agent.velocity.dot(directions[lane])) / wish.speed.max(agent.velocity.length());
-            let bias = DETOUR_COST * (1.0 - turn.x) + 0.05 * turn.y.abs() + LEFT_COST * turn.y.max(0.0) + SWERVE_COST * swerve;
+            let bias = DETOUR_COST * (1.0 - turn.x) + 0.05 * turn.y.abs() + LEFT_COST * turn.y.max(0.0) + SWERVE_COST * swerve + roundabout * turn.y;
             let mut blocked = 1.0 - free[lane] / horizon;
             // The wanted direction comes from a route, which knows about obstacles already.
             if lane > 0 && bias + blocked < best.0 && let Some((wall, _)) = world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight) {
@@ -100,7 +109,9 @@ impl Lane {
         }
         self.turn = LANES[best.1];
         if free[best.1] < horizon {
-            self.pace = (free[best.1] / 0.6).clamp(0.3, 1.0);
+            self.pace = (free[best.1] / BRAKING_TIME).clamp(0.3, 1.0);
         }
+        // Near the goal a wide turn is taken slowly, or it becomes a lap.
+        self.pace = self.pace.min((0.55 + wish.remaining * 0.2 / (1.01 - self.turn.x)) / wish.speed);
     }
 }

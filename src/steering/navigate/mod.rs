@@ -56,7 +56,7 @@ tunable! {
     /// The settings of [`Constraint::Players`].
     pub struct KeepSpace {
         /// How far ahead it looks.
-        horizon: Seconds = 2.0,
+        horizon: Seconds = 3.0,
         /// The gap it likes to leave.
         clearance: Metres = 0.3,
     }
