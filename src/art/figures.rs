@@ -28,7 +28,7 @@ pub(crate) fn player(sketch: &mut Sketch, shirt: Colour, trim: Colour, swing: f3
         sketch.line([shoulder, hand], 0.25 * unit, INK.faded(0.6));
         sketch.line([shoulder, hand], 0.19 * unit, SKIN);
     }
-    let torso = Vec2::new(0.36, SHOULDERS);
+    let torso = Vec2::new(0.42, SHOULDERS);
     sketch.fill(oval(Vec2::NEG_X * 0.05, torso + 0.035, twist), trim.faded(0.85));
     sketch.fill(oval(Vec2::NEG_X * 0.05, torso - 0.02, twist), shirt);
     sketch.fill(oval(Vec2::NEG_X * 0.17, Vec2::new(0.18, 0.52), twist), INK.faded(0.1));
@@ -46,7 +46,7 @@ pub(crate) fn ball(sketch: &mut Sketch, turn: f32) {
     let corners = [(1.0, GOLDEN), (-1.0, GOLDEN), (1.0, -GOLDEN), (-1.0, -GOLDEN)];
     for corner in corners.into_iter().flat_map(|(a, b)| [Vec3::new(0.0, a, b), Vec3::new(a, b, 0.0), Vec3::new(b, 0.0, a)]) {
         let (middle, (across, up)) = (corner.normalize(), corner.normalize().any_orthonormal_pair());
-        let edge = (0..5).map(|step| Vec2::from_angle(step as f32 / 5.0 * TAU) * 0.33).map(|step| (roll * (middle + across * step.x + up * step.y)).normalize());
+        let edge = (0..5).map(|step| Vec2::from_angle(step as f32 / 5.0 * TAU) * 0.29).map(|step| (roll * (middle + across * step.x + up * step.y)).normalize());
         if (roll * middle).z > 0.05 {
             sketch.fill(edge.map(|point| point.truncate() * 0.87).collect::<Vec<_>>(), INK);
         }

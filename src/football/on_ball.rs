@@ -115,11 +115,11 @@ impl Play {
                 let run = opponent.time_to(from.lerp(strike.target, share), reach);
                 run + (run * 4.0).min(1.0) * opponent.level.reaction_time * 0.5 - strike.time * share * (brisk + (1.0 - brisk) * share)
             };
-            let nearest = along_segment(from, strike.target, opponent.body.position);
-            let can_cut = nearest > 0.0 && (strike.velocity.z == 0.0 || nearest * from.distance(strike.target) < 3.0);
-            // The receiver steps in front of a man who only arrives with the ball.
-            let at_the_end = lead_at(0.85) + 0.15;
-            if can_cut { at_the_end.min(lead_at(nearest.min(0.85))) } else { at_the_end }
+            let nearest = along_segment(from, strike.target, opponent.body.position + opponent.body.velocity * 0.3);
+            let in_reach = strike.velocity.z == 0.0 || nearest * from.distance(strike.target) < 3.0;
+            // The ball slows as it goes, so his best chance may be some way past the nearest point.
+            let on_the_way = if in_reach { lead_at(nearest.clamp(0.05, 0.9)).min(lead_at(nearest.midpoint(0.9))) } else { f32::INFINITY };
+            on_the_way.min(lead_at(0.9)) - self.constants.tactics.doubt_time
         });
         leads.fold(f32::INFINITY, f32::min)
     }

@@ -30,8 +30,9 @@ pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
         let sizes = [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 12.0), (TextStyle::Heading, 19.0)];
         style.text_styles.extend(sizes.map(|(kind, size)| (kind, FontId::proportional(size))));
         style.text_styles.insert(TextStyle::Monospace, FontId::monospace(11.0));
-        (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 5.0), vec2(8.0, 3.0));
-        (style.spacing.slider_width, style.spacing.scroll) = (78.0, egui::style::ScrollStyle::thin());
+        (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 4.0), vec2(8.0, 2.5));
+        style.spacing.interact_size.y = 22.0;
+        (style.spacing.slider_width, style.spacing.scroll) = (92.0, egui::style::ScrollStyle::thin());
         (style.interaction.selectable_labels, style.animation_time) = (false, 0.0);
         let mut visuals = egui::Visuals::dark();
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color, visuals.faint_bg_color) = (PANEL, CARD, Color32::from_rgb(8, 13, 19), CARD);

@@ -18,7 +18,7 @@ const ROLL_FRAMES: usize = 12;
 const TEXTURE_SIZE: u32 = 128;
 /// The least radii on screen: zoomed out, figures are larger than life so that facing reads at a glance.
 const SMALLEST_PLAYER: Pixels = 12.0;
-const SMALLEST_BALL: Pixels = 5.5;
+const SMALLEST_BALL: Pixels = 6.2;
 const FULL_STRIDE_SPEED: MetresPerSecond = 5.0;
 
 pub(super) fn plugin(app: &mut App) {

@@ -34,7 +34,6 @@ fn cross(runs: &[(Vec2, Vec2)], obstacles: &str, seconds: f32) -> Crossing {
             break;
         }
     }
-    if std::env::var("SHOW").is_ok() && runs.len() > 2 { if settled.is_none() { std::fs::write(format!("/tmp/fail{}.ron", runs.len()), format!("(players: [{players}], obstacles: [{obstacles}])")).unwrap(); } }
     Crossing { settled, pairs_touching: pairs.len() }
 }
 
@@ -248,18 +247,4 @@ fn queued_points_are_run_through_in_order_even_past_one_that_is_blocked() {
     let passing = |point: Vec2, within: f32| poses.iter().position(|pose| pose.position.distance(point) < within).unwrap();
     assert!([passing(v(10.0, 0.0), 0.5), passing(v(20.0, 0.0), 1.0), passing(v(0.0, 10.0), 0.05)].is_sorted());
     assert!(poses[passing(v(10.0, 0.0), 0.5)].velocity.length() > 7.0);
-}
-
-#[test]
-fn zstress() {
-    let mut out = vec![];
-    for seed in 0..120 { let mut r = random(seed);
-        let (size, door, depth): (i32, f32, f32) = (r.random_range(2..21), if seed % 4 == 0 { 1.5 } else { 2.5 }, r.random_range(0.2..3.0));
-        let wall = format!("Block(at: (0, {0}), size: ({depth}, 40)), Block(at: (0, -{0}), size: ({depth}, 40))", 20.0 + door / 2.0);
-        let gap = r.random_range(1.0..2.0); let start = r.random_range(4.0..10.0);
-        let group = |side: f32| (0..size).map(move |index| v(side * (start + (index / 4) as f32 * gap), (index % 4) as f32 * gap - 1.5 * gap)).map(|at| (at, at.with_x(-at.x)));
-        let c = cross(&group(-1.0).chain(group(1.0)).collect::<Vec<_>>(), &wall, 70.0);
-        out.push(format!("{size}{}:{:.0}{}", if door < 2.0 {"n"} else {""}, c.settled.unwrap_or(999.0), if c.pairs_touching > 0 {"!"} else {""}));
-    }
-    eprintln!("{}", out.join(" "));
 }

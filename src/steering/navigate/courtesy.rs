@@ -17,12 +17,13 @@ const STEP_ASIDE_TIME: Seconds = 0.16;
 const STEP_ASIDE_SPEED: MetresPerSecond = 2.2;
 /// How long he tries to step aside before passing the claim on.
 const BOXED_IN_TIME: Seconds = 0.17;
+const RETRY_TIME: Seconds = 0.8;
 /// How far ahead a claim reaches, how much wider than two bodies it is, and how far beyond that people wait.
 const CLAIM_REACH: Metres = 0.55;
 const CLAIM_ROOM: Metres = 0.22;
 const WAITING_ROOM: Metres = 0.8;
 /// How many times a claim can be passed on.
-const RELAYS: u32 = 4;
+const RELAYS: u32 = 8;
 
 /// What an agent shows its neighbours of its plans.
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,7 +94,7 @@ impl Courtesy {
         if let Some(aside) = &mut self.aside {
             let (direction, speed) = aside.velocity.normalize_and_length();
             aside.time_left -= dt;
-            aside.boxed_in = if agent.velocity.dot(direction) < speed * 0.3 { aside.boxed_in + dt } else { aside.boxed_in * 0.95 };
+            aside.boxed_in = if agent.velocity.dot(direction) < speed * 0.3 { aside.boxed_in + dt } else { (aside.boxed_in - dt).max(0.0) };
             wish = Leg { direction, speed: speed.min(agent.max_speed), remaining: 0.4, end: agent.position + direction * 0.4 };
             (intent.rank, intent.resting) = (if aside.boxed_in > BOXED_IN_TIME { aside.relayed } else { 0 }, false);
         } else if self.crowded_out {
@@ -138,10 +139,13 @@ impl Courtesy {
                 (strongest, pressed) = (intent.rank, true);
                 let side = way.perp() * if aside < -0.05 { -1.0 } else { 1.0 };
                 let is_free = |step: &Vec2| world.obstacles.cast(agent.position, *step, agent.radius + 0.04, 0.3).is_none();
-                let steps = [side + way * 0.25, way + side * 0.2, way, way - side].map(Vec2::normalize_or_zero);
+                let steps = [side + way * 0.25, offset, way, way - side * 0.7, side - way * 0.5].map(Vec2::normalize_or_zero);
+                // While one way stays blocked he tries the next, so that no knot can hold for good.
+                let boxed_in = was_aside.map_or(0.0, |aside| aside.boxed_in);
+                let step = steps.into_iter().filter(is_free).cycle().nth((boxed_in / RETRY_TIME) as usize % 60).unwrap_or(way);
                 let relayed = if intent.rank.is_multiple_of(RELAYS + 1) { 0 } else { intent.rank - 1 };
-                let velocity = steps.into_iter().find(is_free).unwrap_or(way) * (0.4 + 3.0 * intrusion).min(STEP_ASIDE_SPEED);
-                self.aside = Some(StepAside { velocity, relayed, boxed_in: was_aside.map_or(0.0, |aside| aside.boxed_in), time_left: STEP_ASIDE_TIME });
+                let velocity = step * (0.4 + 3.0 * intrusion).min(STEP_ASIDE_SPEED);
+                self.aside = Some(StepAside { velocity, relayed, boxed_in, time_left: STEP_ASIDE_TIME });
             }
         });
     }

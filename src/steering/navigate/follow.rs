@@ -66,7 +66,9 @@ impl Follower {
         let (agent, obstacles) = (context.agent, &context.world.obstacles);
         let moved = self.route.as_ref().map_or(f32::INFINITY, |route| route.request.to.distance(goal));
         let outdated = self.obstacles != obstacles.identity();
-        if (moved > 0.0 || outdated) && obstacles.is_clear(agent.position, goal, agent.radius + SKIN) {
+        // A runner keeps to his curve; one who has been brought to a halt takes the straight line if there is one.
+        let halted = glance && agent.velocity.length() < agent.max_speed * 0.1 && self.out_of_reach.is_none();
+        if (moved > 0.0 || outdated || halted) && obstacles.is_clear(agent.position, goal, agent.radius + SKIN) {
             (self.route, self.out_of_reach, *request) = (None, None, None);
             return Leg::straight(&agent, goal);
         }
@@ -77,7 +79,7 @@ impl Follower {
                 let (leg, aim, off_line) = route.follow(&agent, context.dt);
                 let cut_off = || !obstacles.is_clear(agent.position, aim, agent.radius * 0.8);
                 let resized = route.request.radius != agent.radius || route.request.smoother != smoother;
-                stale |= glance && (off_line > ASTRAY || resized || (moved > 0.0 && leg.remaining < 2.0) || (off_line > 0.1 && cut_off()));
+                stale |= glance && (off_line > ASTRAY || resized || (moved > 0.0 && leg.remaining < 2.0) || (off_line > 0.1 && cut_off()) || (halted && off_line > agent.radius));
                 context.explain(|| Mark::Path(route.track.points().to_vec()));
                 leg
             }
