@@ -188,7 +188,11 @@ impl Evidence<'_> {
 
     fn completes(&self, task: &Task, sensor: Option<(Vec2, &Collider)>, attempt: &Attempt) -> bool {
         let inside = |point: Vec2| sensor.is_some_and(|(at, collider)| collider.contains_point(at, 0.0, point));
-        let swept = |from: Vec2, to: Vec2| from != to && sensor.is_some_and(|(at, collider)| collider.intersects_ray(at, 0.0, from, to - from, 1.0));
+        // A unit direction, since a very short one would count as parallel to a gate from any distance.
+        let swept = |from: Vec2, to: Vec2| {
+            let (direction, length) = (to - from).normalize_and_length();
+            length > 0.0 && sensor.is_some_and(|(at, collider)| collider.intersects_ray(at, 0.0, from, direction, length))
+        };
         match task {
             Task::Reach(zone) => self.moved(&zone.who, |from, to, _| inside(to) || swept(from, to)),
             Task::Stop(zone) => self.moved(&zone.who, |_, at, speed| speed < STOPPED && inside(at)),

@@ -26,6 +26,8 @@ mod tuning;
 mod validate;
 #[cfg(any(feature = "window", test))]
 pub(crate) mod workbench;
+#[cfg(test)]
+mod workbench_tests;
 
 pub(crate) use attempt::Attempt;
 pub use attempt::{Medal, Outcome};

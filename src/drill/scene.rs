@@ -44,7 +44,7 @@ impl Scene {
 }
 
 /// A body at one tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Pose {
     /// Where it is. Not finite for a body that is absent.
@@ -55,6 +55,14 @@ pub struct Pose {
     pub heading: Radians,
     /// How far it is off the grass.
     pub height: Metres,
+}
+
+/// Two absent bodies are equal, though their positions are not numbers.
+impl PartialEq for Pose {
+    fn eq(&self, other: &Self) -> bool {
+        let state = |pose: &Self| pose.is_present().then_some((pose.position, pose.velocity, pose.heading, pose.height));
+        state(self) == state(other)
+    }
 }
 
 impl Pose {
@@ -142,8 +150,12 @@ pub fn start(world: &mut World, drill: &Drill) {
     let mut play = Play::new(constants, file.pitch, file.rules, random.random());
     play.eager |= file.objective.is_some();
     world.insert_resource(play);
-    let players: Vec<Entity> = drill.0.players.iter().map(|player| world.spawn(player_bundle(player, random.random())).id()).collect();
-    register_bodies(world);
+    let mut players = Vec::with_capacity(drill.0.players.len());
+    // Rapier adds its handles one component at a time, moving each body between tables. In batches that stays in the cache.
+    for batch in drill.0.players.chunks(256) {
+        players.extend(batch.iter().map(|player| world.spawn(player_bundle(player, random.random())).id()));
+        register_bodies(world);
+    }
     let ball = file.ball.as_ref().map(|ball| {
         let body = ball_body(ball.at, ball.velocity, constants.ball.radius, constants.ball.mass, constants.ball.body_share);
         world.spawn((Name::new(Roster::BALL), body, Elevation { height: ball.elevation, climb: ball.climb })).id()

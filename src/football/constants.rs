@@ -33,7 +33,7 @@ settings! {
         least_bounce_speed: MetresPerSecond,
         body_share: Fraction,
         frame_share: Fraction,
-        net_share: Fraction,
+        net_speed: MetresPerSecond,
     }
 
     #[derive(Copy)]

@@ -40,3 +40,20 @@ impl Play {
         if won[0] + won[1] > 0.0 { won[0] / (won[0] + won[1]) } else { 0.5 }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::drill::Simulation;
+
+    #[test]
+    fn control_is_even_between_equals_and_leans_to_whoever_is_nearer_or_already_running() {
+        let control = |ours: &str, at: Vec2| {
+            let simulation = Simulation::new(&format!("(players: [(at: (-10, 0), {ours}), (team: B, at: (10, 0))], ball: ())").parse().unwrap());
+            [Team::A, Team::B].map(|team| simulation.world().resource::<Play>().control_at(at, team))
+        };
+        assert_eq!(control("", Vec2::Y * 9.0), [0.5, 0.5]);
+        let [ours, theirs] = control("", Vec2::X * -8.0);
+        assert!(ours > 0.95 && (ours + theirs - 1.0).abs() < 1e-5 && control("velocity: (6, 0)", Vec2::ZERO)[0] > 0.75);
+    }
+}

@@ -26,7 +26,7 @@ pub(super) fn rebound(ball: &mut BallState, pitch: &Pitch, constants: &BallConst
         (Rebound::Woodwork, from.lerp(to, share) + normal * 1e-3, bounced(velocity))
     } else {
         let (position, stopped) = net(from, to, ball.radius, pitch)?;
-        (Rebound::Net, position, Vec3::select(stopped, -velocity * constants.net_share, velocity * 0.6))
+        (Rebound::Net, position, Vec3::select(stopped, (-velocity).clamp_length_max(constants.net_speed), velocity * 0.6))
     };
     ball.position = ((position - lift) * mirror).with_z((position.z - ball.radius).max(0.0));
     ball.velocity = velocity * mirror;

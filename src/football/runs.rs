@@ -110,7 +110,7 @@ impl Play {
     fn receive(&self, who: Who) -> Errand {
         let due = self.delivery.as_ref().map_or(0.0, |delivery| delivery.due_at - self.now);
         let player = &self.players[who];
-        let Some((time, ball)) = self.interception(who, due * 0.8 - 0.05, f32::INFINITY) else { return self.chase(who, 0.0) };
+        let Some((time, ball)) = self.interception(who, due * 0.9 - 0.05, f32::INFINITY) else { return self.chase(who, 0.0) };
         let spare = time - player.time_to(ball.spot(), 0.0);
         let moving_on = player.body.velocity.length() > 3.0 && spare < 0.25;
         Errand { to: ball.spot(), pace: 1.0, run_off: if moving_on { FLAT_OUT } else { 0.0 }, polite: false }

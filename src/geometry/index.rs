@@ -68,13 +68,12 @@ impl SpatialIndex {
     /// Visits every point no farther than `radius` from `centre`, in an order that depends on the points alone.
     #[inline]
     pub fn within(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(usize)) {
-        self.batches(centre, radius, |slot, _, inside| self.each_of(slot, inside, &mut visit));
+        self.batches(centre, radius, |slot, _, inside| self.each_of(slot, inside.to_bitmask(), &mut visit));
     }
 
-    /// Visits the points of one batch that `chosen` marks.
+    /// Visits the points of one batch whose bits are set in `lanes`.
     #[inline(always)]
-    pub(crate) fn each_of(&self, slot: usize, chosen: f32x4, visit: &mut impl FnMut(usize)) {
-        let mut lanes = chosen.to_bitmask();
+    pub(crate) fn each_of(&self, slot: usize, mut lanes: u32, visit: &mut impl FnMut(usize)) {
         while lanes != 0 {
             visit(self.ids[slot + lanes.trailing_zeros() as usize] as usize);
             lanes &= lanes - 1;
@@ -105,13 +104,22 @@ impl SpatialIndex {
     /// Visits candidates four at a time: their first slot, their offsets from `centre`, and which are inside.
     #[inline(always)]
     pub(crate) fn batches(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(usize, [f32x4; 2], f32x4)) {
-        let (x, y, reach) = (f32x4::splat(centre.x), f32x4::splat(centre.y), f32x4::splat(radius * radius));
-        self.runs(centre, radius, #[inline(always)] |run| {
+        let reach = f32x4::splat(radius * radius);
+        self.batches_in(centre, Vec2::splat(radius), #[inline(always)] |slot, [dx, dy], in_run| {
+            visit(slot, [dx, dy], (dx * dx + dy * dy).simd_le(reach) & in_run);
+        });
+    }
+
+    /// The same for every cell that a rectangle touches, marking only which lanes hold a point.
+    #[inline(always)]
+    pub(crate) fn batches_in(&self, centre: Vec2, half_size: Vec2, mut visit: impl FnMut(usize, [f32x4; 2], f32x4)) {
+        let (x, y) = (f32x4::splat(centre.x), f32x4::splat(centre.y));
+        self.runs(centre, half_size, #[inline(always)] |run| {
             let mut slot = run.start;
             while slot < run.end {
                 let (dx, dy) = (Self::lanes(&self.x, slot) - x, Self::lanes(&self.y, slot) - y);
                 let in_run = f32x4::from_array([0.0, 1.0, 2.0, 3.0]).simd_lt(f32x4::splat((run.end - slot) as i32 as f32));
-                visit(slot, [dx, dy], (dx * dx + dy * dy).simd_le(reach) & in_run);
+                visit(slot, [dx, dy], in_run);
                 slot += LANES;
             }
         });
@@ -140,17 +148,21 @@ impl SpatialIndex {
     /// Points left of or below the origin count as in its column or row; nothing is stored there.
     #[inline(always)]
     fn cell(&self, point: Vec2) -> IVec2 {
-        ((point - self.origin) * (1.0 / CELL)).max(Vec2::ZERO).min(Vec2::splat(1e9)).as_ivec2()
+        // Adding 2²³ leaves the rounded whole number in the low bits, which is much quicker than a saturating cast.
+        const SHIFT: f32 = 8_388_608.0;
+        let whole = |place: f32| ((if place > 0.0 { place } else { 0.0 }).min(SHIFT / 2.0) + SHIFT).to_bits() as i32 & 0x7f_ffff;
+        let place = (point - self.origin) * (1.0 / CELL) - 0.5;
+        IVec2::new(whole(place.x), whole(place.y))
     }
 
     #[inline(always)]
-    fn runs(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(Range<usize>)) {
+    fn runs(&self, centre: Vec2, half_size: Vec2, mut visit: impl FnMut(Range<usize>)) {
         if self.ids.is_empty() {
             return;
         }
         let size = IVec2::ONE << self.shift;
-        let low = self.cell(centre - radius);
-        let count = (self.cell(centre + radius) - low + 1).min(size);
+        let low = self.cell(centre - half_size);
+        let count = (self.cell(centre + half_size) - low + 1).min(size);
         let first = low.x & (size.x - 1);
         let wrapped = first + count.x - size.x;
         for row in low.y..low.y + count.y {

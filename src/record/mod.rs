@@ -21,6 +21,8 @@ pub(crate) mod rehearsal;
 mod replay;
 pub(crate) mod statistics;
 mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trace;
 mod tracking;
 

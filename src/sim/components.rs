@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::Velocity;
 
-use crate::steering::{Agent, Behavior, Explanation, Integrator, Memory, Steering, Team};
+use crate::steering::{Agent, Behavior, Explanation, Integrator, Intent, Memory, Steering, Team};
 use crate::units::*;
 
 /// The behaviour that moves this entity.
@@ -137,6 +137,11 @@ pub(crate) struct Mind {
     pub errand: Option<Errand>,
     /// Rises with each mind made, so that agents are handled in the order they were spawned.
     pub(super) serial: u64,
+    /// In the roster, once he has been sensed.
+    pub(super) place: usize,
+    /// Copied out of `memory` as he is steered, so that later passes need not go looking.
+    pub(super) intent: Intent,
+    pub(super) wants_route: bool,
     /// Whether `memory` has its seed. If not, it gets one from the order in which agents are first seen.
     pub(super) seeded: bool,
 }
@@ -150,7 +155,7 @@ impl Mind {
 impl Default for Mind {
     fn default() -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
-        Self { memory: Memory::default(), errand: None, serial: MADE.fetch_add(1, Ordering::Relaxed), seeded: false }
+        Self { memory: Memory::default(), errand: None, place: usize::MAX, intent: Intent::default(), wants_route: false, serial: MADE.fetch_add(1, Ordering::Relaxed), seeded: false }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reports when a player begins to touch another, or an obstacle.
 
 use bevy::prelude::*;
+use bevy_rapier2d::prelude::{RapierContextColliders, RapierContextSimulation};
 
 use super::*;
 use crate::geometry::{ObstacleKind, nearest_on_segment};
@@ -20,10 +21,13 @@ enum Party {
 #[derive(Resource, Default)]
 pub(super) struct Touching(Vec<(Entity, Party)>);
 
-pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, mut touching: ResMut<Touching>, mut events: ResMut<TickEvents>) {
+pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, mut touching: ResMut<Touching>, mut events: ResMut<TickEvents>, rapier: Single<(&RapierContextColliders, &RapierContextSimulation)>, minds: Query<&Mind, With<Steer>>) {
     let members = &roster.members;
-    let travel = |member: &Member| member.before.distance(member.agent.position);
-    let longest_travel = members.iter().map(travel).fold(0.0, f32::max);
+    // Rapier has already found every pair that could have met on this tick, which spares a search of our own.
+    let place_of = |collider| minds.get(rapier.0.collider_entity(collider)?).ok().map(|mind| mind.place).filter(|&place| place < members.len());
+    let pairs = rapier.1.narrow_phase.contact_pairs().filter_map(|pair| place_of(pair.collider1).zip(place_of(pair.collider2)));
+    let mut close: Vec<(usize, usize)> = pairs.map(|(one, other)| (one.min(other), one.max(other))).collect();
+    close.sort_unstable();
     let mut now = Vec::new();
     for (place, member) in members.iter().enumerate().filter(|(_, member)| member.rigid) {
         let (from, to, radius) = (member.before, member.agent.position, member.agent.radius);
@@ -39,13 +43,11 @@ pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, 
                 events.report(EventKind::Contact, &roster.names[place], Some(&name()), to);
             }
         };
-        // The index holds where the tick found everyone.
-        perception.index().within(from, radius + perception.largest_radius + 2.0 * longest_travel + RELEASE, |id| {
-            if let Some(other) = members.get(id).filter(|other| id > place && other.rigid) {
-                let closest = nearest_on_segment(other.before - from, other.agent.position - to, Vec2::ZERO);
-                meet(Party::Player(other.entity), closest.length() - radius - other.agent.radius, &|| roster.names[id].clone());
-            }
-        });
+        for &(_, id) in &close[close.partition_point(|pair| pair.0 < place)..close.partition_point(|pair| pair.0 <= place)] {
+            let other = &members[id];
+            let closest = nearest_on_segment(other.before - from, other.agent.position - to, Vec2::ZERO);
+            meet(Party::Player(other.entity), closest.length() - radius - other.agent.radius, &|| roster.names[id].clone());
+        }
         perception.obstacles.near(from, to, radius + RELEASE, |index, obstacle| {
             if member.height <= obstacle.height {
                 let kind = match obstacle.kind {

@@ -135,9 +135,10 @@ pub(super) fn report_crossings(
         let shares = crossed.map(|face| (beyond(from, face) / (beyond(from, face) - beyond(to, face)), face.0));
         shares.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| faces.iter().all(|face| beyond(from, face) <= 0.0))
     };
+    let inner = faces.iter().map(|(_, face)| *face).fold(f32::INFINITY, f32::min);
     let kind = |sensor: LineSensor| if sensor.line == Line::Touchline { EventKind::Touchline } else { EventKind::Byline };
 
-    for (member, name) in roster.members.iter().zip(&roster.names) {
+    for (member, name) in roster.members.iter().zip(&roster.names).filter(|(member, _)| member.agent.position.abs().max_element() > inner) {
         if let Some((share, sensor)) = crossing(member.before, member.agent.position, member.agent.radius) {
             events.report(kind(sensor), name, None, member.before.lerp(member.agent.position, share));
         }

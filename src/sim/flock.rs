@@ -1,14 +1,13 @@
 //! Many agents in one component: no entity and no rigid body each, so a hundred thousand stay cheap.
 
 use bevy::prelude::*;
-use rayon::prelude::*;
 
 use super::*;
 use crate::steering::{Agent, Behavior, Context, Explanation, Integrator, Memory, Neighbor, Surroundings, Team};
 use crate::units::{Radians, Seconds};
 
-/// Members that one task moves. Smaller flocks stay on the calling thread.
-const BATCH: usize = 512;
+/// Members that one task moves.
+const BATCH: usize = 256;
 /// Members are put back in order of position this often, which keeps neighbours together in the cache.
 const TICKS_BETWEEN_SORTS: u64 = 64;
 
@@ -81,19 +80,10 @@ pub(super) fn move_flocks(
             explained.0 = Explanation::default();
             *steered = shared.step(&mut members[place].clone(), first + place, world, dt, Some(&mut explained.0));
         }
-        let step_batch = |(batch, members): (usize, &mut [LightAgent])| {
-            for (member, me) in members.iter_mut().zip(first + batch * BATCH..) {
-                shared.step(member, me, world, dt, None);
-            }
-        };
-        if members.len() > 2 * BATCH {
-            members.par_chunks_mut(BATCH).enumerate().for_each(step_batch);
-            // Right of way goes by place in the list, so a flock that navigates keeps its order.
-            if clock.tick % TICKS_BETWEEN_SORTS == 1 && !shared.behavior.navigates() {
-                members.par_sort_by_cached_key(|member| world.index().cell_number(member.position));
-            }
-        } else {
-            step_batch((0, &mut members));
+        parallel::for_each(&mut members, BATCH, |place, member| _ = shared.step(member, first + place, world, dt, None));
+        // Right of way goes by place in the list, so a flock that navigates keeps its order.
+        if clock.tick % TICKS_BETWEEN_SORTS == 1 && !shared.behavior.navigates() {
+            members.sort_by_cached_key(|member| world.index().cell_number(member.position));
         }
         first += members.len();
         flock.members = members;

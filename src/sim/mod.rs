@@ -21,6 +21,7 @@ mod contacts;
 mod events;
 mod field;
 mod flock;
+mod parallel;
 mod physics;
 mod plan;
 mod roster;

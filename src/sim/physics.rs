@@ -11,6 +11,8 @@ use crate::geometry::{Obstacle, ObstacleKind};
 use crate::units::{Fraction, Kilograms, Metres};
 
 const PLAYER_HEIGHT: Metres = 1.8;
+/// Of contacts, in hertz.
+const STIFFNESS: f32 = 600.0;
 /// Contacts are looked for along a whole tick's travel, so that fast bodies meet without sinking into each other.
 const LOOK_AHEAD: SoftCcd = SoftCcd { prediction: 1000.0 };
 
@@ -102,7 +104,10 @@ pub(crate) fn reset_physics(world: &mut World) {
     let old: Vec<Entity> = world.query_filtered::<Entity, With<DefaultRapierContext>>().iter(world).collect();
     despawn_all(world, old);
     let mut simulation = RapierContextSimulation::default();
-    simulation.integration_parameters.normalized_max_linear_velocity = f32::MAX;
+    let solver = &mut simulation.integration_parameters;
+    (solver.normalized_max_linear_velocity, solver.normalized_allowed_linear_error) = (f32::MAX, 0.001);
+    // Rapier's usual springy contacts let two players who keep pushing sink centimetres into each other.
+    (solver.contact_softness.natural_frequency, solver.static_contact_softness.natural_frequency) = (STIFFNESS, STIFFNESS);
     let configuration = RapierConfiguration { gravity: Vec2::ZERO, ..RapierConfiguration::new(1.0) };
     world.spawn((Name::new("Rapier context"), simulation, configuration, DefaultRapierContext));
 }

@@ -36,7 +36,7 @@ pub(super) fn plan_routes(
             budget = budget.saturating_sub(SMOOTHING_COST);
             memory.deliver(plan?).then_some(request.to)
         };
-        for (member, name) in roster.members.iter().zip(&roster.names) {
+        for (member, name) in roster.members.iter().zip(&roster.names).filter(|(member, _)| member.wants_route) {
             if let Some(goal) = minds.get_mut(member.entity).ok().and_then(|mut mind| serve((member.entity, 0), &mut mind.memory)) {
                 events.report(EventKind::Unreachable, name, None, goal);
             }

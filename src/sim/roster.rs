@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_rapier2d::prelude::RigidBody;
 
 use super::*;
-use crate::steering::{Agent, Memory, Neighbor, Surroundings, Team};
+use crate::steering::{Agent, Intent, Memory, Neighbor, Surroundings, Team};
 use crate::units::{Fraction, Metres};
 
 /// The top speed that an exhausted player has lost.
@@ -31,6 +31,8 @@ pub(crate) struct Member {
     /// Where the tick found him.
     pub before: Vec2,
     pub rigid: bool,
+    pub(super) wants_route: bool,
+    intent: Intent,
     serial: u64,
 }
 
@@ -92,41 +94,44 @@ impl BodyItem<'_, '_> {
     }
 }
 
-type Agents<'w, 's> = Query<'w, 's, (Entity, Body, &'static mut Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>), With<Steer>>;
+type Agents<'w, 's> = Query<'w, 's, (Entity, Body, &'static Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>), With<Steer>>;
 
 pub(super) fn sense(
     mut roster: ResMut<Roster>,
     mut perception: ResMut<Perception>,
-    mut agents: Agents,
+    mut steered: ParamSet<(Agents, Query<&mut Mind>)>,
     names: Query<Ref<Name>, With<Steer>>,
     balls: Query<(Entity, &Transform, &Velocity, &Elevation, &Radius), With<Ball>>,
     flocks: Query<&LightAgents>,
 ) {
     let roster = &mut *roster;
     roster.members.clear();
-    roster.members.extend(agents.iter().map(|(entity, body, mind, &team, goal, elevation, rigid)| {
+    roster.members.extend(steered.p0().iter().map(|(entity, body, mind, &team, goal, elevation, rigid)| {
         let (agent, goal) = (body.agent(), goal.map(|goal| goal.0).filter(|goal| goal.is_finite()));
-        Member { entity, agent, team, goal, height: elevation.height, before: agent.position, rigid, serial: mind.serial }
+        Member { entity, agent, team, goal, height: elevation.height, before: agent.position, rigid, wants_route: mind.wants_route, intent: mind.intent, serial: mind.serial }
     }));
     roster.members.sort_unstable_by_key(|member| member.serial);
 
     let entities = roster.members.iter().map(|member| member.entity);
-    if !entities.clone().eq(roster.entities.iter().copied()) || names.iter().any(|name| name.is_changed()) {
-        roster.revision += 1;
+    let reshuffled = !entities.clone().eq(roster.entities.iter().copied());
+    if reshuffled || names.iter().any(|name| name.is_changed()) {
+        roster.revision += u64::from(reshuffled);
         roster.entities = entities.collect();
         roster.names = roster.entities.iter().map(|&entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default()).collect();
         perception.set_names(roster.names.iter().map(String::as_str).zip(0..));
+        let mut minds = steered.p1();
+        for (place, &entity) in roster.entities.iter().enumerate() {
+            let Ok(mut mind) = minds.get_mut(entity) else { continue };
+            mind.place = place;
+            if !mind.seeded {
+                roster.seeds_given += 1;
+                (mind.memory, mind.seeded) = (Memory::seeded(roster.seeds_given), true);
+            }
+        }
     }
 
     perception.intents.clear();
-    for member in &roster.members {
-        let Ok((_, _, mut mind, ..)) = agents.get_mut(member.entity) else { continue };
-        if !mind.seeded {
-            roster.seeds_given += 1;
-            (mind.memory, mind.seeded) = (Memory::seeded(roster.seeds_given), true);
-        }
-        perception.intents.push(mind.memory.intent());
-    }
+    perception.intents.extend(roster.members.iter().map(|member| member.intent));
     let mut flocks: Vec<&LightAgents> = flocks.iter().collect();
     flocks.sort_by_key(|flock| flock.place);
     perception.set_agents(|all| {

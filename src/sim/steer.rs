@@ -10,6 +10,9 @@ use crate::units::{Fraction, Seconds};
 /// The effort, as the cube of the share of top speed, that a tiring player can keep up for ever.
 const SUSTAINABLE: Fraction = 0.2;
 
+/// Agents that one task steers.
+const BATCH: usize = 32;
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<plan::Planning>();
     app.add_systems(FixedUpdate, (
@@ -19,10 +22,10 @@ pub(super) fn plugin(app: &mut App) {
     ));
 }
 
-fn advance_waypoints(mut roster: ResMut<Roster>, clock: Res<Clock>, mut queues: Query<(&mut Goal, &mut Waypoints, &Mind)>) {
-    for member in roster.members.iter_mut().filter(|member| member.goal.is_some()) {
-        let Ok((mut goal, mut queue, mind)) = queues.get_mut(member.entity) else { continue };
+fn advance_waypoints(mut roster: ResMut<Roster>, clock: Res<Clock>, mut queues: Query<(Entity, &mut Waypoints, &Mind)>, mut goals: Query<&mut Goal>) {
+    for (entity, mut queue, mind) in &mut queues {
         let Some(&next) = queue.0.first() else { continue };
+        let (Some(member), Ok(mut goal)) = (roster.members.get_mut(mind.place), goals.get_mut(entity)) else { continue };
         let Agent { position, velocity, stop_distance, .. } = member.agent;
         // A planned route ends short of a goal that cannot be reached, and the queue must move on from there.
         let end = mind.memory.route().and_then(<[_]>::last).copied().filter(|_| mind.memory.falls_short_of(goal.0)).unwrap_or(goal.0);
@@ -37,16 +40,17 @@ fn advance_waypoints(mut roster: ResMut<Roster>, clock: Res<Clock>, mut queues: 
 type Thinkers<'w, 's> = Query<'w, 's, (Ref<'static, Steer>, &'static Waypoints, &'static mut Mind, &'static mut Steered, Option<&'static mut Explained>)>;
 
 fn evaluate_behaviors(roster: Res<Roster>, perception: Res<Perception>, clock: Res<Clock>, mut agents: Thinkers) {
-    for (place, member) in roster.members.iter().enumerate() {
-        let Ok((steer, queue, mind, mut steered, explained)) = agents.get_mut(member.entity) else { continue };
-        let Mind { memory, errand, .. } = mind.into_inner();
+    // Each reads only the frozen perception, so the result does not depend on the threads.
+    parallel::for_each(&mut agents.iter_mut().collect::<Vec<_>>(), BATCH, |_, (steer, queue, mind, steered, explained)| {
+        let Mind { memory, errand, place, intent, wants_route, .. } = &mut **mind;
+        let (place, Some(member)) = (*place, roster.members.get(*place)) else { return };
         if steer.is_changed() {
             memory.forget();
         }
         let mut context = Context::new(member.agent, &perception, memory, clock.dt);
         (context.me, context.goal, context.onward) = (Some(place), member.goal, &queue.0);
-        context.explanation = explained.map(|explained| {
-            let explanation = &mut explained.into_inner().0;
+        context.explanation = explained.as_mut().map(|explained| {
+            let explanation = &mut explained.0;
             *explanation = Explanation::default();
             explanation
         });
@@ -58,17 +62,18 @@ fn evaluate_behaviors(roster: Res<Roster>, perception: Res<Perception>, clock: R
             }
             None => steer.0.evaluate(&mut context),
         };
-    }
+        (*intent, *wants_route) = (memory.intent(), memory.request().is_some());
+    });
 }
 
 type Movers<'w, 's> = Query<'w, 's, (
-    &'static mut Steered, &'static mut Velocity, &'static mut Heading, &'static mut Transform, &'static mut Elevation,
+    &'static Mind, &'static mut Steered, &'static mut Velocity, &'static mut Heading, &'static mut Transform, &'static mut Elevation,
     &'static mut Fitness, &'static Integration,
-)>;
+), With<Steer>>;
 
 fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Movers) {
-    for member in &roster.members {
-        let Ok((mut steered, mut velocity, mut heading, mut transform, mut elevation, mut fitness, integration)) = agents.get_mut(member.entity) else { continue };
+    for (mind, mut steered, mut velocity, mut heading, mut transform, mut elevation, mut fitness, integration) in &mut agents {
+        let Some(member) = roster.members.get(mind.place) else { continue };
         let (mut agent, mut steering) = (member.agent, steered.steering);
         if elevation.height > 0.0 || steering.lift > 0.0 {
             let climb = if elevation.height > 0.0 { elevation.climb } else { steering.lift };

@@ -26,7 +26,7 @@ pub struct Memory {
 #[derive(Clone, Debug, Default)]
 struct More {
     notes: Vec<(Node, f32)>,
-    navigators: Vec<(Node, Navigator)>,
+    navigators: Vec<(Node, Option<Box<Navigator>>)>,
 }
 
 impl Memory {
@@ -42,8 +42,8 @@ impl Memory {
 
     /// Answers [`Self::request`]. True if it is news that the goal cannot be reached.
     pub fn deliver(&mut self, plan: Plan) -> bool {
-        let mut navigators = self.more.iter_mut().flat_map(|more| &mut more.navigators);
-        navigators.find(|(_, navigator)| navigator.request.is_some()).is_some_and(|(_, waiting)| waiting.accept(plan))
+        let mut navigators = self.more.iter_mut().flat_map(|more| &mut more.navigators).filter_map(|(_, navigator)| navigator.as_mut());
+        navigators.find(|navigator| navigator.request.is_some()).is_some_and(|waiting| waiting.accept(plan))
     }
 
     /// The curve being followed, if one had to be planned.
@@ -72,10 +72,10 @@ impl Memory {
     }
 
     fn navigators(&self) -> impl Iterator<Item = &Navigator> {
-        self.more.iter().flat_map(|more| &more.navigators).map(|(_, navigator)| navigator)
+        self.more.iter().flat_map(|more| &more.navigators).filter_map(|(_, navigator)| navigator.as_deref())
     }
 
-    pub(super) fn navigator(&mut self, node: Node) -> &mut Navigator {
+    pub(super) fn navigator(&mut self, node: Node) -> &mut Option<Box<Navigator>> {
         entry(&mut self.more.get_or_insert_default().navigators, node)
     }
 }

@@ -6,6 +6,7 @@ use bevy::math::{Rect, Vec2};
 use bevy::platform::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
+use super::navigate::Runs;
 use super::{Agent, Intent};
 use crate::geometry::{Obstacles, SpatialIndex};
 use crate::settings::{Dial, Tunable};
@@ -103,12 +104,7 @@ impl Neighbor {
         Self { position, velocity, heading, radius, team, skid: super::navigate::skid(agent) }
     }
 
-    /// From where it is to where it would come to rest, braking now.
-    #[inline]
-    pub(crate) fn stopping_run(&self) -> Vec2 {
-        self.velocity * (self.velocity.length() * self.skid)
     }
-}
 
 /// The scene as behaviours see it.
 #[derive(Clone, Debug, Default)]
@@ -131,10 +127,9 @@ pub struct Surroundings {
     short_lists: [Vec<usize>; 2],
     /// Velocity x and y and team, in the order of the index.
     pub(crate) columns: [Vec<f32>; 3],
-    /// Half of each stopping run as x and y, and its half length plus the radius. Made when first needed.
-    runs: OnceLock<[Vec<f32>; 3]>,
+    /// Made when first needed, which in a flock is never.
+    runs: OnceLock<Runs>,
     pub(crate) largest_radius: Metres,
-    longest_stop: Metres,
 }
 
 impl Surroundings {
@@ -150,17 +145,15 @@ impl Surroundings {
         self.index.arrange(teams, |id| agents[id].team.attack());
         self.runs.take();
         self.short_lists.iter_mut().for_each(Vec::clear);
-        let (mut largest, mut longest) = (0.0, 0.0);
+        let mut largest = 0.0;
         for (id, agent) in agents.iter().enumerate() {
-            let stop = agent.velocity.length_squared() * agent.skid;
-            longest = if stop > longest { stop } else { longest };
             largest = if agent.radius > largest { agent.radius } else { largest };
             let list = &mut self.short_lists[agent.team as usize];
             if list.len() <= SHORT_LIST {
                 list.push(id);
             }
         }
-        (self.largest_radius, self.longest_stop) = (largest, longest);
+        self.largest_radius = largest;
     }
 
     /// Says which place in the list of agents each name for [`Target::Player`] stands for.
@@ -183,22 +176,8 @@ impl Surroundings {
         self.names.get(name).copied().filter(|&id| id < self.agents.len())
     }
 
-    /// Visits the agents whose body or stopping run may come within `reach` of `point`.
-    #[inline]
-    pub(crate) fn runs_near(&self, point: Vec2, reach: Metres, mut visit: impl FnMut(usize)) {
-        let [across, up, extent] = self.runs.get_or_init(|| {
-            let halves: Vec<Vec2> = self.agents.iter().map(|agent| agent.stopping_run() / 2.0).collect();
-            let mut columns: [Vec<f32>; 3] = Default::default();
-            self.index.arrange(&mut columns[0], |id| halves[id].x);
-            self.index.arrange(&mut columns[1], |id| halves[id].y);
-            self.index.arrange(&mut columns[2], |id| halves[id].length() + self.agents[id].radius);
-            columns
-        });
-        self.index.batches(point, reach + self.longest_stop + self.largest_radius, |slot, [dx, dy], inside| {
-            let (x, y) = (dx + SpatialIndex::lanes(across, slot), dy + SpatialIndex::lanes(up, slot));
-            let apart = SpatialIndex::lanes(extent, slot) + reach;
-            self.index.each_of(slot, inside & (x * x + y * y).simd_le(apart * apart), &mut visit);
-        });
+    pub(super) fn runs(&self) -> &Runs {
+        self.runs.get_or_init(|| Runs::of(&self.agents))
     }
 
     /// The member of `team` nearest to `point`, other than `except`.

@@ -1,4 +1,15 @@
 //! One test binary, since each one links all of Bevy.
 
+mod bad_files;
+mod behaviors;
+mod command_line;
+mod football;
 mod navigate;
+mod objectives;
+mod physics;
+mod referee;
+mod reload;
+mod replays;
+mod routes;
+mod scenes;
 mod support;

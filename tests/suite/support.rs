@@ -81,3 +81,14 @@ impl Running for Simulation {
         self.give(order.parse().unwrap_or_else(|error| panic!("{error}")));
     }
 }
+
+/// Seeded, quick, and leaving no files behind.
+pub fn cases(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+/// The kinds of event and who did them, leaving out contacts.
+pub fn story(events: &[PitchEvent]) -> Vec<String> {
+    events.iter().filter(|event| event.kind != EventKind::Contact).map(|event| format!("{} {}", event.kind, event.who)).collect()
+}

@@ -46,7 +46,7 @@ tunable! {
         /// The weight of cohesion.
         cohesion: f32 = 0.6,
         /// The weight of the urge for full speed.
-        cruise: f32 = 0.5,
+        cruise: f32 = 1.5,
     }
 }
 

@@ -102,13 +102,13 @@ pub fn hide(agent: &Agent, hunter: Vec2, obstacles: &Obstacles, settings: &Hide,
 #[inline]
 pub fn stay_inside(agent: &Agent, area: Rect, look_ahead: Seconds) -> Steering {
     let future = foreseen(agent, look_ahead);
-    let back = future.max(area.min).min(area.max) - future;
+    let back = future.max(area.min + agent.radius).min(area.max - agent.radius) - future;
     if back == Vec2::ZERO { Steering::IDLE } else { Steering::push(back.normalize_or_zero() * agent.max_force) }
 }
 
 #[inline]
 fn foreseen(agent: &Agent, look_ahead: Seconds) -> Vec2 {
-    agent.position + agent.velocity * (look_ahead + agent.velocity.abs() * (0.5 / agent.max_acceleration()))
+    agent.position + agent.velocity * (look_ahead + agent.velocity.length() * (0.5 / agent.max_acceleration()))
 }
 
 impl Interpose {

@@ -13,7 +13,7 @@ use crate::units::{Metres, MetresPerSecond, Seconds};
 const HEADWAY: Metres = 0.5;
 const PATIENCE: Seconds = 1.3;
 const CLAIM_TIME: Seconds = 0.6;
-const STEP_ASIDE_TIME: Seconds = 0.16;
+const STEP_ASIDE_TIME: Seconds = super::GLANCE * 1.4;
 const STEP_ASIDE_SPEED: MetresPerSecond = 2.2;
 /// How long he tries to step aside before passing the claim on.
 const BOXED_IN_TIME: Seconds = 0.17;
@@ -32,6 +32,7 @@ pub(crate) struct Intent {
     courteous: bool,
     /// Whether it has come as near to its goal as it is going to, or has none.
     resting: bool,
+    giving_way: bool,
     /// Its claim to right of way; zero for none.
     pub(super) rank: u32,
     /// The stretch of ground ahead that the claim is for.
@@ -68,6 +69,8 @@ pub(super) struct Courtesy {
     aside: Option<StepAside>,
     /// Someone who will not move has the goal, so here is as good as it gets.
     crowded_out: bool,
+    /// The goal he has already been at once. Going back to it matters less than another's first journey.
+    reached: Option<Vec2>,
 }
 
 impl Courtesy {
@@ -79,18 +82,19 @@ impl Courtesy {
             (self.mark, self.held_up) = ((wish.end, wish.remaining), 0.0);
         }
         let resting = wish.speed == 0.0 || self.crowded_out;
+        self.reached = if resting { Some(wish.end) } else { self.reached };
         if resting || self.aside.is_some() {
             (self.mark.1, self.held_up, self.claiming) = (wish.remaining + 2.0 * HEADWAY, 0.0, 0.0);
         }
         self.held_up += dt;
         self.claiming = if self.held_up > PATIENCE { CLAIM_TIME } else { self.claiming - dt };
         self.aside.take_if(|aside| aside.time_left <= 0.0);
-        let own_rank = if self.claiming > 0.0 { rank_of(context.me.unwrap_or(0)) } else { 0 };
+        let own_rank = if self.claiming > 0.0 { rank_of(context.me.unwrap_or(0), self.reached == Some(wish.end)) } else { 0 };
         if glance {
             self.look_round(leg, own_rank, context);
         }
 
-        let mut intent = Intent { courteous: true, resting, rank: own_rank, way: Vec2::ZERO, spot: leg.map(|leg| leg.end) };
+        let mut intent = Intent { courteous: true, resting, giving_way: self.aside.is_some(), rank: own_rank, way: Vec2::ZERO, spot: leg.map(|leg| leg.end) };
         if let Some(aside) = &mut self.aside {
             let (direction, speed) = aside.velocity.normalize_and_length();
             aside.time_left -= dt;
@@ -112,7 +116,8 @@ impl Courtesy {
         context.neighbors(agent.radius + world.largest_radius + CLAIM_REACH + WAITING_ROOM, |id, other| {
             let intent = world.intents.get(id).copied().unwrap_or_default();
             let (offset, touching) = (agent.position - other.position, agent.radius + other.radius);
-            if let Some(leg) = leg {
+            let near_my_spot = |leg: &Leg| [Some(other.position), intent.spot].iter().flatten().any(|point| point.distance_squared(leg.end) < (touching + 0.05).powi(2));
+            if let Some(leg) = leg.filter(near_my_spot) {
                 let is_mine = |point: Vec2| point.distance(leg.end) < touching + 0.05;
                 let sits_there = !intent.courteous && other.velocity.length() < 0.1 && is_mine(other.position);
                 let wants_it_too = intent.spot.is_some_and(is_mine);
@@ -124,10 +129,16 @@ impl Courtesy {
                     return;
                 }
             }
+            if intent.rank <= own_rank {
+                // A claim lasts for as long as someone just ahead is still backing away from it.
+                let ahead = || leg.is_some_and(|leg| offset.dot(leg.direction) < -0.6 * offset.length() && offset.length() < touching + CLAIM_REACH);
+                self.claiming = if own_rank > 0 && intent.giving_way && ahead() { CLAIM_TIME } else { self.claiming };
+                return;
+            }
             let (way, reach) = intent.way.normalize_and_length();
             let (ahead, aside) = (offset.dot(way), way.perp_dot(offset));
             let intrusion = touching + CLAIM_ROOM - (ahead - reach).max(0.0).hypot(aside);
-            if intent.rank <= own_rank || ahead < 0.0 {
+            if ahead < 0.0 {
                 return;
             }
             if intrusion <= 0.0 {
@@ -151,7 +162,7 @@ impl Courtesy {
     }
 }
 
-/// Earlier agents outrank later ones. The remainder counts the relays left.
-fn rank_of(place: usize) -> u32 {
-    ((1 << 24) - place.min(1 << 20) as u32) * (RELAYS + 1) + RELAYS
+/// Those on their first journey outrank those returning, then earlier agents later ones. The remainder counts the relays left.
+fn rank_of(place: usize, returning: bool) -> u32 {
+    ((1 << 24) - (u32::from(returning) << 21) - place.min(1 << 20) as u32) * (RELAYS + 1) + RELAYS
 }

@@ -41,23 +41,23 @@ pub(super) fn safe_velocity(wanted: Vec2, players: bool, obstacle_margin: Option
     let (forward, speed) = agent.velocity.normalize_and_length();
     let run = [agent.position, agent.position + agent.velocity * (speed * skid)];
     let braking = -forward * speed.min(step);
-    // A gap wider than this cannot be used up in one tick.
-    let slack = ((speed + step) * dt + (2.0 * speed + step) * step.min(agent.max_speed) * skid) / TAKE;
+    // How long a velocity counts for in the run's reach, and the gaps too wide to use up in a tick, ahead and aside.
+    let spurt = step.min(agent.max_speed);
+    let time = dt + speed.max(spurt) * skid;
+    let (slack, side_slack) = ((speed * dt + spurt * (time + speed * skid)) / TAKE, spurt * time / TAKE);
 
     let (mut limits, mut count) = ([Limit::default(); MOST_LIMITS], 0);
     let mut keep_off = |toward: Vec2, gap: Metres| {
-        let closing = toward.dot(agent.velocity);
-        if gap > slack || closing < -step {
-            return;
-        }
         // How far the run reaches toward the other, made linear in the change of velocity.
-        let time = dt + speed.max(step.min(agent.max_speed)) * skid;
-        let (normal, steepness) = (toward * time + forward * (closing * skid)).normalize_and_length();
+        let closing = toward.dot(agent.velocity);
+        let gradient = toward * time + forward * (closing * skid);
         let room = (closing * speed * skid).max(0.0) + gap * TAKE - closing * time;
-        let limit = Limit { normal, bound: (room / steepness.max(1e-12)).max(normal.dot(braking)) };
-        if limit.bound >= step {
+        let out_of_reach = (room > 0.0) & (room * room >= gradient.length_squared() * step * step);
+        if out_of_reach | (gap > slack) | (closing < -step) {
             return;
         }
+        let per_change = 1.0 / gradient.length().max(1e-12);
+        let limit = Limit { normal: gradient * per_change, bound: (room * per_change).max(gradient.dot(braking) * per_change) };
         if count < MOST_LIMITS {
             limits[count] = limit;
             count += 1;
@@ -67,21 +67,15 @@ pub(super) fn safe_velocity(wanted: Vec2, players: bool, obstacle_margin: Option
     };
 
     if players {
-        let (middle, own_reach) = (run[0].midpoint(run[1]), speed * speed * skid / 2.0 + agent.radius + MARGIN + slack);
-        world.runs_near(middle, own_reach, |id| {
-            let other = &world.agents()[id];
-            if Some(id) == context.me {
-                return;
-            }
-            let between = between_segments(run, [other.position, other.position + other.stopping_run()]);
-            let (toward, distance) = between.normalize_and_length();
-            let gap = distance - agent.radius - other.radius - MARGIN;
-            if distance > 1e-3 {
-                keep_off(toward, gap);
-            } else if let Some(toward) = (other.position - agent.position).try_normalize() {
-                keep_off(toward, gap);
-            }
-        });
+        let half_size = Vec2::new((speed * speed * skid + slack - side_slack) / 2.0, 0.0) + agent.radius + MARGIN + side_slack;
+        let centre = run[0].midpoint(run[1]) + forward * (slack - side_slack) / 2.0;
+        let mut test = |id: usize, other_run: [Vec2; 2]| {
+            let (other, between) = (&world.agents()[id], between_segments(run, other_run));
+            let distance = between.length();
+            let toward = if distance > 1e-3 { Some(between / distance) } else { (other.position - agent.position).try_normalize() };
+            toward.into_iter().for_each(|toward| keep_off(toward, distance - agent.radius - other.radius - MARGIN));
+        };
+        world.runs().near(centre, if speed > 0.0 { forward } else { Vec2::X }, half_size, context.me, &mut test);
     }
     if let Some(margin) = obstacle_margin {
         world.obstacles.near(run[0], run[1], agent.radius + margin + slack, |_, obstacle| {

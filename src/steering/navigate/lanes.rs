@@ -23,7 +23,7 @@ const CROWD: f32 = 8.0;
 /// He slows if even the best lane is blocked within this.
 const BRAKING_TIME: Seconds = 0.35;
 /// The look round shrinks in a crowd, to take in about this many people.
-const PEOPLE_SEEN: f32 = 24.0;
+const PEOPLE_SEEN: f32 = 18.0;
 const RANGE: (Metres, Metres) = (3.0, 18.0);
 
 /// The last choice, kept relative to the wanted direction until the next glance.
@@ -61,32 +61,34 @@ impl Lane {
         let directions = LANES.map(|turn| turn.rotate(wish.direction));
         let column = |group: usize, axis: usize| f32x4::from_array(std::array::from_fn(|lane| directions[group * 4 + lane][axis] * wish.speed));
         let velocities: [[f32x4; 2]; 4] = std::array::from_fn(|group| [column(group, 0), column(group, 1)]);
-        let mut free = [f32x4::splat(horizon); 4];
+        // One over the time to the first collision in each lane, which spares a division for every neighbour.
+        let mut danger = [f32x4::ZERO; 4];
         // Room is for speed: at a walk he brushes past.
         let clearance = space.clearance * (agent.velocity.length_squared() / (agent.max_speed * agent.max_speed)).clamp(0.08, 1.0);
         let (mut seen, mut oncoming) = (0.0, 0.0);
         context.neighbors(self.range.min(space.horizon * 2.0 * agent.max_speed) + agent.radius + world.largest_radius, |id, other| {
             seen += 1.0;
             let touching = agent.radius + other.radius;
-            let on_my_spot = other.velocity.length_squared() < 0.25 && other.position.distance_squared(wish.end) < touching * touching * 1.2;
-            if on_my_spot || world.intents.get(id).is_some_and(|intent| intent.yields_to(rank)) {
+            let on_my_spot = other.position.distance_squared(wish.end) < touching * touching * 1.2 && other.velocity.length_squared() < 0.25;
+            if on_my_spot || (rank > 0 && world.intents.get(id).is_some_and(|intent| intent.yields_to(rank))) {
                 return;
             }
             let offset = other.position - agent.position;
-            oncoming += f32::from(offset.dot(wish.direction) > 0.0 && other.velocity.dot(offset) < 0.0);
+            oncoming += f32::from(u8::from((offset.dot(wish.direction) > 0.0) & (other.velocity.dot(offset) < 0.0)));
             // Someone standing close to the goal is given no more room than the goal leaves.
-            let room = (touching + clearance).min(other.position.distance(wish.end).max(touching) * 0.98);
-            let outside = (offset.length_squared() - room * room).max(offset.length_squared() * 0.05);
-            for (free, [x, y]) in free.iter_mut().zip(velocities) {
+            let room = (touching + clearance).powi(2).min(other.position.distance_squared(wish.end).max(touching * touching) * 0.96);
+            let outside = (offset.length_squared() - room).max(offset.length_squared() * 0.05).max(1e-9);
+            let nearness = 1.0 / outside;
+            for (danger, &[x, y]) in danger.iter_mut().zip(&velocities) {
                 let (x, y) = (x - other.velocity.x, y - other.velocity.y);
                 let closing = x * offset.x + y * offset.y;
                 let discriminant = closing * closing - (x * x + y * y) * outside;
-                let hits = closing.simd_gt(f32x4::ZERO) & discriminant.simd_gt(f32x4::ZERO);
-                *free = hits.select((f32x4::splat(outside) / (closing + discriminant.sqrt())).fast_min(*free), *free);
+                // For a lane that leads away the sum is negative, and so loses to any danger.
+                *danger = danger.fast_max(discriminant.simd_gt(f32x4::ZERO) & ((closing + discriminant.sqrt()) * nearness));
             }
         });
         self.range = (self.range * (PEOPLE_SEEN / f32::max(seen, 1.0)).sqrt().clamp(0.6, 1.3)).clamp(RANGE.0, RANGE.1);
-        let free = free.map(f32x4::to_array);
+        let free = danger.map(|danger| (f32x4::ONE / danger).fast_min(f32x4::splat(horizon)).to_array());
         let free = free.as_flattened();
         if free[0] >= horizon {
             return;
@@ -94,13 +96,15 @@ impl Lane {
 
         let sight = (wish.speed * horizon).min(1.0 + agent.velocity.length_squared() * super::skid(agent));
         let roundabout = ROUNDABOUT_COST * (oncoming / CROWD).min(1.0).powi(2);
+        let (speed, mut walls) = (agent.velocity.length(), false);
+        world.obstacles.near(agent.position, agent.position, sight + agent.radius + 0.05, |_, _| walls = true);
         let mut best = (f32::INFINITY, 0);
         for (lane, turn) in LANES.iter().enumerate() {
-            let swerve = (agent.velocity.length() - agent.velocity.dot(directions[lane])) / wish.speed.max(agent.velocity.length());
+            let swerve = (speed - agent.velocity.dot(directions[lane])) / wish.speed.max(speed);
             let bias = DETOUR_COST * (1.0 - turn.x) + 0.05 * turn.y.abs() + LEFT_COST * turn.y.max(0.0) + SWERVE_COST * swerve + roundabout * turn.y;
             let mut blocked = 1.0 - free[lane] / horizon;
             // The wanted direction comes from a route, which knows about obstacles already.
-            if lane > 0 && bias + blocked < best.0 && let Some((wall, _)) = world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight) {
+            if walls && lane > 0 && bias + blocked < best.0 && let Some((wall, _)) = world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight) {
                 blocked = blocked.max(1.0 - wall / sight);
             }
             if bias + blocked < best.0 {

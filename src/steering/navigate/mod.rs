@@ -4,6 +4,7 @@ mod courtesy;
 mod follow;
 mod guard;
 mod lanes;
+mod runs;
 
 use bevy::math::Vec2;
 use serde::{Deserialize, Serialize};
@@ -13,6 +14,7 @@ pub(crate) use self::courtesy::Intent;
 use self::follow::{Follower, Leg};
 pub(super) use self::guard::skid;
 use self::lanes::Lane;
+pub(super) use self::runs::Runs;
 use super::behaviors::{approach_speed, run_off};
 use super::{Behavior, Context, Drive, Mark, Steering, Target};
 use crate::route::{Plan, Request, Smoother};
@@ -20,7 +22,7 @@ use crate::settings::{Dial, Tunable, tunable};
 use crate::units::{Metres, Seconds};
 
 /// How often a runner looks round for a better lane. The guard against contact runs on every tick.
-const GLANCE: Seconds = 0.1;
+const GLANCE: Seconds = 0.16;
 
 tunable! {
     /// Plans a smooth route round obstacles, keeps clear of everyone, and brakes as late as the force allows.
@@ -207,11 +209,11 @@ pub(crate) fn run_errand(to: Vec2, run_off: Metres, polite: bool, context: &mut 
 
 fn with_navigator(context: &mut Context, steer: impl FnOnce(&mut Navigator, bool, &mut Context) -> Steering) -> Steering {
     // Lifted out so that the stages can have the rest of the context.
-    let mut navigator = std::mem::take(context.memory.navigator(context.node));
+    let mut navigator = context.memory.navigator(context.node).take().unwrap_or_default();
     let glance = navigator.glance(context.me, context.dt);
     navigator.fresh_until = context.clock() + f64::from(context.dt) * 1.5;
     let steering = steer(&mut navigator, glance, context);
-    *context.memory.navigator(context.node) = navigator;
+    *context.memory.navigator(context.node) = Some(navigator);
     steering
 }
 
