@@ -13,8 +13,28 @@ use rand::{RngExt, SeedableRng};
 use touchline::prelude::*;
 use touchline::record::Replay;
 
-const NUMBERS: [&str; 16] = ["0", "-0", "1", "-1", "2", "0.000001", "1e-30", "0.5", "360", "1000", "2000", "9999", "99999", "1e9", "NaN", "18446744073709551615"];
-const TOKENS: [&str; 20] = ["(", ")", "[", "]", ",", ":", "\"", "\\", "/*", "//", "\n", ";", "\u{feff}", "é", "r#\"", "None", "Some(", "Ball", "ball", "\0"];
+const NUMBERS: [&str; 16] = [
+    "0",
+    "-0",
+    "1",
+    "-1",
+    "2",
+    "0.000001",
+    "1e-30",
+    "0.5",
+    "360",
+    "1000",
+    "2000",
+    "9999",
+    "99999",
+    "1e9",
+    "NaN",
+    "18446744073709551615",
+];
+const TOKENS: [&str; 20] = [
+    "(", ")", "[", "]", ",", ":", "\"", "\\", "/*", "//", "\n", ";", "\u{feff}", "é", "r#\"", "None", "Some(", "Ball",
+    "ball", "\0",
+];
 const SIGNATURE: &[u8] = b"touchline replay 1\n";
 
 fn damage(bytes: &mut Vec<u8>, others: &[Vec<u8>], random: &mut Xoshiro256PlusPlus) {
@@ -29,13 +49,18 @@ fn damage(bytes: &mut Vec<u8>, others: &[Vec<u8>], random: &mut Xoshiro256PlusPl
         4 => (at..bytes.len(), Vec::new()),
         // A whole line of another file, or another number, usually leaves a file that reads and is stranger.
         5..=7 => {
-            let lines: Vec<&[u8]> = others.choose(random).into_iter().flat_map(|other| other.split_inclusive(|&byte| byte == b'\n')).collect();
+            let lines: Vec<&[u8]> = others
+                .choose(random)
+                .into_iter()
+                .flat_map(|other| other.split_inclusive(|&byte| byte == b'\n'))
+                .collect();
             let line_start = bytes[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1);
             (line_start..line_start, lines.choose(random).map_or(Vec::new(), |line| line.to_vec()))
         }
         _ => {
             let digit = at + bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
-            let span = digit - bytes[..digit].iter().rev().take_while(|byte| is_numeral(byte)).count()..digit + bytes[digit..].iter().take_while(|byte| is_numeral(byte)).count();
+            let span = digit - bytes[..digit].iter().rev().take_while(|byte| is_numeral(byte)).count()
+                ..digit + bytes[digit..].iter().take_while(|byte| is_numeral(byte)).count();
             (span, NUMBERS.choose(random).map_or(Vec::new(), |number| number.bytes().collect()))
         }
     };
@@ -49,14 +74,20 @@ fn use_drill(bytes: &[u8], simulation: &mut Simulation) -> bool {
     simulation.play_solution();
     let count = simulation.bodies().count();
     simulation.run(if count > 300 { 1 } else { 60 });
-    assert_eq!(simulation.bodies().filter(|(_, pose)| pose.velocity.is_finite() && pose.heading.is_finite()).count(), count);
+    assert_eq!(
+        simulation.bodies().filter(|(_, pose)| pose.velocity.is_finite() && pose.heading.is_finite()).count(),
+        count
+    );
     true
 }
 
 fn use_replay(replay: Replay) {
     assert!(replay.bodies(replay.duration() / 2.0).all(|(_, pose)| pose.velocity.is_finite()));
     replay.drill_from(0.1).parse::<Drill>().ok();
-    assert_eq!(Replay::from_bytes("again", &replay.to_bytes()).expect("what was read can be saved and read").duration(), replay.duration());
+    assert_eq!(
+        Replay::from_bytes("again", &replay.to_bytes()).expect("what was read can be saved and read").duration(),
+        replay.duration()
+    );
 }
 
 /// Damage is done inside the compression, where the checksum would otherwise catch all of it.
@@ -69,31 +100,42 @@ fn packed(body: &[u8]) -> std::io::Result<Vec<u8>> {
 fn samples(reader: &str) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
     let drills = Library::built_in().drills().into_iter().filter(|name| name != "flock-10000");
     let unpacked = |name: String| -> Result<Vec<u8>, Box<dyn Error>> {
-        let (file, mut body) = (Replay::record(&mut Simulation::new(&Library::built_in().load(name)?), 12).to_bytes(), Vec::new());
+        let (file, mut body) =
+            (Replay::record(&mut Simulation::new(&Library::built_in().load(name)?), 12).to_bytes(), Vec::new());
         flate2::read::GzDecoder::new(&file[SIGNATURE.len()..]).read_to_end(&mut body)?;
         Ok(body)
     };
     match reader {
         "drills" => drills.map(|name| Ok(std::fs::read(format!("assets/drills/{name}.ron"))?)).collect(),
         "replays" => drills.step_by(5).map(unpacked).collect(),
-        "csv" => ["plain", "home", "away"].iter().map(|name| Ok(std::fs::read(format!("tests/samples/tracking/{name}.csv"))?)).collect(),
+        "csv" => ["plain", "home", "away"]
+            .iter()
+            .map(|name| Ok(std::fs::read(format!("tests/samples/tracking/{name}.csv"))?))
+            .collect(),
         _ => Err("the readers are drills, replays and csv".into()),
     }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [reader, seconds, seed @ ..] = &arguments[..] else { return Err("usage: fuzz drills|replays|csv SECONDS [SEED]".into()) };
+    let [reader, seconds, seed @ ..] = &arguments[..] else {
+        return Err("usage: fuzz drills|replays|csv SECONDS [SEED]".into());
+    };
     let (samples, deadline) = (samples(reader)?, Instant::now() + Duration::from_secs(seconds.parse()?));
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed.first().map_or(Ok(1), |seed| seed.parse())?);
-    let (mut simulation, mut tried, mut accepted, mut slowest) = (Simulation::new(&"()".parse()?), 0, 0, Duration::ZERO);
+    let (mut simulation, mut tried, mut accepted, mut slowest) =
+        (Simulation::new(&"()".parse()?), 0, 0, Duration::ZERO);
     while Instant::now() < deadline {
         let mut input = samples.choose(&mut random).cloned().unwrap_or_default();
         (0..random.random_range(1..5)).for_each(|_| damage(&mut input, &samples, &mut random));
-        let (input, began) = (if reader == "replays" && random.random_ratio(9, 10) { packed(&input)? } else { input }, Instant::now());
+        let (input, began) =
+            (if reader == "replays" && random.random_ratio(9, 10) { packed(&input)? } else { input }, Instant::now());
         let outcome = catch_unwind(AssertUnwindSafe(|| match reader.as_str() {
             "drills" => use_drill(&input, &mut simulation),
-            "csv" => Replay::from_bytes("fuzz", &input).or_else(|_| Replay::from_metrica(("fuzz", &input), ("away", &samples[2]))).map(use_replay).is_ok(),
+            "csv" => Replay::from_bytes("fuzz", &input)
+                .or_else(|_| Replay::from_metrica(("fuzz", &input), ("away", &samples[2])))
+                .map(use_replay)
+                .is_ok(),
             _ => Replay::from_bytes("fuzz", &input).map(use_replay).is_ok(),
         }));
         slowest = slowest.max(began.elapsed());

@@ -12,7 +12,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let every = std::env::args().nth(2).map_or(Ok(1), |every| every.parse::<usize>())?.max(1);
     let ((grid, problems), mut search) = (movingai::read(map.as_ref())?, Search::default());
     let tried = problems.iter().step_by(every);
-    let solved = |problem: &&movingai::Problem| search.run(&grid, Algorithm::AStar, problem.start, problem.goal).is_some_and(|route| problem.is_solved_by(route_length(&route)));
+    let solved = |problem: &&movingai::Problem| {
+        search
+            .run(&grid, Algorithm::AStar, problem.start, problem.goal)
+            .is_some_and(|route| problem.is_solved_by(route_length(&route)))
+    };
     let right = tried.clone().filter(solved).count();
     println!("{map}: {right} of {} routes have the published length", tried.len());
     if right == tried.len() && right > 0 { Ok(()) } else { Err("some routes are wrong".into()) }

@@ -24,6 +24,11 @@ fn spawn(mut commands: Commands) {
     let flutter = Behavior::blend([(1.0, Behavior::custom("orbit", orbit)), (1.0, Separation::default().into())]);
     for moth in 0..40 {
         let sprite = Sprite::from_color(Color::srgb(1.0, 0.8, 0.3), Vec2::new(0.6, 0.25));
-        commands.spawn((Steer(flutter.clone()), Mass(20.0), sprite, Transform::from_xyz(moth as f32 - 20.0, -12.0, 0.0)));
+        commands.spawn((
+            Steer(flutter.clone()),
+            Mass(20.0),
+            sprite,
+            Transform::from_xyz(moth as f32 - 20.0, -12.0, 0.0),
+        ));
     }
 }

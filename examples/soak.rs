@@ -21,7 +21,8 @@ fn flat(first: (u32, usize), last: (u32, usize)) -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let long_match = std::fs::read_to_string("assets/drills/match-11v11.ron")?.replace("half_time: 300", "half_time: 3600");
+    let long_match =
+        std::fs::read_to_string("assets/drills/match-11v11.ron")?.replace("half_time: 300", "half_time: 3600");
     let mut simulation = Simulation::new(&long_match.parse()?);
     simulation.run(30_000);
     let first = measure("match, 10 minutes", &simulation);

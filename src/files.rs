@@ -65,17 +65,21 @@ impl Encoding {
             let unit = if mark == UTF16_LITTLE { u16::from_le_bytes } else { u16::from_be_bytes };
             let mut text = String::new();
             for character in char::decode_utf16(body.chunks(2).map(|pair| pair.try_into().map_or(0xD800, unit))) {
-                text.push(character.map_err(|_| FileError::new(file, format!("broken UTF-16; {advice}")).after(&text))?);
+                text.push(
+                    character.map_err(|_| FileError::new(file, format!("broken UTF-16; {advice}")).after(&text))?,
+                );
             }
             text
         } else {
             String::from_utf8(body.to_vec()).map_err(|error| {
                 let good = error.utf8_error().valid_up_to();
-                FileError::new(file, format!("byte 0x{:02X} is not UTF-8; {advice}", body[good])).after(&String::from_utf8_lossy(&body[..good]))
+                FileError::new(file, format!("byte 0x{:02X} is not UTF-8; {advice}", body[good]))
+                    .after(&String::from_utf8_lossy(&body[..good]))
             })?
         };
         if let Some(at) = text.find('\0') {
-            return Err(FileError::new(file, format!("not text, or UTF-16 with no byte-order mark; {advice}")).after(&text[..at]));
+            return Err(FileError::new(file, format!("not text, or UTF-16 with no byte-order mark; {advice}"))
+                .after(&text[..at]));
         }
         let encoding = Self { mark, crlf: text.contains("\r\n") };
         Ok((if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }, encoding))
@@ -118,13 +122,18 @@ impl Draft {
         let open = || {
             let existing = fs::metadata(path).ok();
             if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-                return Ok(Self { path: path.to_owned(), writer: BufWriter::new(File::options().write(true).open(path)?), temporary: None });
+                return Ok(Self {
+                    path: path.to_owned(),
+                    writer: BufWriter::new(File::options().write(true).open(path)?),
+                    temporary: None,
+                });
             }
             // Following a link replaces the file it points to, and leaves the link.
             let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
             let create = |temporary: &Path| File::options().write(true).create_new(true).open(temporary);
-            let (file, temporary) = tempfile::Builder::new().prefix(".touchline-").make_in(folder, create)?.into_parts();
+            let (file, temporary) =
+                tempfile::Builder::new().prefix(".touchline-").make_in(folder, create)?.into_parts();
             existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
             Ok(Self { path, writer: BufWriter::new(file), temporary: Some(temporary) })
         };
@@ -165,7 +174,8 @@ pub(crate) fn make_folder(path: &Path) -> Result<(), FileError> {
 pub(crate) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let visible = |path: &PathBuf| !stem(path).starts_with('.');
-    let mut paths: Vec<PathBuf> = entries.filter(|path| path.extension().is_some_and(|own| own == extension)).filter(visible).collect();
+    let mut paths: Vec<PathBuf> =
+        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).filter(visible).collect();
     paths.sort();
     paths
 }
@@ -177,9 +187,11 @@ pub(crate) fn stem(path: &Path) -> String {
 /// A title as a file name that is safe everywhere: its letters and digits in any script, joined by hyphens.
 #[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
 pub(crate) fn slug(title: &str) -> String {
-    let words: Vec<&str> = title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let name: String = words.join("-").to_lowercase().chars().take(48).collect();
-    let device = ["", "con", "prn", "aux", "nul"].contains(&name.as_str()) || (name.len() == 4 && (name.starts_with("com") || name.starts_with("lpt")));
+    let device = ["", "con", "prn", "aux", "nul"].contains(&name.as_str())
+        || (name.len() == 4 && (name.starts_with("com") || name.starts_with("lpt")));
     if device { format!("drill-{name}").trim_end_matches('-').to_owned() } else { name }
 }
 
@@ -187,7 +199,13 @@ pub(crate) fn slug(title: &str) -> String {
 #[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
 pub(crate) fn unused_path(folder: &Path, title: &str, extension: &str) -> Result<PathBuf, FileError> {
     make_folder(folder)?;
-    let numbered = |count: u32| folder.join(if count == 1 { format!("{}.{extension}", slug(title)) } else { format!("{}-{count}.{extension}", slug(title)) });
+    let numbered = |count: u32| {
+        folder.join(if count == 1 {
+            format!("{}.{extension}", slug(title))
+        } else {
+            format!("{}-{count}.{extension}", slug(title))
+        })
+    };
     Ok((1..).map(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default())
 }
 

@@ -24,9 +24,9 @@ pub mod sim;
 pub mod steering;
 #[cfg(feature = "window")]
 mod ui;
+pub mod units;
 #[cfg(feature = "window")]
 mod view;
-pub mod units;
 
 pub use files::FileError;
 
@@ -36,7 +36,8 @@ pub mod prelude {
 
     pub use crate::drill::{Drill, Library, Order, Simulation, TouchlinePlugins};
     pub use crate::sim::{
-        ArrivalDistance, Goal, GoalMouth, Mass, MaxSpeed, MaxSteeringForce, Radius, Steer, SteeringPlugin, StopDistance, TickSet, Velocity, Waypoints,
+        ArrivalDistance, Goal, GoalMouth, Mass, MaxSpeed, MaxSteeringForce, Radius, Steer, SteeringPlugin,
+        StopDistance, TickSet, Velocity, Waypoints,
     };
     pub use crate::steering::{Behavior, Steering, Target, Team};
 }

@@ -227,13 +227,16 @@ impl Quantity {
 
     /// Says what is wrong with `value`, and what would be right.
     pub fn check(&self, value: f64) -> Result<(), String> {
-
         if !value.is_finite() {
             Err(format!("must be a finite number, not {value}"))
         } else if value <= 0.0 && self.least > 0.0 && self.least < 1.0 {
             Err(format!("must be above zero, not {value}"))
         } else if (value as f32) < self.least as f32 || (value as f32) > self.most as f32 {
-            let shown = if value.abs() > 1e12 || value.abs() < 1e-7 { format!("{:e}", value as f32) } else { (value as f32).to_string() };
+            let shown = if value.abs() > 1e12 || value.abs() < 1e-7 {
+                format!("{:e}", value as f32)
+            } else {
+                (value as f32).to_string()
+            };
             let shown = if value == 0.0 { "0".into() } else { shown };
             let least = if self.least > 0.0 { self.least.max(TINY) } else { self.least };
             Err(format!("{shown} is outside the limit of {least} to {} {}", self.most, self.unit).trim_end().to_owned())

@@ -18,7 +18,9 @@ const DODGY_NEIGHBORS: (usize, f32) = (10, 15.0);
 fn yuka_tick() -> Outcome<Duration> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("yuka");
     let package = folder.join("node_modules/yuka");
-    if !package.exists() && !Command::new("npm").args(["install", "--silent", "yuka@0.7.8", "--prefix"]).arg(&folder).status()?.success() {
+    if !package.exists()
+        && !Command::new("npm").args(["install", "--silent", "yuka@0.7.8", "--prefix"]).arg(&folder).status()?.success()
+    {
         return Err("npm could not install yuka".into());
     }
     let output = Command::new("node").arg("benches/peers/yuka.cjs").arg(package).output()?;
@@ -27,7 +29,10 @@ fn yuka_tick() -> Outcome<Duration> {
 
 pub fn flock() -> Outcome {
     let text = std::fs::read_to_string("assets/drills/flock-10000.ron")?;
-    let tenfold = text.replace("count: 10000", "count: 100000").replace("(250, 160)", "(790.6, 506)").replace("length: 250, width: 160", "length: 790.6, width: 506");
+    let tenfold = text
+        .replace("count: 10000", "count: 100000")
+        .replace("(250, 160)", "(790.6, 506)")
+        .replace("length: 250, width: 160", "length: 790.6, width: 506");
     let before = heap::live_bytes();
     let mut large = Simulation::new(&tenfold.parse()?);
     large.run(200);
@@ -35,31 +40,49 @@ pub fn flock() -> Outcome {
     let mut small = Simulation::new(&text.parse()?);
     small.run(200);
     // From the fourth second on, when streams have formed and each member has more neighbours than at the start.
-    let [small, large] = (0..8).fold([Duration::ZERO; 2], |[a, b], _| [a + timed(|| small.run(64)), b + timed(|| large.run(64))]).map(|total| total / 512);
+    let [small, large] = (0..8)
+        .fold([Duration::ZERO; 2], |[a, b], _| [a + timed(|| small.run(64)), b + timed(|| large.run(64))])
+        .map(|total| total / 512);
     report("A tick of 100,000 agents", large, "our 10,000", small, Aim::AtMostTimes(12.0));
-    println!("| Memory at 100,000 agents | {bytes_each} B each | | | | under 1,024{} |", if bytes_each < 1024 { "" } else { ": MISSED" });
+    println!(
+        "| Memory at 100,000 agents | {bytes_each} B each | | | | under 1,024{} |",
+        if bytes_each < 1024 { "" } else { ": MISSED" }
+    );
     report("A tick of `flock-10000`", small, "Yuka 0.7.8", yuka_tick()?, Aim::TimesFaster(50.0));
     Ok(())
 }
 
 pub fn ring() -> Outcome {
-    let goals: Vec<Vec2> = (0..1000).map(|index| Vec2::from_angle(index as f32 * std::f32::consts::TAU / 1000.0) * 200.0).collect();
-    let players: String = goals.iter().map(|goal| format!("(at: ({}, {}), goal: ({}, {})),", -goal.x, -goal.y, goal.x, goal.y)).collect();
+    let goals: Vec<Vec2> =
+        (0..1000).map(|index| Vec2::from_angle(index as f32 * std::f32::consts::TAU / 1000.0) * 200.0).collect();
+    let players: String =
+        goals.iter().map(|goal| format!("(at: ({}, {}), goal: ({}, {})),", -goal.x, -goal.y, goal.x, goal.y)).collect();
     let mut simulation = Simulation::new(&format!("(pitch: (length: 500, width: 500), players: [{players}])").parse()?);
-    let (mut bare, mut world, mut memories) = (Bare::new(&poses(&simulation)), Surroundings::default(), vec![Memory::default(); goals.len()]);
+    let (mut bare, mut world, mut memories) =
+        (Bare::new(&poses(&simulation)), Surroundings::default(), vec![Memory::default(); goals.len()]);
     let [mut tick, mut rapier, mut avoidance, mut dodgy] = [Duration::ZERO; 4];
     // Until nine in ten are home: after that both sides would be timed mostly on standing still.
-    while poses(&simulation).iter().zip(&goals).filter(|(pose, goal)| pose.position.distance(**goal) < 1.0).count() < 900 {
-        let block: Vec<Vec<Pose>> = (0..50).map(|_| {
-            tick += timed(|| simulation.step().len());
-            poses(&simulation)
-        }).collect();
+    while poses(&simulation).iter().zip(&goals).filter(|(pose, goal)| pose.position.distance(**goal) < 1.0).count()
+        < 900
+    {
+        let block: Vec<Vec<Pose>> = (0..50)
+            .map(|_| {
+                tick += timed(|| simulation.step().len());
+                poses(&simulation)
+            })
+            .collect();
         rapier += block.iter().map(|poses| bare.follow(poses)).sum();
         avoidance += block.iter().map(|poses| timed(|| our_step(poses, &goals, &mut world, &mut memories))).sum();
         dodgy += block.iter().map(|poses| timed(|| dodgy_step(poses, &goals, &mut world))).sum();
     }
     let ticks = simulation.tick() as u32;
-    report("Avoidance for 1,000 crossing a ring", avoidance / ticks, "`dodgy_2d`", dodgy / ticks, Aim::TimesFaster(2.0));
+    report(
+        "Avoidance for 1,000 crossing a ring",
+        avoidance / ticks,
+        "`dodgy_2d`",
+        dodgy / ticks,
+        Aim::TimesFaster(2.0),
+    );
     report("Their whole tick", tick / ticks, "1,000 bare Rapier bodies", rapier / ticks, Aim::AtMostTimes(3.0));
     Ok(())
 }
@@ -88,13 +111,25 @@ fn our_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings, memories: 
 fn dodgy_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings) -> dodgy_2d::Vec2 {
     look(poses, world);
     let convert = |vector: Vec2| dodgy_2d::Vec2::new(vector.x, vector.y);
-    let describe = |pose: &Pose| dodgy_2d::Agent { position: convert(pose.position), velocity: convert(pose.velocity), radius: 0.35, avoidance_responsibility: 1.0 };
-    let (agents, options) = (poses.iter().map(describe).collect::<Vec<_>>(), dodgy_2d::AvoidanceOptions { obstacle_margin: 0.0, time_horizon: 3.0, obstacle_time_horizon: 1.0 });
+    let describe = |pose: &Pose| dodgy_2d::Agent {
+        position: convert(pose.position),
+        velocity: convert(pose.velocity),
+        radius: 0.35,
+        avoidance_responsibility: 1.0,
+    };
+    let (agents, options) = (
+        poses.iter().map(describe).collect::<Vec<_>>(),
+        dodgy_2d::AvoidanceOptions { obstacle_margin: 0.0, time_horizon: 3.0, obstacle_time_horizon: 1.0 },
+    );
     let (mut near, mut neighbors, (most, range)) = (Vec::new(), Vec::new(), DODGY_NEIGHBORS);
     let avoid = |(me, pose): (usize, &Pose)| {
         for radius in [range / 5.0, range / 2.0, range] {
             near.clear();
-            world.index().within(pose.position, radius, |other| near.extend((other != me).then(|| (poses[other].position.distance_squared(pose.position).to_bits(), other))));
+            world.index().within(pose.position, radius, |other| {
+                near.extend(
+                    (other != me).then(|| (poses[other].position.distance_squared(pose.position).to_bits(), other)),
+                )
+            });
             if near.len() > most {
                 near.select_nth_unstable(most);
                 break;
@@ -102,7 +137,14 @@ fn dodgy_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings) -> dodgy
         }
         neighbors.clear();
         neighbors.extend(near.iter().take(most).map(|&(_, other)| Cow::Borrowed(&agents[other])));
-        agents[me].compute_avoiding_velocity(&neighbors, &[], convert((goals[me] - pose.position).clamp_length_max(8.0)), 8.0, 0.02, &options)
+        agents[me].compute_avoiding_velocity(
+            &neighbors,
+            &[],
+            convert((goals[me] - pose.position).clamp_length_max(8.0)),
+            8.0,
+            0.02,
+            &options,
+        )
     };
     poses.iter().enumerate().map(avoid).sum()
 }

@@ -31,15 +31,28 @@ enum Target {
 fn report(work: &str, ours: Duration, peer: &str, theirs: Duration, target: Target) {
     let ratio = ours.as_secs_f64() / theirs.as_secs_f64();
     let (result, wanted, met) = match target {
-        Target::TimesFaster(factor) => (format!("{:.1} times faster", 1.0 / ratio), format!("{factor} times faster"), 1.0 / ratio >= factor),
-        Target::AtMostTimes(factor) => (format!("{ratio:.2} times the time"), format!("at most {factor}"), ratio <= factor),
+        Target::TimesFaster(factor) => {
+            (format!("{:.1} times faster", 1.0 / ratio), format!("{factor} times faster"), 1.0 / ratio >= factor)
+        }
+        Target::AtMostTimes(factor) => {
+            (format!("{ratio:.2} times the time"), format!("at most {factor}"), ratio <= factor)
+        }
     };
-    println!("| {work} | {ours:.2?} | {peer} | {theirs:.2?} | {result} | {wanted}{} |", if met { "" } else { ": MISSED" });
+    println!(
+        "| {work} | {ours:.2?} | {peer} | {theirs:.2?} | {result} | {wanted}{} |",
+        if met { "" } else { ": MISSED" }
+    );
 }
 
 fn load() -> Outcome {
     let text = |count: usize| {
-        let player = |index: usize| format!("        (name: \"Player {index}\", at: ({}, {}), goal: (0, 0), max_speed: 7),\n", index % 100, index / 100);
+        let player = |index: usize| {
+            format!(
+                "        (name: \"Player {index}\", at: ({}, {}), goal: (0, 0), max_speed: 7),\n",
+                index % 100,
+                index / 100
+            )
+        };
         format!("(\n    players: [\n{}    ],\n)\n", (0..count).map(player).collect::<String>())
     };
     let (texts, mut times) = ([text(1_000), text(10_000)], [Vec::new(), Vec::new()]);
@@ -57,11 +70,21 @@ fn load() -> Outcome {
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let (folders, names): (Vec<&String>, Vec<&String>) = arguments.iter().partition(|argument| Path::new(argument).is_dir());
-    let routes = || routes::compare(folders.first().ok_or("give the folder of Moving AI maps as an argument")?.as_ref());
-    let all: [(&str, &dyn Fn() -> Outcome); 5] = [("flock", &crowds::flock), ("match", &rapier::football), ("ring", &crowds::ring), ("routes", &routes), ("load", &load)];
+    let (folders, names): (Vec<&String>, Vec<&String>) =
+        arguments.iter().partition(|argument| Path::new(argument).is_dir());
+    let routes =
+        || routes::compare(folders.first().ok_or("give the folder of Moving AI maps as an argument")?.as_ref());
+    let all: [(&str, &dyn Fn() -> Outcome); 5] = [
+        ("flock", &crowds::flock),
+        ("match", &rapier::football),
+        ("ring", &crowds::ring),
+        ("routes", &routes),
+        ("load", &load),
+    ];
     println!("| Work | Touchline | Beside | Its time | Result | Target |\n|---|---|---|---|---|---|");
-    for (name, compare) in all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name)) {
+    for (name, compare) in
+        all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
+    {
         compare().unwrap_or_else(|error| eprintln!("{name} was not measured: {error}"));
     }
     Ok(())

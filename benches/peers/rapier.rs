@@ -19,11 +19,23 @@ impl Bare {
     pub fn new(poses: &[Pose]) -> Self {
         let mut app = App::new();
         app.insert_resource(TimestepMode::Fixed { dt: 0.02, substeps: 1 });
-        app.add_plugins((MinimalPlugins, TransformPlugin, RapierPhysicsPlugin::<NoUserData>::default().in_fixed_schedule()));
+        app.add_plugins((
+            MinimalPlugins,
+            TransformPlugin,
+            RapierPhysicsPlugin::<NoUserData>::default().in_fixed_schedule(),
+        ));
         app.edit_schedule(FixedUpdate, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
         app.finish();
         app.update();
-        let body = |pose: &Pose| (RigidBody::Dynamic, Collider::ball(0.35), GravityScale(0.0), Velocity::zero(), Transform::from_translation(pose.position.extend(0.0)));
+        let body = |pose: &Pose| {
+            (
+                RigidBody::Dynamic,
+                Collider::ball(0.35),
+                GravityScale(0.0),
+                Velocity::zero(),
+                Transform::from_translation(pose.position.extend(0.0)),
+            )
+        };
         Self { bodies: poses.iter().map(|pose| app.world_mut().spawn(body(pose)).id()).collect(), app }
     }
 
@@ -32,7 +44,10 @@ impl Bare {
         let world = self.app.world_mut();
         for (&body, pose) in self.bodies.iter().zip(poses) {
             let at = world.get::<Transform>(body).map_or(pose.position, |transform| transform.translation.truncate());
-            world.get_mut::<Velocity>(body).into_iter().for_each(|mut velocity| velocity.linear = ((pose.position - at) / 0.02).clamp_length_max(30.0));
+            world
+                .get_mut::<Velocity>(body)
+                .into_iter()
+                .for_each(|mut velocity| velocity.linear = ((pose.position - at) / 0.02).clamp_length_max(30.0));
         }
         timed(|| world.run_schedule(FixedUpdate))
     }
@@ -47,10 +62,12 @@ pub fn football() -> Outcome {
     let (mut bare, mut ours, mut theirs) = (Bare::new(&poses(&simulation)), Duration::ZERO, Duration::ZERO);
     // Turn about in blocks, so that each side has a warm cache and both see the same machine.
     while !simulation.is_over() {
-        let block: Vec<Vec<Pose>> = (0..500).map(|_| {
-            ours += timed(|| simulation.step().len());
-            poses(&simulation)
-        }).collect();
+        let block: Vec<Vec<Pose>> = (0..500)
+            .map(|_| {
+                ours += timed(|| simulation.step().len());
+                poses(&simulation)
+            })
+            .collect();
         theirs += block.iter().map(|poses| bare.follow(poses)).sum();
     }
     let ticks = simulation.tick() as u32;

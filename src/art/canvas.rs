@@ -45,7 +45,12 @@ impl Canvas {
                     }
                 }
                 Shape::Stroke { points, closed, width, colour } => {
-                    let stroke = Stroke { width: *width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+                    let stroke = Stroke {
+                        width: *width,
+                        line_cap: LineCap::Round,
+                        line_join: LineJoin::Round,
+                        ..Stroke::default()
+                    };
                     if let Some(path) = path(points, *closed) {
                         self.pixels.stroke_path(&path, &paint(*colour), &stroke, Transform::identity(), None);
                     }
@@ -55,7 +60,9 @@ impl Canvas {
                         self.write(place(*at) + 1.0, text, *size, INK.faded(0.8));
                     }
                     // The font is a light one; a second pass half a pixel along gives it weight.
-                    [-0.25, 0.25].into_iter().for_each(|shift| self.write(place(*at) + Vec2::X * shift, text, *size, *colour));
+                    [-0.25, 0.25]
+                        .into_iter()
+                        .for_each(|shift| self.write(place(*at) + Vec2::X * shift, text, *size, *colour));
                 }
             }
         }
@@ -69,16 +76,25 @@ impl Canvas {
         let (width, height) = (self.pixels.width() as i64, self.pixels.height() as i64);
         let pixels = self.pixels.pixels_mut();
         for character in text.chars() {
-            let glyph = font.outline_glyph(font.glyph_id(character).with_scale_and_position(font.scale, (pen.x, pen.y)));
+            let glyph =
+                font.outline_glyph(font.glyph_id(character).with_scale_and_position(font.scale, (pen.x, pen.y)));
             pen.x += advance(character);
             let Some(glyph) = glyph else { continue };
             let corner = glyph.px_bounds().min;
             glyph.draw(|x, y, coverage| {
                 let (x, y) = (corner.x as i64 + i64::from(x), corner.y as i64 + i64::from(y));
                 if (0..width).contains(&x) && (0..height).contains(&y) {
-                    let (under, opacity) = (&mut pixels[(y * width + x) as usize], coverage.min(1.0) * f32::from(colour[3]) / 255.0);
-                    let mix = |over: u8, under: u8| (f32::from(over) * opacity + f32::from(under) * (1.0 - opacity)).round() as u8;
-                    let mixed = [mix(colour[0], under.red()), mix(colour[1], under.green()), mix(colour[2], under.blue()), mix(255, under.alpha())];
+                    let (under, opacity) =
+                        (&mut pixels[(y * width + x) as usize], coverage.min(1.0) * f32::from(colour[3]) / 255.0);
+                    let mix = |over: u8, under: u8| {
+                        (f32::from(over) * opacity + f32::from(under) * (1.0 - opacity)).round() as u8
+                    };
+                    let mixed = [
+                        mix(colour[0], under.red()),
+                        mix(colour[1], under.green()),
+                        mix(colour[2], under.blue()),
+                        mix(255, under.alpha()),
+                    ];
                     *under = PremultipliedColorU8::from_rgba(mixed[0], mixed[1], mixed[2], mixed[3]).unwrap_or(*under);
                 }
             });

@@ -13,14 +13,17 @@ const HAIR: Colour = Colour::hex(0x3a2417);
 pub(crate) const SHOULDERS: f32 = 0.72;
 
 fn oval(centre: Vec2, radii: Vec2, turn: f32) -> Vec<Vec2> {
-    (0..40).map(|step| centre + Vec2::from_angle(turn).rotate(Vec2::from_angle(step as f32 / 40.0 * TAU) * radii)).collect()
+    (0..40)
+        .map(|step| centre + Vec2::from_angle(turn).rotate(Vec2::from_angle(step as f32 / 40.0 * TAU) * radii))
+        .collect()
 }
 
 /// `swing` runs from -1, right foot forward, to 1, left foot forward.
 pub(crate) fn player(sketch: &mut Sketch, shirt: Colour, trim: Colour, swing: f32) {
     let (unit, twist) = (sketch.scale, swing * 0.22);
     for side in [1.0, -1.0] {
-        let (hip, foot) = (Vec2::new(0.0, 0.2 * side), Vec2::new(0.24 + 0.56 * swing * side - 0.2 * swing.abs(), 0.2 * side));
+        let (hip, foot) =
+            (Vec2::new(0.0, 0.2 * side), Vec2::new(0.24 + 0.56 * swing * side - 0.2 * swing.abs(), 0.2 * side));
         sketch.line([hip, foot], 0.22 * unit, WHITE);
         sketch.fill(oval(foot + Vec2::X * 0.1, Vec2::new(0.2, 0.125), 0.0), INK);
         let shoulder = Vec2::from_angle(twist).rotate(Vec2::Y * 0.55 * side);
@@ -44,9 +47,13 @@ pub(crate) fn ball(sketch: &mut Sketch, turn: f32) {
     sketch.disc(Vec2::ZERO, 0.87, WHITE);
     let roll = Quat::from_rotation_y(turn * TAU);
     let corners = [(1.0, GOLDEN), (-1.0, GOLDEN), (1.0, -GOLDEN), (-1.0, -GOLDEN)];
-    for corner in corners.into_iter().flat_map(|(a, b)| [Vec3::new(0.0, a, b), Vec3::new(a, b, 0.0), Vec3::new(b, 0.0, a)]) {
+    for corner in
+        corners.into_iter().flat_map(|(a, b)| [Vec3::new(0.0, a, b), Vec3::new(a, b, 0.0), Vec3::new(b, 0.0, a)])
+    {
         let (middle, (across, up)) = (corner.normalize(), corner.normalize().any_orthonormal_pair());
-        let edge = (0..5).map(|step| Vec2::from_angle(step as f32 / 5.0 * TAU) * 0.29).map(|step| (roll * (middle + across * step.x + up * step.y)).normalize());
+        let edge = (0..5)
+            .map(|step| Vec2::from_angle(step as f32 / 5.0 * TAU) * 0.29)
+            .map(|step| (roll * (middle + across * step.x + up * step.y)).normalize());
         if (roll * middle).z > 0.05 {
             sketch.fill(edge.map(|point| point.truncate() * 0.87).collect::<Vec<_>>(), INK);
         }

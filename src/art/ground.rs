@@ -39,7 +39,10 @@ pub(crate) fn markings(sketch: &mut Sketch, pitch: &Pitch) {
     sketch.ring(Vec2::ZERO, circle, width, CHALK);
     sketch.disc(Vec2::ZERO, spot, CHALK);
     for end in [1.0, -1.0] {
-        for area in [pitch.penalty_area(), Vec2::new(5.5 * scale, pitch.goal_width / 2.0 + 5.5 * scale).min(pitch.penalty_area())] {
+        for area in [
+            pitch.penalty_area(),
+            Vec2::new(5.5 * scale, pitch.goal_width / 2.0 + 5.5 * scale).min(pitch.penalty_area()),
+        ] {
             let corners = [(0.0, area.y), (area.x, area.y), (area.x, -area.y), (0.0, -area.y)];
             sketch.line(corners.map(|(depth, y)| Vec2::new((half.x - depth) * end, y)), width, CHALK);
         }
@@ -48,7 +51,11 @@ pub(crate) fn markings(sketch: &mut Sketch, pitch: &Pitch) {
         sketch.disc(penalty_spot, spot, CHALK);
         sketch.line(sketch.arc(penalty_spot, circle, facing - opening, 2.0 * opening), width, CHALK);
         for corner in [half * end, half * Vec2::new(end, -end)] {
-            sketch.line(sketch.arc(corner, scale.max(0.6), (-corner.signum()).to_angle() - FRAC_PI_2 / 2.0, FRAC_PI_2), width, CHALK);
+            sketch.line(
+                sketch.arc(corner, scale.max(0.6), (-corner.signum()).to_angle() - FRAC_PI_2 / 2.0, FRAC_PI_2),
+                width,
+                CHALK,
+            );
             let (pole, size) = (corner + Vec2::Y * sketch.metres(13.0), sketch.metres(1.0));
             sketch.line([corner, pole], 1.5, WHITE);
             sketch.fill([pole, pole + Vec2::new(9.0 * end, -3.0) * size, pole - Vec2::Y * 6.5 * size], CONE);
@@ -69,7 +76,9 @@ pub(crate) fn goals(sketch: &mut Sketch, pitch: &Pitch, bulge: impl Fn(Vec2) -> 
         };
         sketch.fill(Sketch::rectangle(knot(0, 0), knot(columns, rows)), SHADOW);
         (0..=columns).for_each(|column| sketch.line([knot(column, 0), knot(column, rows)], 0.8, WHITE.faded(0.45)));
-        (1..=rows).for_each(|row| sketch.line((0..=columns).map(|column| knot(column, row)).collect::<Vec<_>>(), 0.8, WHITE.faded(0.45)));
+        (1..=rows).for_each(|row| {
+            sketch.line((0..=columns).map(|column| knot(column, row)).collect::<Vec<_>>(), 0.8, WHITE.faded(0.45))
+        });
         let (bar, inset) = ((2.0 * POST_RADIUS * sketch.scale).max(3.0), Vec2::X * POST_RADIUS * end);
         sketch.line([knot(0, 0) - inset, knot(columns, 0) - inset], bar, WHITE);
         [0, columns].into_iter().for_each(|post| sketch.disc(knot(post, 0) - inset, sketch.metres(bar * 0.9), WHITE));
@@ -99,7 +108,9 @@ pub(crate) fn obstacles(sketch: &mut Sketch, obstacles: &[Obstacle]) {
                 let along = |share: f32| obstacle.centre + half * share;
                 sketch.line([along(-1.0) + cast, along(1.0) + cast], width, SHADOW);
                 sketch.line([along(-1.0), along(1.0)], width, WHITE);
-                [-1.0, -0.2, 0.6].into_iter().for_each(|from| sketch.line([along(from), along(from + 0.4)], width, CONE));
+                [-1.0, -0.2, 0.6]
+                    .into_iter()
+                    .for_each(|from| sketch.line([along(from), along(from + 0.4)], width, CONE));
             }
             ObstacleKind::Solid => {
                 sketch.fill(outline(sketch, obstacle), WALL);
@@ -110,21 +121,33 @@ pub(crate) fn obstacles(sketch: &mut Sketch, obstacles: &[Obstacle]) {
 }
 
 pub(crate) fn zone_outline(sketch: &Sketch, zone: &Zone) -> Vec<Vec2> {
-    zone.size.map_or_else(|| sketch.circle(zone.at, zone.radius), |size| Sketch::rectangle(zone.at - size / 2.0, zone.at + size / 2.0).to_vec())
+    zone.size.map_or_else(
+        || sketch.circle(zone.at, zone.radius),
+        |size| Sketch::rectangle(zone.at - size / 2.0, zone.at + size / 2.0).to_vec(),
+    )
 }
 
 /// Zones and gates: the next one lit, those to come faint, those done green. With no `done`, all are lit.
 pub(crate) fn tasks(sketch: &mut Sketch, tasks: &[Task], done: Option<usize>) {
-    let placed: Vec<(usize, &Task, Vec2)> = tasks.iter().enumerate().filter_map(|(index, task)| Some((index, task, task.place()?))).collect();
+    let placed: Vec<(usize, &Task, Vec2)> =
+        tasks.iter().enumerate().filter_map(|(index, task)| Some((index, task, task.place()?))).collect();
     let is_done = |index: usize| done.is_some_and(|done| index < done);
     for (number, &(index, task, at)) in placed.iter().enumerate() {
         // A place visited twice is drawn once, for the visit that comes next.
-        let superseded = |&(other, _, there): &(usize, &Task, Vec2)| there == at && !is_done(other) && (other < index || is_done(index));
+        let superseded = |&(other, _, there): &(usize, &Task, Vec2)| {
+            there == at && !is_done(other) && (other < index || is_done(index))
+        };
         if placed.iter().take(200).any(superseded) {
             continue;
         }
         let next = done.is_none_or(|done| done == index);
-        let (colour, width) = if is_done(index) { (DONE.faded(0.7), 2.0) } else if next { (LIT, 3.0) } else { (WHITE.faded(0.5), 1.5) };
+        let (colour, width) = if is_done(index) {
+            (DONE.faded(0.7), 2.0)
+        } else if next {
+            (LIT, 3.0)
+        } else {
+            (WHITE.faded(0.5), 1.5)
+        };
         match task {
             Task::Gate(gate) => {
                 sketch.line([gate.from, gate.to], width * 3.5, colour.faded(0.2));
@@ -138,7 +161,12 @@ pub(crate) fn tasks(sketch: &mut Sketch, tasks: &[Task], done: Option<usize>) {
             _ => {}
         }
         if placed.len() > 1 && !is_done(index) {
-            sketch.label(at + Vec2::ONE * sketch.metres(9.0), (number + 1).to_string(), 13.0, if next { LIT } else { WHITE.faded(0.8) });
+            sketch.label(
+                at + Vec2::ONE * sketch.metres(9.0),
+                (number + 1).to_string(),
+                13.0,
+                if next { LIT } else { WHITE.faded(0.8) },
+            );
         }
     }
 }

@@ -12,11 +12,25 @@ pub(crate) type Pixels = f32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Shape {
-    Stroke { points: Vec<Vec2>, closed: bool, width: Pixels, colour: Colour },
+    Stroke {
+        points: Vec<Vec2>,
+        closed: bool,
+        width: Pixels,
+        colour: Colour,
+    },
     /// Convex.
-    Fill { points: Vec<Vec2>, colour: Colour },
+    Fill {
+        points: Vec<Vec2>,
+        colour: Colour,
+    },
     /// Centred on `at`.
-    Text { at: Vec2, text: String, size: Pixels, colour: Colour, shadowed: bool },
+    Text {
+        at: Vec2,
+        text: String,
+        size: Pixels,
+        colour: Colour,
+        shadowed: bool,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,6 +76,14 @@ impl Sketch {
     /// Text that stays readable over grass and lines.
     pub fn label(&mut self, at: Vec2, text: impl Into<String>, size: Pixels, colour: Colour) {
         self.shapes.push(Shape::Text { at, text: text.into(), size, colour, shadowed: true });
+    }
+
+    /// Text on a dark patch, for where lines are thick on the ground.
+    #[cfg(feature = "window")]
+    pub fn tag(&mut self, at: Vec2, text: String, size: Pixels, colour: Colour) {
+        let half = Vec2::new(text.chars().count() as f32 * 0.24 + 0.3, 0.65) * self.metres(size);
+        self.fill(Self::rectangle(at - half, at + half), super::palette::INK.faded(0.8));
+        self.text(at, text, size, colour);
     }
 
     pub fn circle(&self, centre: Vec2, radius: Metres) -> Vec<Vec2> {

@@ -15,19 +15,26 @@ use crate::record::trace::text_cell;
 use crate::sim::{EventKind, Roster};
 use crate::units::Tick;
 
-const COLUMNS: &str = "ticks,seconds,outcome,result,medal,score_a,score_b,shots,passes,completed,contacts,settled,checksum";
+const COLUMNS: &str =
+    "ticks,seconds,outcome,result,medal,score_a,score_b,shots,passes,completed,contacts,settled,checksum";
 const MOST_RUNS: usize = 10_000_000;
 
 pub(super) fn run(drill: &Drill, ticks: Tick, options: &RunOptions) -> Result<(), Failure> {
     let experiment = &options.experiment;
     let seeds = experiment.runs.map_or(1, usize::from);
-    let total = experiment.sweep.iter().try_fold(seeds, |total, sweep| total.checked_mul(sweep.steps)).filter(|&total| total <= MOST_RUNS);
+    let total = experiment
+        .sweep
+        .iter()
+        .try_fold(seeds, |total, sweep| total.checked_mul(sweep.steps))
+        .filter(|&total| total <= MOST_RUNS);
     let total = total.ok_or_else(|| Failure::Usage(format!("that is over the limit of {MOST_RUNS} runs")))?;
     // The first and last runs have every sweep's two ends, so they show a mistake before any time is spent.
     [0, total - 1].into_iter().try_for_each(|number| variant(drill, options, number).map(drop))?;
 
     let mut file = experiment.csv.as_deref().map(Draft::begin).transpose()?;
-    let bar = ProgressBar::new(total as u64).with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left").unwrap_or(ProgressStyle::default_bar()));
+    let bar = ProgressBar::new(total as u64).with_style(
+        ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left").unwrap_or(ProgressStyle::default_bar()),
+    );
     let mut write = |line: &str| match &mut file {
         Some(file) => Ok(file.write(line.as_bytes())?),
         None => bar.suspend(|| print(line)),
@@ -35,14 +42,20 @@ pub(super) fn run(drill: &Drill, ticks: Tick, options: &RunOptions) -> Result<()
     let labels: String = experiment.sweep.iter().map(|sweep| text_cell(&sweep.label) + ",").collect();
     write(&format!("run,seed,{labels}{COLUMNS}\n"))?;
 
-    let threads = experiment.threads.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(total).min(256);
+    let threads =
+        experiment.threads.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(total).min(256);
     let (next, (sender, rows)) = (&AtomicUsize::new(0), mpsc::channel());
     let written = std::thread::scope(|scope| {
         for sender in std::iter::repeat_n(sender, threads) {
             scope.spawn(move || {
                 let mut simulation = Simulation::new(drill);
-                let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&number| number < total);
-                numbers.map_while(|number| Some((number, row(&mut simulation, drill, ticks, options, number).transpose()?))).try_for_each(|row| sender.send(row))
+                let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+                    .take_while(|&number| number < total);
+                numbers
+                    .map_while(|number| {
+                        Some((number, row(&mut simulation, drill, ticks, options, number).transpose()?))
+                    })
+                    .try_for_each(|row| sender.send(row))
             });
         }
         let (mut early, mut due) = (BTreeMap::new(), 0);
@@ -76,7 +89,13 @@ fn variant(drill: &Drill, options: &RunOptions, number: usize) -> Result<(Drill,
 }
 
 /// None if the run was interrupted.
-fn row(simulation: &mut Simulation, drill: &Drill, ticks: Tick, options: &RunOptions, number: usize) -> Result<Option<String>, Failure> {
+fn row(
+    simulation: &mut Simulation,
+    drill: &Drill,
+    ticks: Tick,
+    options: &RunOptions,
+    number: usize,
+) -> Result<Option<String>, Failure> {
     let (drill, values) = variant(drill, options, number)?;
     simulation.restart(&drill);
     if options.solution {
@@ -85,7 +104,8 @@ fn row(simulation: &mut Simulation, drill: &Drill, ticks: Tick, options: &RunOpt
     let (mut tally, mut settled) = (Tally::new(false), None);
     while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {
         tally.add(simulation.step());
-        let at_rest = simulation.world().resource::<Roster>().members.iter().all(|member| member.agent.velocity.length() < 0.01);
+        let at_rest =
+            simulation.world().resource::<Roster>().members.iter().all(|member| member.agent.velocity.length() < 0.01);
         settled = settled.or(Some(seconds(simulation))).filter(|_| at_rest);
     }
     fn or_blank(value: Option<impl ToString>) -> String {
@@ -95,9 +115,15 @@ fn row(simulation: &mut Simulation, drill: &Drill, ticks: Tick, options: &RunOpt
     let mut cells = vec![(number + 1).to_string(), drill.file().seed.to_string()];
     cells.extend(values.iter().map(f32::to_string));
     cells.extend([simulation.tick().to_string(), seconds(simulation).to_string(), or_blank(outcome_word(simulation))]);
-    cells.extend([or_blank(outcome.and_then(|outcome| outcome.result)), or_blank(outcome.and_then(|outcome| outcome.medal))]);
+    cells.extend([
+        or_blank(outcome.and_then(|outcome| outcome.result)),
+        or_blank(outcome.and_then(|outcome| outcome.medal)),
+    ]);
     cells.extend(simulation.score().map(|goals| goals.to_string()));
-    cells.extend([EventKind::Shot, EventKind::Pass, EventKind::Receive, EventKind::Contact].map(|kind| tally.count(kind).to_string()));
+    cells.extend(
+        [EventKind::Shot, EventKind::Pass, EventKind::Receive, EventKind::Contact]
+            .map(|kind| tally.count(kind).to_string()),
+    );
     cells.extend([or_blank(settled), format!("{:016x}", simulation.checksum())]);
     Ok((!is_interrupted()).then(|| cells.join(",") + "\n"))
 }

@@ -67,12 +67,21 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
         Some(Command::Run(options)) => return run::run(&library, &options),
         Some(Command::Check { files }) => return check(&files, &library),
         Some(Command::List) => {
-            return print(&library.listings().iter().map(|listing| format!("{:<28} {}\n", listing.id, listing.title.replace('\n', " "))).collect::<String>());
+            return print(
+                &library
+                    .listings()
+                    .iter()
+                    .map(|listing| format!("{:<28} {}\n", listing.id, listing.title.replace('\n', " ")))
+                    .collect::<String>(),
+            );
         }
         Some(Command::Init { dir }) => {
             let (written, kept) = Library::unpack(&dir)?;
             let kept = if kept > 0 { format!(", and left alone {kept} that were there") } else { String::new() };
-            return print(&format!("Wrote {written} files to {0}{kept}. Use them with: touchline --assets {0}\n", dir.display()));
+            return print(&format!(
+                "Wrote {written} files to {0}{kept}. Use them with: touchline --assets {0}\n",
+                dir.display()
+            ));
         }
         Some(Command::Diagram { drill, output, solution }) => {
             let drill = library.load(drill)?;
@@ -85,11 +94,20 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
 
 /// `--assets`, or else the `assets` folder of a checkout that we are run from, so that editing it takes effect.
 fn library(assets: Option<PathBuf>) -> Result<Library, FileError> {
-    let nearby = [Some(PathBuf::from("assets")), std::env::var_os("CARGO_MANIFEST_DIR").map(|root| Path::new(&root).join("assets"))];
+    let nearby = [
+        Some(PathBuf::from("assets")),
+        std::env::var_os("CARGO_MANIFEST_DIR").map(|root| Path::new(&root).join("assets")),
+    ];
     match assets {
-        Some(folder) if !folder.is_dir() => Err(FileError::new(folder.display(), "is not a folder; `touchline init DIR` makes one")),
+        Some(folder) if !folder.is_dir() => {
+            Err(FileError::new(folder.display(), "is not a folder; `touchline init DIR` makes one"))
+        }
         Some(folder) => Ok(Library::in_folder(folder)),
-        None => Ok(nearby.into_iter().flatten().find(|folder| folder.join("football.ron").is_file()).map_or(Library::built_in(), Library::in_folder)),
+        None => Ok(nearby
+            .into_iter()
+            .flatten()
+            .find(|folder| folder.join("football.ron").is_file())
+            .map_or(Library::built_in(), Library::in_folder)),
     }
 }
 
@@ -110,14 +128,18 @@ fn replay(options: &ReplayOptions) -> Result<Option<Replay>, Failure> {
     let replay = match &options.away {
         None => Replay::open(&options.file)?,
         Some(away) => {
-            let [home, away] = [&options.file, away].map(|path| files::read(path, 256 * MEBIBYTE).map(|bytes| (path.display().to_string(), bytes)));
+            let [home, away] = [&options.file, away]
+                .map(|path| files::read(path, 256 * MEBIBYTE).map(|bytes| (path.display().to_string(), bytes)));
             let (home, away) = (home?, away?);
             Replay::from_metrica((&home.0, &home.1), (&away.0, &away.1))?
         }
     };
     let (from, to) = (options.from.unwrap_or(0.0) as f32, options.to.map_or(replay.duration(), |to| to as f32));
     if from > to.min(replay.duration()) {
-        return Err(Failure::Usage(format!("--from {from} is after the end, which is at {} s", to.min(replay.duration()))));
+        return Err(Failure::Usage(format!(
+            "--from {from} is after the end, which is at {} s",
+            to.min(replay.duration())
+        )));
     }
     if let Some(path) = &options.gif {
         save_gif(path, &replay, from, to)?;
@@ -144,7 +166,12 @@ fn simulate(drill: &crate::drill::Drill, solution: bool) -> Result<Simulation, F
 
 fn save_gif(path: &Path, replay: &Replay, from: f32, to: f32) -> Result<(), Failure> {
     if to.min(replay.duration()) - from > picture::LONGEST_GIF {
-        writeln!(std::io::stderr(), "note: the GIF stops after {} s; `touchline replay --from --to` picks another part", picture::LONGEST_GIF).ok();
+        writeln!(
+            std::io::stderr(),
+            "note: the GIF stops after {} s; `touchline replay --from --to` picks another part",
+            picture::LONGEST_GIF
+        )
+        .ok();
     }
     save_picture(path, picture::gif(replay, from..to))
 }
@@ -156,7 +183,9 @@ fn save_picture(path: &Path, picture: Option<Vec<u8>>) -> Result<(), Failure> {
 /// A reader that has gone away, as `head` does, is no failure.
 fn print(text: &str) -> Result<(), Failure> {
     match std::io::stdout().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(FileError::new("standard output", format!("cannot be written: {error}")).into()),
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(FileError::new("standard output", format!("cannot be written: {error}")).into())
+        }
         _ => Ok(()),
     }
 }
@@ -194,5 +223,6 @@ fn open_window(opening: Opening, library: Library, data_dir: Option<PathBuf>) ->
     };
     let platform = || directories::ProjectDirs::from("", "", "touchline").map(|folders| folders.data_dir().to_owned());
     let data_folder = data_dir.or_else(platform).unwrap_or_else(|| "touchline-data".into());
-    crate::ui::run(request, library, data_folder).map_err(|why| Failure::Unavailable(format!("{why}; {HEADLESS_ADVICE}")))
+    crate::ui::run(request, library, data_folder)
+        .map_err(|why| Failure::Unavailable(format!("{why}; {HEADLESS_ADVICE}")))
 }

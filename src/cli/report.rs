@@ -38,7 +38,9 @@ impl Tally {
 
 /// None for a drill with no objective.
 pub(super) fn outcome_word(simulation: &Simulation) -> Option<&'static str> {
-    let word = simulation.outcome().map_or("unfinished", |outcome| if outcome.result.is_some() { "success" } else { "failure" });
+    let word = simulation
+        .outcome()
+        .map_or("unfinished", |outcome| if outcome.result.is_some() { "success" } else { "failure" });
     simulation.drill().file().objective.as_ref().map(|_| word)
 }
 
@@ -48,12 +50,25 @@ pub(super) fn seconds(simulation: &Simulation) -> f64 {
 
 pub(super) fn summary(simulation: &Simulation, tally: &Tally) -> String {
     let (drill, [ours, theirs]) = (simulation.drill(), simulation.score());
-    let mut lines = vec![format!("{}: {} ticks, {:.2} s, checksum {:016x}", drill.name(), simulation.tick(), seconds(simulation), simulation.checksum())];
+    let mut lines = vec![format!(
+        "{}: {} ticks, {:.2} s, checksum {:016x}",
+        drill.name(),
+        simulation.tick(),
+        seconds(simulation),
+        simulation.checksum()
+    )];
     if let Some((word, objective)) = outcome_word(simulation).zip(drill.file().objective.as_ref()) {
         let outcome = simulation.outcome();
-        let result = outcome.and_then(|outcome| outcome.result).map_or(String::new(), |result| format!(", {}", objective.measure.show(result)));
-        lines.push(format!("outcome: {word}{result}. {}", outcome.map_or("", |outcome| &outcome.reason)).trim_end().to_owned());
-        lines.push(format!("medal: {}", outcome.and_then(|outcome| outcome.medal).map_or("none".to_owned(), |medal| medal.to_string())));
+        let result = outcome
+            .and_then(|outcome| outcome.result)
+            .map_or(String::new(), |result| format!(", {}", objective.measure.show(result)));
+        lines.push(
+            format!("outcome: {word}{result}. {}", outcome.map_or("", |outcome| &outcome.reason)).trim_end().to_owned(),
+        );
+        lines.push(format!(
+            "medal: {}",
+            outcome.and_then(|outcome| outcome.medal).map_or("none".to_owned(), |medal| medal.to_string())
+        ));
     }
     if drill.file().rules.is_some() || ours + theirs > 0 {
         lines.push(format!("score: A {ours}, B {theirs}"));
@@ -62,9 +77,11 @@ pub(super) fn summary(simulation: &Simulation, tally: &Tally) -> String {
     lines.push(format!("events: {}", if counts.is_empty() { "none".to_owned() } else { counts.join(", ") }));
     let mut text = lines.join("\n") + "\n";
     let bodies: Vec<(&str, Pose)> = simulation.bodies().collect();
-    let width = bodies.iter().take(MOST_PLAYERS_LISTED).map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(40);
+    let width =
+        bodies.iter().take(MOST_PLAYERS_LISTED).map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(40);
     for (name, Pose { position, velocity, .. }) in bodies.iter().take(MOST_PLAYERS_LISTED) {
-        writeln!(text, "  {name:<width$}  at ({:8.4}, {:8.4})  {:5.2} m/s", position.x, position.y, velocity.length()).ok();
+        writeln!(text, "  {name:<width$}  at ({:8.4}, {:8.4})  {:5.2} m/s", position.x, position.y, velocity.length())
+            .ok();
     }
     if bodies.len() > MOST_PLAYERS_LISTED {
         writeln!(text, "  and {} more; --json lists them all", bodies.len() - MOST_PLAYERS_LISTED).ok();
@@ -88,8 +105,17 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     fn new((actor, pose): (&'a Actor, Pose)) -> Self {
-        let (team, position) = ((actor.part != Part::Ball).then_some(actor.team), pose.is_present().then_some(pose.position));
-        Self { name: &actor.name, team, position, velocity: pose.velocity, heading: pose.heading.to_degrees(), height: pose.height, effort: None }
+        let (team, position) =
+            ((actor.part != Part::Ball).then_some(actor.team), pose.is_present().then_some(pose.position));
+        Self {
+            name: &actor.name,
+            team,
+            position,
+            velocity: pose.velocity,
+            heading: pose.heading.to_degrees(),
+            height: pose.height,
+            effort: None,
+        }
     }
 }
 
@@ -111,7 +137,8 @@ pub(super) fn json(simulation: &Simulation, tally: &Tally) -> String {
         events: &'a [PitchEvent],
     }
     let bodies = simulation.cast().iter().zip(simulation.poses()).filter(|(_, pose)| pose.is_present()).map(Body::new);
-    let ((players, mut ball), outcome): ((_, Vec<_>), _) = (bodies.partition(|body| body.team.is_some()), simulation.outcome());
+    let ((players, mut ball), outcome): ((_, Vec<_>), _) =
+        (bodies.partition(|body| body.team.is_some()), simulation.outcome());
     line(&Run {
         drill: simulation.drill().name(),
         seed: simulation.drill().file().seed,
@@ -140,8 +167,17 @@ pub(super) fn replay_json(replay: &Replay, time: Seconds) -> String {
         events: &'a [PitchEvent],
     }
     let bodies = replay.header.cast.iter().zip(replay.poses_at(time)).map(Body::new).enumerate();
-    let (players, mut ball): (_, Vec<_>) = bodies.map(|(index, body)| Body { effort: Some(Effort::of(replay, index)), ..body }).partition(|body| body.team.is_some());
-    line(&Play { seconds: replay.duration(), frames: replay.times.len(), score: replay.score_at(f32::INFINITY), players, ball: ball.pop(), events: replay.events() })
+    let (players, mut ball): (_, Vec<_>) = bodies
+        .map(|(index, body)| Body { effort: Some(Effort::of(replay, index)), ..body })
+        .partition(|body| body.team.is_some());
+    line(&Play {
+        seconds: replay.duration(),
+        frames: replay.times.len(),
+        score: replay.score_at(f32::INFINITY),
+        players,
+        ball: ball.pop(),
+        events: replay.events(),
+    })
 }
 
 fn line(value: &impl Serialize) -> String {

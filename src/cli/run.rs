@@ -17,7 +17,11 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
     let (ticks, outputs, experiment) = (ticks(&drill, options), &options.outputs, &options.experiment);
     let mut simulation = simulate(&drill, options.solution)?;
     catch_interrupt();
-    if experiment.runs.is_some() || !experiment.sweep.is_empty() || experiment.csv.is_some() || experiment.threads.is_some() {
+    if experiment.runs.is_some()
+        || !experiment.sweep.is_empty()
+        || experiment.csv.is_some()
+        || experiment.threads.is_some()
+    {
         return experiment::run(&drill, ticks, options);
     }
 
@@ -43,7 +47,10 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
 fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
     let file = drill.file();
     let time_limit = file.objective.as_ref().map(|objective| {
-        let limits = objective.limits.iter().filter_map(|limit| if let Limit::TimeLimit(seconds) = limit { Some(f64::from(*seconds)) } else { None });
+        let limits = objective
+            .limits
+            .iter()
+            .filter_map(|limit| if let Limit::TimeLimit(seconds) = limit { Some(f64::from(*seconds)) } else { None });
         limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS)
     });
     let full_time = file.rules.map(|rules| f64::from(rules.half_time) * f64::from(rules.halves));

@@ -20,12 +20,21 @@ impl std::str::FromStr for Sweep {
     fn from_str(text: &str) -> Result<Self, String> {
         let read = || {
             let (label, range) = text.rsplit_once('=')?;
-            let ((from, to), steps) = range.split_once(':').and_then(|(range, steps)| Some((range.split_once("..")?, steps)))?;
-            Some(Self { label: label.to_owned(), from: from.parse().ok()?, to: to.parse().ok()?, steps: steps.parse().ok().filter(|&steps| steps > 0)? })
+            let ((from, to), steps) =
+                range.split_once(':').and_then(|(range, steps)| Some((range.split_once("..")?, steps)))?;
+            Some(Self {
+                label: label.to_owned(),
+                from: from.parse().ok()?,
+                to: to.parse().ok()?,
+                steps: steps.parse().ok().filter(|&steps| steps > 0)?,
+            })
         };
         let sweep = read().ok_or("expected PARAMETER=FROM..TO:STEPS, such as max_steering_force=200..800:7")?;
         let (_, parameter) = sweep.parts();
-        [sweep.from, sweep.to].into_iter().try_for_each(|end| Quantity::named(parameter).check(end)).map_err(|why| format!("{parameter}: {why}"))?;
+        [sweep.from, sweep.to]
+            .into_iter()
+            .try_for_each(|end| Quantity::named(parameter).check(end))
+            .map_err(|why| format!("{parameter}: {why}"))?;
         Ok(sweep)
     }
 }
@@ -54,14 +63,18 @@ impl Sweep {
             });
         };
         let mut anybody = false;
-        for (player, _) in file.players.iter_mut().zip(&drill.0.players).filter(|(player, lineup)| chosen(&lineup.name, player.team)) {
+        for (player, _) in
+            file.players.iter_mut().zip(&drill.0.players).filter(|(player, lineup)| chosen(&lineup.name, player.team))
+        {
             anybody = true;
             match parameter {
                 Some(parameter) => player.set(parameter, value),
                 None => tune(&mut player.behavior),
             }
         }
-        for (flock, _) in file.flocks.iter_mut().zip(&drill.0.flocks).filter(|(flock, (name, _))| chosen(name, flock.team)) {
+        for (flock, _) in
+            file.flocks.iter_mut().zip(&drill.0.flocks).filter(|(flock, (name, _))| chosen(name, flock.team))
+        {
             anybody = true;
             match parameter {
                 Some(parameter) => flock.set(parameter, value),
@@ -72,7 +85,8 @@ impl Sweep {
             anybody = true;
             parameter.into_iter().for_each(|parameter| squad.set(parameter, value));
         }
-        let names = drill.0.players.iter().take(file.players.len()).map(|player| player.name.as_str()).chain(["A", "B"]);
+        let names =
+            drill.0.players.iter().take(file.players.len()).map(|player| player.name.as_str()).chain(["A", "B"]);
         match who {
             Some(who) if !anybody => Err(unknown("listed player or team", who, names.filter(|&name| name != who))),
             _ if !known.contains(&name) => Err(unknown("parameter", name, known)),

@@ -84,7 +84,10 @@ impl Attempt {
 
 pub(super) fn task_sensor(index: usize, task: &Task) -> Option<impl Bundle + use<>> {
     let (at, collider) = match task {
-        Task::Reach(zone) | Task::Stop(zone) => (zone.at, zone.size.map_or(Collider::ball(zone.radius), |size| Collider::cuboid(size.x / 2.0, size.y / 2.0))),
+        Task::Reach(zone) | Task::Stop(zone) => (
+            zone.at,
+            zone.size.map_or(Collider::ball(zone.radius), |size| Collider::cuboid(size.x / 2.0, size.y / 2.0)),
+        ),
         Task::Gate(gate) => (gate.from, Collider::segment(Vec2::ZERO, gate.to - gate.from)),
         _ => return None,
     };
@@ -113,12 +116,16 @@ pub(super) fn judge_attempt(
         return;
     }
     let holder = play.holder.map(|holder| play.players[holder].team);
-    let seen = Evidence { roster: &roster, perception: &perception, events: &events, holder, score: *score, now: clock.now() };
+    let seen =
+        Evidence { roster: &roster, perception: &perception, events: &events, holder, score: *score, now: clock.now() };
     attempt.passes += seen.of_kind(EventKind::Receive).filter(|event| seen.is_ours(&event.who)).count() as u32;
 
     let done_before = attempt.done;
     while let Some(task) = attempt.objective.tasks.get(attempt.done) {
-        let sensor = sensors.iter().find(|(sensor, ..)| sensor.0 == attempt.done).map(|(_, at, collider)| (at.translation.truncate(), collider));
+        let sensor = sensors
+            .iter()
+            .find(|(sensor, ..)| sensor.0 == attempt.done)
+            .map(|(_, at, collider)| (at.translation.truncate(), collider));
         // One goal, pass or touch does not count for two tasks alike.
         let repeat = attempt.objective.tasks[done_before..attempt.done].contains(task);
         if repeat || !seen.completes(task, sensor, &attempt) {
@@ -133,11 +140,17 @@ pub(super) fn judge_attempt(
     let (objective, result) = (&attempt.objective, attempt.standing(seen.now, seen.score));
     let next = objective.tasks.get(attempt.done);
     let finished = next.is_none() && !objective.tasks.is_empty();
-    let broken = objective.limits.iter().find_map(|limit| seen.breach(*limit, next.is_some())).or_else(|| seen.dead_end(next?, &play));
+    let broken = objective
+        .limits
+        .iter()
+        .find_map(|limit| seen.breach(*limit, next.is_some()))
+        .or_else(|| seen.dead_end(next?, &play));
     let lasts = matches!(objective.measure, Measure::Survival | Measure::Passes);
     let ending = match broken {
         Some(reason) if lasts && objective.medal(result).is_some() => Some((Some(result), reason)),
-        Some(reason) => Some((None, next.map_or(reason.clone(), |task| format!("{reason} You still had to {}.", task.describe())))),
+        Some(reason) => {
+            Some((None, next.map_or(reason.clone(), |task| format!("{reason} You still had to {}.", task.describe()))))
+        }
         None => finished.then(|| (Some(result), "Completed.".to_owned())),
     };
     if let Some((result, reason)) = ending {
@@ -164,7 +177,9 @@ impl Evidence<'_> {
 
     /// Each contact of one of ours, as him and the other party.
     fn contacts(&self) -> impl Iterator<Item = (&str, &str)> {
-        let pairs = self.of_kind(EventKind::Contact).map(|event| (event.who.as_str(), event.other.as_deref().unwrap_or_default()));
+        let pairs = self
+            .of_kind(EventKind::Contact)
+            .map(|event| (event.who.as_str(), event.other.as_deref().unwrap_or_default()));
         pairs.flat_map(|(one, other)| [(one, other), (other, one)]).filter(|(one, _)| self.is_ours(one))
     }
 
@@ -176,11 +191,17 @@ impl Evidence<'_> {
     fn moved(&self, mover: &Mover, test: impl Fn(Vec2, Vec2, MetresPerSecond) -> bool) -> bool {
         let passes = |member: &Member| test(member.before, member.agent.position, member.agent.velocity.length());
         let mut ours = self.roster.members.iter().filter(|member| member.team == Team::A);
-        let ball = || self.roster.ball.is_some_and(|ball| test(ball.before.truncate(), ball.position.truncate(), ball.velocity.length()));
+        let ball = || {
+            self.roster
+                .ball
+                .is_some_and(|ball| test(ball.before.truncate(), ball.position.truncate(), ball.velocity.length()))
+        };
         match mover {
             Mover::Anyone => ours.any(passes),
             Mover::Everyone => ours.all(passes),
-            Mover::Player(name) => self.perception.named(name).and_then(|place| self.roster.members.get(place)).is_some_and(passes),
+            Mover::Player(name) => {
+                self.perception.named(name).and_then(|place| self.roster.members.get(place)).is_some_and(passes)
+            }
             Mover::Ball => ball(),
             Mover::Dribbler => self.holder == Some(Team::A) && ball(),
         }
@@ -191,7 +212,8 @@ impl Evidence<'_> {
         // A unit direction, since a very short one would count as parallel to a gate from any distance.
         let swept = |from: Vec2, to: Vec2| {
             let (direction, length) = (to - from).normalize_and_length();
-            length > 0.0 && sensor.is_some_and(|(at, collider)| collider.intersects_ray(at, 0.0, from, direction, length))
+            length > 0.0
+                && sensor.is_some_and(|(at, collider)| collider.intersects_ray(at, 0.0, from, direction, length))
         };
         match task {
             Task::Reach(zone) => self.moved(&zone.who, |from, to, _| inside(to) || swept(from, to)),
@@ -215,21 +237,35 @@ impl Evidence<'_> {
 
     fn breach(&self, limit: Limit, unfinished: bool) -> Option<String> {
         match limit {
-            Limit::TouchNothing => self.contacts().find(|(_, other)| self.team_of(other).is_none()).map(|(who, what)| match what.split(' ').next() {
-                Some(kind @ ("cone" | "hurdle")) => format!("{who} touched a {kind}."),
-                _ => format!("{who} ran into a wall."),
-            }),
-            Limit::NotTagged => self.contacts().find(|(_, other)| self.team_of(other) == Some(Team::B)).map(|(who, by)| format!("{who} was caught by {by}.")),
+            Limit::TouchNothing => {
+                self.contacts().find(|(_, other)| self.team_of(other).is_none()).map(|(who, what)| {
+                    match what.split(' ').next() {
+                        Some(kind @ ("cone" | "hurdle")) => format!("{who} touched a {kind}."),
+                        _ => format!("{who} ran into a wall."),
+                    }
+                })
+            }
+            Limit::NotTagged => self
+                .contacts()
+                .find(|(_, other)| self.team_of(other) == Some(Team::B))
+                .map(|(who, by)| format!("{who} was caught by {by}.")),
             Limit::StayOnPitch => self.left_pitch(|who| self.is_ours(who)).map(|who| format!("{who} left the pitch.")),
-            Limit::KeepBall if self.left_pitch(|who| who == Roster::BALL).is_some() => Some("The ball went out.".to_owned()),
+            Limit::KeepBall if self.left_pitch(|who| who == Roster::BALL).is_some() => {
+                Some("The ball went out.".to_owned())
+            }
             Limit::KeepBall => {
-                let takes = [(EventKind::Tackle, "made the tackle"), (EventKind::Interception, "cut out the pass"), (EventKind::Control, "got to the ball first")];
+                let takes = [
+                    (EventKind::Tackle, "made the tackle"),
+                    (EventKind::Interception, "cut out the pass"),
+                    (EventKind::Control, "got to the ball first"),
+                ];
                 let theirs = |kind| self.of_kind(kind).find(|event| self.team_of(&event.who) == Some(Team::B));
                 let taken = takes.into_iter().find_map(|(kind, how)| Some(format!("{} {how}.", theirs(kind)?.who)));
                 taken.or_else(|| (self.holder == Some(Team::B)).then(|| "The keeper has it.".to_owned()))
             }
             Limit::CleanSheet => self.goal_by(Team::B).then(|| "They scored.".to_owned()),
-            Limit::TimeLimit(seconds) => (self.now >= seconds - 1e-4 && (unfinished || self.now > seconds + 1e-4)).then(|| "Time ran out.".to_owned()),
+            Limit::TimeLimit(seconds) => (self.now >= seconds - 1e-4 && (unfinished || self.now > seconds + 1e-4))
+                .then(|| "Time ran out.".to_owned()),
             Limit::Clicks(_) => None,
         }
     }

@@ -152,11 +152,17 @@ impl ObstacleFile {
     pub fn build(&self) -> Obstacle {
         match *self {
             Self::Disc(Disc { at, radius, height }) => Obstacle { height, ..Obstacle::disc(at, radius) },
-            Self::Block(Block { at, size, angle, height }) => Obstacle { height, ..Obstacle::block(at, size, angle.to_radians()) },
-            Self::Cone(ConeFile { at }) => Obstacle { height: CONE_HEIGHT, kind: ObstacleKind::Cone, ..Obstacle::disc(at, CONE_RADIUS) },
-            Self::Hurdle(Hurdle { at, width, angle, height }) => {
-                Obstacle { height, kind: ObstacleKind::Hurdle, ..Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians()) }
+            Self::Block(Block { at, size, angle, height }) => {
+                Obstacle { height, ..Obstacle::block(at, size, angle.to_radians()) }
             }
+            Self::Cone(ConeFile { at }) => {
+                Obstacle { height: CONE_HEIGHT, kind: ObstacleKind::Cone, ..Obstacle::disc(at, CONE_RADIUS) }
+            }
+            Self::Hurdle(Hurdle { at, width, angle, height }) => Obstacle {
+                height,
+                kind: ObstacleKind::Hurdle,
+                ..Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians())
+            },
         }
     }
 }

@@ -22,12 +22,18 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        Ok(Self { path: Some(path.to_owned()), ..Self::from_bytes(&path.display().to_string(), &files::read(path, LARGEST_FILE)?)? })
+        Ok(Self {
+            path: Some(path.to_owned()),
+            ..Self::from_bytes(&path.display().to_string(), &files::read(path, LARGEST_FILE)?)?
+        })
     }
 
     pub fn from_bytes(label: &str, bytes: &[u8]) -> Result<Self, FileError> {
         if bytes.len() as u64 > LARGEST_FILE {
-            return Err(FileError::new(label, format!("is over the file size limit of {} MiB", LARGEST_FILE / MEBIBYTE)));
+            return Err(FileError::new(
+                label,
+                format!("is over the file size limit of {} MiB", LARGEST_FILE / MEBIBYTE),
+            ));
         }
         let (text, encoding) = Encoding::decode(label, bytes)?;
         Ok(Self { label: label.to_owned(), path: None, text, encoding })
@@ -74,7 +80,9 @@ impl Library {
         let (path, name) = (drill.as_ref(), drill.as_ref().to_string_lossy());
         let is_name = !name.ends_with(".ron") && !name.contains(['/', '\\']) && !path.is_file();
         let source = match is_name {
-            true => self.find("drills", &name).unwrap_or_else(|| Err(FileError::new(&name, format!("no such file, and {}", self.unknown("drills", &name))))),
+            true => self.find("drills", &name).unwrap_or_else(|| {
+                Err(FileError::new(&name, format!("no such file, and {}", self.unknown("drills", &name))))
+            }),
             false => Source::read(path),
         };
         Drill::resolve(source?, self)
@@ -96,13 +104,20 @@ impl Library {
 
     /// The drills in the order of their shelves. One that cannot be read is listed by its name alone.
     pub(crate) fn listings(&self) -> Vec<Listing> {
-        let mut listings: Vec<Listing> = self.drills().into_iter().map(|id| Listing::of(self.find("drills", &id).and_then(Result::ok), id)).collect();
+        let mut listings: Vec<Listing> = self
+            .drills()
+            .into_iter()
+            .map(|id| Listing::of(self.find("drills", &id).and_then(Result::ok), id))
+            .collect();
         listings.sort_by_key(|listing| listing.shelf);
         listings
     }
 
     pub(crate) fn names(&self, kind: &str) -> Vec<String> {
-        let built_in = BUILT_IN.iter().filter(|(path, _)| Path::new(path).parent() == Some(Path::new(kind))).map(|(path, _)| PathBuf::from(path));
+        let built_in = BUILT_IN
+            .iter()
+            .filter(|(path, _)| Path::new(path).parent() == Some(Path::new(kind)))
+            .map(|(path, _)| PathBuf::from(path));
         let own = self.folder.iter().flat_map(|folder| files::list(&folder.join(kind), "ron"));
         let mut names: Vec<String> = built_in.chain(own).map(|path| files::stem(&path)).collect();
         names.sort();
@@ -117,7 +132,8 @@ impl Library {
         }
         let relative = if kind.is_empty() { format!("{name}.ron") } else { format!("{kind}/{name}.ron") };
         let own = self.folder.as_ref().map(|folder| folder.join(&relative)).filter(|path| path.exists());
-        let built_in = || BUILT_IN.iter().find(|(path, _)| *path == relative).map(|(path, bytes)| Source::from_bytes(path, bytes));
+        let built_in =
+            || BUILT_IN.iter().find(|(path, _)| *path == relative).map(|(path, bytes)| Source::from_bytes(path, bytes));
         own.map(|path| Source::read(&path)).or_else(built_in)
     }
 
@@ -127,7 +143,11 @@ impl Library {
 
     /// Writes the built-in files into `folder`, leaving alone any that are there. Returns how many of each.
     pub(crate) fn unpack(folder: &Path) -> Result<(usize, usize), FileError> {
-        let missing: Vec<_> = BUILT_IN.iter().map(|(path, bytes)| (folder.join(path), bytes)).filter(|(path, _)| path.symlink_metadata().is_err()).collect();
+        let missing: Vec<_> = BUILT_IN
+            .iter()
+            .map(|(path, bytes)| (folder.join(path), bytes))
+            .filter(|(path, _)| path.symlink_metadata().is_err())
+            .collect();
         for (path, bytes) in &missing {
             path.parent().map_or(Ok(()), files::make_folder)?;
             files::write(path, bytes)?;
@@ -138,7 +158,13 @@ impl Library {
 
 impl Listing {
     pub fn of(source: Option<Source>, id: String) -> Self {
-        let file = source.and_then(|source| source.document().and_then(|document| document.decode::<DrillFile>()).ok()).unwrap_or_default();
-        Self { title: if file.name.is_empty() { files::stem(Path::new(&id)) } else { file.name }, shelf: file.shelf, id }
+        let file = source
+            .and_then(|source| source.document().and_then(|document| document.decode::<DrillFile>()).ok())
+            .unwrap_or_default();
+        Self {
+            title: if file.name.is_empty() { files::stem(Path::new(&id)) } else { file.name },
+            shelf: file.shelf,
+            id,
+        }
     }
 }

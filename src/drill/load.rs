@@ -81,7 +81,13 @@ impl Drill {
     pub(crate) fn resolve(source: Source, library: &Library) -> Result<Self, FileError> {
         let document = source.document()?;
         let file: DrillFile = document.decode()?;
-        let mut shelf = Supplies { library, source: &source, document: &document, uses: BTreeMap::new(), profiles: BTreeMap::new() };
+        let mut shelf = Supplies {
+            library,
+            source: &source,
+            document: &document,
+            uses: BTreeMap::new(),
+            profiles: BTreeMap::new(),
+        };
         let constants = shelf.fetch("", "football", "")?;
         let players = shelf.line_up(&file)?;
         let flock = |(index, flock): (usize, &FlockFile)| {
@@ -92,7 +98,16 @@ impl Drill {
         let uses = shelf.uses;
         let digest = |digest, used: &Source| used.document().map(|used| used.digest(digest, &COSMETIC));
         let fingerprint = uses.values().try_fold(document.digest(Digest::default(), &COSMETIC), digest)?.0;
-        let loaded = Loaded { file, source: source.clone(), library: library.clone(), players, flocks, constants, uses, fingerprint };
+        let loaded = Loaded {
+            file,
+            source: source.clone(),
+            library: library.clone(),
+            players,
+            flocks,
+            constants,
+            uses,
+            fingerprint,
+        };
         super::validate::validate(&loaded, &document)?;
         Ok(Self(Arc::new(loaded)))
     }
@@ -110,7 +125,8 @@ struct Supplies<'a> {
 impl Supplies<'_> {
     fn fetch<T: DeserializeOwned>(&mut self, kind: &'static str, name: &str, field: &str) -> Result<T, FileError> {
         // A drill in a folder made by `init` finds that folder's own additions without `--assets`.
-        let beside = || Library::in_folder(self.source.path.as_deref().and_then(Path::parent)?.join("..")).find(kind, name);
+        let beside =
+            || Library::in_folder(self.source.path.as_deref().and_then(Path::parent)?.join("..")).find(kind, name);
         let found = self.library.find(kind, name).or_else(beside);
         let source = found.ok_or_else(|| self.document.error(field, self.library.unknown(kind, name)))??;
         let value = source.document()?.decode()?;
@@ -134,7 +150,12 @@ impl Supplies<'_> {
         let mut bodies = usize::from(file.ball.is_some());
         let mut count = |more: usize, field: &str, document: &Document| {
             bodies += more;
-            if bodies > MOST_BODIES { Err(document.error(field, format!("this takes the drill over the limit of {MOST_BODIES} bodies (200,000)"))) } else { Ok(()) }
+            if bodies > MOST_BODIES {
+                Err(document
+                    .error(field, format!("this takes the drill over the limit of {MOST_BODIES} bodies (200,000)")))
+            } else {
+                Ok(())
+            }
         };
         count(file.players.len(), "players", self.document)?;
         count(file.obstacles.len(), "obstacles", self.document)?;
@@ -144,24 +165,39 @@ impl Supplies<'_> {
 
         let mut players = Vec::with_capacity(file.players.len());
         for (index, player) in file.players.iter().enumerate() {
-            let tuning = player.overrides().over(self.profile(&player.profile, || format!("players[{index}].profile"))?);
+            let tuning =
+                player.overrides().over(self.profile(&player.profile, || format!("players[{index}].profile"))?);
             let depth = match player.role {
                 Some(Role::Defender) => -1.0,
                 Some(Role::Forward) => 1.0,
                 _ => 0.0,
             };
-            players.push((player.clone(), tuning, Vec2::new(depth, player.at.y * player.team.attack() / file.pitch.half().y)));
+            players.push((
+                player.clone(),
+                tuning,
+                Vec2::new(depth, player.at.y * player.team.attack() / file.pitch.half().y),
+            ));
         }
         for (index, squad) in file.squads.iter().enumerate() {
-            let formation: Formation = self.fetch("formations", &squad.formation, &format!("squads[{index}].formation"))?;
+            let formation: Formation =
+                self.fetch("formations", &squad.formation, &format!("squads[{index}].formation"))?;
             count(formation.slots.len(), &format!("squads[{index}]"), self.document)?;
             for slot in formation.slots {
                 let keeper = slot.role == Role::Keeper;
-                let (profile, field) = if keeper { (&squad.keeper_profile, "keeper_profile") } else { (&squad.profile, "profile") };
+                let (profile, field) =
+                    if keeper { (&squad.keeper_profile, "keeper_profile") } else { (&squad.profile, "profile") };
                 let tuning = squad.overrides().over(self.profile(profile, || format!("squads[{index}].{field}"))?);
                 let at = kick_off_place(slot.at, keeper, squad.team, &file.pitch);
                 let (role, strength) = (Some(slot.role), Some(squad.strength));
-                let player = PlayerFile { team: squad.team, at, role, strength, shoots: squad.shoots, profile: profile.clone(), ..PlayerFile::default() };
+                let player = PlayerFile {
+                    team: squad.team,
+                    at,
+                    role,
+                    strength,
+                    shoots: squad.shoots,
+                    profile: profile.clone(),
+                    ..PlayerFile::default()
+                };
                 players.push((player, tuning, slot.at));
             }
         }
@@ -172,7 +208,8 @@ impl Supplies<'_> {
 /// Gives everyone a shirt number and a name, keeping clear of those written in the file.
 fn name_players(players: Vec<(PlayerFile, Tuning, Vec2)>) -> Vec<Lineup> {
     let mut names: HashSet<String> = players.iter().filter_map(|(file, ..)| file.name.clone()).collect();
-    let numbers: HashSet<(Team, u32)> = players.iter().filter_map(|(file, ..)| Some((file.team, file.number?))).collect();
+    let numbers: HashSet<(Team, u32)> =
+        players.iter().filter_map(|(file, ..)| Some((file.team, file.number?))).collect();
     let mut last_number = [0, 0];
     let dress = |(file, tuning, slot): (PlayerFile, Tuning, Vec2)| {
         let last = &mut last_number[file.team as usize];
@@ -186,7 +223,14 @@ fn name_players(players: Vec<(PlayerFile, Tuning, Vec2)>) -> Vec<Lineup> {
             names.insert(name.clone());
             name
         });
-        let footballer = Footballer { number, role: file.role, slot, strength: file.strength, skill: tuning.skill(), shoots: file.shoots };
+        let footballer = Footballer {
+            number,
+            role: file.role,
+            slot,
+            strength: file.strength,
+            skill: tuning.skill(),
+            shoots: file.shoots,
+        };
         Lineup { name, file, tuning, footballer }
     };
     players.into_iter().map(dress).collect()
@@ -200,13 +244,17 @@ pub(crate) fn check_file(path: &Path, library: &Library) -> Result<&'static str,
     let source = Source::read(path)?;
     let document = source.document()?;
     let has = |keys: &[&str]| document.root.items().iter().any(|item| keys.contains(&item.key));
-    let is_parameter = |key: &str| Parameter::ALL.iter().any(|parameter| strsim::levenshtein(key, parameter.name()) <= key.len() / 4);
+    let is_parameter =
+        |key: &str| Parameter::ALL.iter().any(|parameter| strsim::levenshtein(key, parameter.name()) <= key.len() / 4);
     let folder = path.parent().and_then(Path::file_name).unwrap_or_default();
     if has(&["slots"]) {
         document.decode::<Formation>().map(|_| "formation")
     } else if has(&["skills", "tactics"]) {
         document.decode::<Constants>().map(|_| "football constants")
-    } else if !has(&["players", "squads", "flocks"]) && (folder == "profiles" || document.root.items().iter().any(|item| item.key.len() < 40 && is_parameter(item.key))) {
+    } else if !has(&["players", "squads", "flocks"])
+        && (folder == "profiles"
+            || document.root.items().iter().any(|item| item.key.len() < 40 && is_parameter(item.key)))
+    {
         document.decode::<ProfileFile>().map(|_| "profile")
     } else {
         Drill::resolve(source.clone(), library).map(|_| "drill")

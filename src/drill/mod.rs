@@ -14,8 +14,8 @@ mod attempt;
 mod format;
 mod library;
 mod load;
-mod objective;
 mod obey;
+mod objective;
 mod orders;
 mod reload;
 mod scene;
@@ -41,18 +41,18 @@ pub(crate) use library::Listing;
 pub(crate) use library::Source;
 pub use load::Drill;
 pub(crate) use load::check_file;
-pub(crate) use objective::*;
 pub(crate) use obey::carry_out_orders;
 #[cfg(feature = "window")]
 pub(crate) use obey::kick_for;
+pub(crate) use objective::*;
 pub use orders::{Behave, Fetch, MarkPlayer, Move, Order, Orders, Pass, Shoot, Tune};
 pub use reload::{Watcher, reload};
-pub use scene::{Pose, start};
 pub(crate) use scene::{Actor, Part, Scene, poses};
-pub(crate) use script::{ARRIVED, Cue, Script, Trigger};
+pub use scene::{Pose, start};
+pub(crate) use script::{ARRIVED, Cue, NEAR_ENOUGH, Script, Trigger};
 pub use simulation::Simulation;
-pub(crate) use tuning::Tuning;
 pub use tuning::Parameter;
+pub(crate) use tuning::Tuning;
 
 use crate::football::FootballPlugin;
 use crate::sim::{Judging, PitchPlugin, SteeringPlugin, TickSet};
@@ -64,10 +64,15 @@ pub struct DrillPlugin;
 impl Plugin for DrillPlugin {
     fn build(&self, app: &mut App) {
         app.init_resource::<Orders>().init_resource::<Script>();
-        app.add_systems(FixedUpdate, (
-            (script::give_due_orders, carry_out_orders).chain().in_set(TickSet::Orders),
-            (attempt::judge_attempt.run_if(resource_exists::<Attempt>), script::watch_for_cues).chain().in_set(Judging::Objectives),
-        ));
+        app.add_systems(
+            FixedUpdate,
+            (
+                (script::give_due_orders, carry_out_orders).chain().in_set(TickSet::Orders),
+                (attempt::judge_attempt.run_if(resource_exists::<Attempt>), script::watch_for_cues)
+                    .chain()
+                    .in_set(Judging::Objectives),
+            ),
+        );
         // A tick is a chain of tiny systems, and handing them between threads costs more than running them.
         app.edit_schedule(FixedUpdate, |schedule| {
             schedule.set_executor(SingleThreadedExecutor::new());

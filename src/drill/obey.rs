@@ -36,21 +36,36 @@ pub(crate) fn carry_out_orders(world: &mut World) {
 
 /// What an objective lets the coach do.
 fn permit(world: &World, order: &Order) -> Result<(), Refusal> {
-    let Some(attempt) = world.get_resource::<Attempt>().filter(|attempt| attempt.outcome.is_none()) else { return Ok(()) };
+    let Some(attempt) = world.get_resource::<Attempt>().filter(|attempt| attempt.outcome.is_none()) else {
+        return Ok(());
+    };
     let scene = world.resource::<Scene>();
     let refuse_if = |refused: bool, why: &str| if refused { Err(why.to_owned()) } else { Ok(()) };
     match order {
         Order::Cursor(..) => Ok(()),
         Order::Tune(tune) => {
-            let puzzle = attempt.objective.tuning.as_ref().filter(|puzzle| tune.who == [puzzle.who.as_str()]).ok_or("In this drill the players are as they come.")?;
+            let puzzle = attempt
+                .objective
+                .tuning
+                .as_ref()
+                .filter(|puzzle| tune.who == [puzzle.who.as_str()])
+                .ok_or("In this drill the players are as they come.")?;
             refuse_if(scene.ticks_done > 0, "Tuning is done before the start.")?;
-            refuse_if(!puzzle.dials.iter().any(|dial| dial.parameter == tune.parameter && dial.allows(tune.value)), "That is not on the dials.")?;
-            let tuning = scene.entity(&puzzle.who).and_then(|entity| world.get::<Tuning>(entity)).copied().unwrap_or_default();
-            refuse_if(puzzle.spent(&tuning.with(tune.parameter, tune.value)) > puzzle.budget + 1e-3, "That is over the budget.")
+            refuse_if(
+                !puzzle.dials.iter().any(|dial| dial.parameter == tune.parameter && dial.allows(tune.value)),
+                "That is not on the dials.",
+            )?;
+            let tuning =
+                scene.entity(&puzzle.who).and_then(|entity| world.get::<Tuning>(entity)).copied().unwrap_or_default();
+            refuse_if(
+                puzzle.spent(&tuning.with(tune.parameter, tune.value)) > puzzle.budget + 1e-3,
+                "That is over the budget.",
+            )
         }
         _ => {
             refuse_if(!order.is_click(), "In this drill the players are as they come.")?;
-            let theirs = |name: &String| scene.entity(name).and_then(|entity| world.get::<Team>(entity)) == Some(&Team::B);
+            let theirs =
+                |name: &String| scene.entity(name).and_then(|entity| world.get::<Team>(entity)) == Some(&Team::B);
             refuse_if(order.who().iter().any(theirs), "You coach the other team.")?;
             match attempt.objective.clicks() {
                 Some(0) => Err("This drill is won without clicks.".to_owned()),
@@ -62,16 +77,22 @@ fn permit(world: &World, order: &Order) -> Result<(), Refusal> {
 
 fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
     match order {
-        Order::Cursor(x, y) => world.resource_mut::<Perception>().cursor = Some(Vec2::new(*x, *y)).filter(|point| point.is_finite()),
+        Order::Cursor(x, y) => {
+            world.resource_mut::<Perception>().cursor = Some(Vec2::new(*x, *y)).filter(|point| point.is_finite())
+        }
         Order::Move(order) => send(world, order)?,
         Order::Tune(Tune { parameter, value, who }) => {
-            Quantity::named(parameter.name()).check(f64::from(*value)).map_err(|why| format!("{} {why}", parameter.name()))?;
+            Quantity::named(parameter.name())
+                .check(f64::from(*value))
+                .map_err(|why| format!("{} {why}", parameter.name()))?;
             for entity in addressed(world, who)? {
                 let tuning = world.get::<Tuning>(entity).copied().unwrap_or_default();
                 retune(world, entity, tuning.with(*parameter, *value));
             }
         }
-        Order::Behave(Behave { behavior, who }) => addressed(world, who)?.into_iter().for_each(|entity| super::scene::set_behavior(world, entity, behavior)),
+        Order::Behave(Behave { behavior, who }) => {
+            addressed(world, who)?.into_iter().for_each(|entity| super::scene::set_behavior(world, entity, behavior))
+        }
         Order::Remove(_) => {
             let leaving = addressed(world, order.who())?;
             despawn_all(world, leaving);
@@ -82,7 +103,9 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
             let at = world.resource::<Roster>().members[opponent].agent.position;
             let marker = match who {
                 Some(name) => place(world, name)?,
-                None => world.resource::<Play>().nearest_outfielder(Team::A, at).ok_or("There is nobody to mark him.")?,
+                None => {
+                    world.resource::<Play>().nearest_outfielder(Team::A, at).ok_or("There is nobody to mark him.")?
+                }
             };
             stand_down(world, marker);
             world.resource_mut::<Play>().order_mark(marker, opponent);
@@ -104,9 +127,15 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
 pub(crate) fn kick_for(world: &World, order: &Order) -> Result<(usize, Kick), Refusal> {
     let kicker = on_the_ball(world, order.who().first().map(String::as_str))?;
     let kick = match order {
-        Order::Pass(Pass { to: Target::Player(name), loft, .. }) => Kick { aim: Aim::Mate(place(world, name)?), loft: *loft },
-        Order::Pass(Pass { to: Target::Point(x, y), loft, .. }) if (x + y).is_finite() => Kick { aim: Aim::Spot(Vec2::new(*x, *y)), loft: *loft },
-        Order::Shoot(Shoot { aim, loft, .. }) => Kick { aim: Aim::Goal(aim.filter(|aim| aim.is_finite())), loft: *loft },
+        Order::Pass(Pass { to: Target::Player(name), loft, .. }) => {
+            Kick { aim: Aim::Mate(place(world, name)?), loft: *loft }
+        }
+        Order::Pass(Pass { to: Target::Point(x, y), loft, .. }) if (x + y).is_finite() => {
+            Kick { aim: Aim::Spot(Vec2::new(*x, *y)), loft: *loft }
+        }
+        Order::Shoot(Shoot { aim, loft, .. }) => {
+            Kick { aim: Aim::Goal(aim.filter(|aim| aim.is_finite())), loft: *loft }
+        }
         _ => return Err("A pass goes to a player or a point.".to_owned()),
     };
     if kick.aim == Aim::Mate(kicker) { Err("He cannot pass to himself.".to_owned()) } else { Ok((kicker, kick)) }
@@ -122,7 +151,8 @@ fn on_the_ball(world: &World, name: Option<&str>) -> Result<usize, Refusal> {
 }
 
 fn place(world: &World, name: &str) -> Result<usize, Refusal> {
-    let place = world.resource::<Perception>().named(name).filter(|&place| place < world.resource::<Play>().players.len());
+    let place =
+        world.resource::<Perception>().named(name).filter(|&place| place < world.resource::<Play>().players.len());
     place.ok_or_else(|| format!("{name} is not on the pitch."))
 }
 
@@ -130,9 +160,23 @@ fn place(world: &World, name: &str) -> Result<usize, Refusal> {
 fn addressed(world: &World, names: &[String]) -> Result<Vec<Entity>, Refusal> {
     let scene = world.resource::<Scene>();
     if names.is_empty() {
-        return Ok(scene.players.iter().chain(&scene.flocks).copied().filter(|&entity| world.get::<Team>(entity) == Some(&Team::A)).collect());
+        return Ok(scene
+            .players
+            .iter()
+            .chain(&scene.flocks)
+            .copied()
+            .filter(|&entity| world.get::<Team>(entity) == Some(&Team::A))
+            .collect());
     }
-    names.iter().map(|name| scene.entity(name).filter(|&entity| world.get_entity(entity).is_ok()).ok_or_else(|| format!("{name} is not on the pitch."))).collect()
+    names
+        .iter()
+        .map(|name| {
+            scene
+                .entity(name)
+                .filter(|&entity| world.get_entity(entity).is_ok())
+                .ok_or_else(|| format!("{name} is not on the pitch."))
+        })
+        .collect()
 }
 
 /// Cancels the run that a player was on.
@@ -147,16 +191,27 @@ fn send(world: &mut World, order: &Move) -> Result<(), Refusal> {
     if !order.to.is_finite() {
         return Err("That is nowhere.".to_owned());
     }
-    let (flocks, players): (Vec<Entity>, Vec<Entity>) = addressed(world, &order.who)?.into_iter().partition(|&entity| world.get::<LightAgents>(entity).is_some());
+    let (flocks, players): (Vec<Entity>, Vec<Entity>) =
+        addressed(world, &order.who)?.into_iter().partition(|&entity| world.get::<LightAgents>(entity).is_some());
     for flock in flocks {
         world.get_mut::<LightAgents>(flock).into_iter().for_each(|mut flock| flock.goal = Some(order.to));
     }
     let last_point = |entity: Entity| {
-        let queued = world.get::<Waypoints>(entity).and_then(|queue| queue.0.last().copied()).or(world.get::<Goal>(entity).map(|goal| goal.0));
-        queued.filter(|_| order.queue).or(world.get::<Transform>(entity).map(|at| at.translation.truncate())).unwrap_or_default()
+        let queued = world
+            .get::<Waypoints>(entity)
+            .and_then(|queue| queue.0.last().copied())
+            .or(world.get::<Goal>(entity).map(|goal| goal.0));
+        queued
+            .filter(|_| order.queue)
+            .or(world.get::<Transform>(entity).map(|at| at.translation.truncate()))
+            .unwrap_or_default()
     };
     let starts: Vec<Vec2> = players.iter().map(|&entity| last_point(entity)).collect();
-    let radius = players.iter().filter_map(|&entity| world.get::<sim::Radius>(entity)).map(|radius| radius.0).fold(0.0, f32::max);
+    let radius = players
+        .iter()
+        .filter_map(|&entity| world.get::<sim::Radius>(entity))
+        .map(|radius| radius.0)
+        .fold(0.0, f32::max);
     let spots = spots::share_out(order.to, &starts, radius, &world.resource::<Perception>().obstacles);
     for (&entity, spot) in players.iter().zip(spots) {
         let mut player = world.entity_mut(entity);

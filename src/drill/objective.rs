@@ -126,7 +126,9 @@ impl Measure {
 impl Objective {
     /// Each medal with what it takes, the best first.
     pub fn thresholds(&self) -> impl DoubleEndedIterator<Item = (Medal, f32)> + use<> {
-        self.medals.into_iter().flat_map(|medals| [(Medal::Gold, medals.gold), (Medal::Silver, medals.silver), (Medal::Bronze, medals.bronze)])
+        self.medals.into_iter().flat_map(|medals| {
+            [(Medal::Gold, medals.gold), (Medal::Silver, medals.silver), (Medal::Bronze, medals.bronze)]
+        })
     }
 
     pub fn medal(&self, result: f32) -> Option<Medal> {
@@ -181,7 +183,7 @@ impl Limit {
             Self::StayOnPitch => "Stay inside the lines.".to_owned(),
             Self::KeepBall => "Keep the ball.".to_owned(),
             Self::CleanSheet => "Concede no goal.".to_owned(),
-            Self::TimeLimit(seconds) => format!("{seconds} seconds."),
+            Self::TimeLimit(seconds) => format!("Within {seconds} s."),
             Self::Clicks(0) => "No clicks.".to_owned(),
             Self::Clicks(1) => "One click.".to_owned(),
             Self::Clicks(clicks) => format!("{clicks} clicks."),

@@ -117,7 +117,10 @@ impl Order {
     pub(crate) fn who(&self) -> &[String] {
         match self {
             Self::Move(Move { who, .. }) | Self::Tune(Tune { who, .. }) | Self::Behave(Behave { who, .. }) => who,
-            Self::Pass(Pass { who, .. }) | Self::Shoot(Shoot { who, .. }) | Self::Fetch(Fetch { who }) | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
+            Self::Pass(Pass { who, .. })
+            | Self::Shoot(Shoot { who, .. })
+            | Self::Fetch(Fetch { who })
+            | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
             Self::Remove(who) => std::slice::from_ref(who),
             Self::Cursor(..) => &[],
         }

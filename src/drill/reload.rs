@@ -43,22 +43,38 @@ impl Watcher {
         let loaded = &self.drill.0;
         // Falling back on the built-in copy of a file that is being replaced would make the game lurch.
         if let Some(gone) = loaded.uses.values().filter_map(|used| used.path.as_ref()).find(|path| !path.exists()) {
-            return Some(Err(FileError::new(gone.display(), "has gone; its last values stay in force until it is back")));
+            return Some(Err(FileError::new(
+                gone.display(),
+                "has gone; its last values stay in force until it is back",
+            )));
         }
         let source = loaded.source.path.as_deref().map_or_else(|| Ok(loaded.source.clone()), Source::read);
-        Some(source.and_then(|source| Drill::resolve(source, &loaded.library)).inspect(|drill| self.drill = drill.clone()))
+        Some(
+            source
+                .and_then(|source| Drill::resolve(source, &loaded.library))
+                .inspect(|drill| self.drill = drill.clone()),
+        )
     }
 }
 
 fn stamps(drill: &Drill) -> Vec<Stamp> {
     let own = drill.0.uses.values().chain([&drill.0.source]).filter_map(|source| source.path.clone());
-    let shelves = drill.0.library.folder().into_iter().flat_map(|folder| ["", "profiles", "formations"].map(|kind| files::list(&folder.join(kind), "ron")));
+    let shelves = drill
+        .0
+        .library
+        .folder()
+        .into_iter()
+        .flat_map(|folder| ["", "profiles", "formations"].map(|kind| files::list(&folder.join(kind), "ron")));
     let mut paths: Vec<PathBuf> = own.chain(shelves.flatten()).collect();
     paths.sort();
     paths.dedup();
     let stamp = |path: PathBuf| {
         let contents = || files::read(&path, MEBIBYTE / 4).map_or(0, |bytes| Digest::default().add(&bytes).0);
-        let state = path.metadata().ok().filter(|file| file.is_file()).map(|file| (file.len(), file.modified().ok(), contents()));
+        let state = path
+            .metadata()
+            .ok()
+            .filter(|file| file.is_file())
+            .map(|file| (file.len(), file.modified().ok(), contents()));
         (path, state)
     };
     paths.into_iter().map(stamp).collect()
@@ -78,7 +94,11 @@ pub fn reload(world: &mut World, drill: &Drill) {
     }
     take_stock(world);
     if let Some(mut attempt) = world.get_resource_mut::<Attempt>() {
-        attempt.spoiled |= (under_way || attempt.clicks > 0 || old.0.players != drill.0.players || old.file().ball != drill.file().ball) && old.0.fingerprint != drill.0.fingerprint;
+        attempt.spoiled |= (under_way
+            || attempt.clicks > 0
+            || old.0.players != drill.0.players
+            || old.file().ball != drill.file().ball)
+            && old.0.fingerprint != drill.0.fingerprint;
     }
 }
 
@@ -106,7 +126,9 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
         if was.flocks[place].behavior != is.flocks[place].behavior {
             set_behavior(world, entity, &is.flocks[place].behavior);
         }
-        if let Some(mut flock) = world.get_mut::<LightAgents>(entity).filter(|_| was.flocks[place].goal != is.flocks[place].goal) {
+        if let Some(mut flock) =
+            world.get_mut::<LightAgents>(entity).filter(|_| was.flocks[place].goal != is.flocks[place].goal)
+        {
             flock.goal = is.flocks[place].goal;
         }
     }
@@ -125,7 +147,11 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
 
 fn take_up_tuning(world: &mut World, entity: Entity, was: Tuning, is: Tuning) {
     let live = world.get::<Tuning>(entity).copied().unwrap_or(is);
-    retune(world, entity, Tuning(std::array::from_fn(|index| if was.0[index] == is.0[index] { live.0[index] } else { is.0[index] })));
+    retune(
+        world,
+        entity,
+        Tuning(std::array::from_fn(|index| if was.0[index] == is.0[index] { live.0[index] } else { is.0[index] })),
+    );
 }
 
 /// With other bodies the scene is spawned again, and those who stay are put back as they were.
@@ -133,16 +159,28 @@ fn recast(world: &mut World, old: &Drill, new: &Drill) {
     let (scene, score) = (world.resource::<Scene>(), *world.resource::<Score>());
     let names = old.0.players.iter().map(|player| (Some(player.name.as_str()), player.file.goal));
     let bodies = names.zip(&scene.players).chain(scene.ball.iter().map(|ball| ((None, None), ball)));
-    let kept: Vec<_> = bodies.filter_map(|((name, written_goal), &entity)| {
-        let body = world.get_entity(entity).ok()?;
-        let motion = (*body.get::<Transform>()?, *body.get::<Velocity>()?, *body.get::<Elevation>()?);
-        Some((name, written_goal, motion, body.get::<Heading>().copied(), body.get::<Goal>().copied().zip(body.get::<Waypoints>().cloned())))
-    }).collect();
+    let kept: Vec<_> = bodies
+        .filter_map(|((name, written_goal), &entity)| {
+            let body = world.get_entity(entity).ok()?;
+            let motion = (*body.get::<Transform>()?, *body.get::<Velocity>()?, *body.get::<Elevation>()?);
+            Some((
+                name,
+                written_goal,
+                motion,
+                body.get::<Heading>().copied(),
+                body.get::<Goal>().copied().zip(body.get::<Waypoints>().cloned()),
+            ))
+        })
+        .collect();
     start(world, new);
     world.insert_resource(score);
     for (name, written_goal, motion, heading, run) in kept {
         let scene = world.resource::<Scene>();
-        let Some(entity) = name.map_or(scene.ball, |name| scene.entity(name)).filter(|entity| !scene.flocks.contains(entity)) else { continue };
+        let Some(entity) =
+            name.map_or(scene.ball, |name| scene.entity(name)).filter(|entity| !scene.flocks.contains(entity))
+        else {
+            continue;
+        };
         let mut body = world.entity_mut(entity);
         body.insert(motion);
         if let Some(heading) = heading {

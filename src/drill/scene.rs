@@ -29,7 +29,6 @@ pub(crate) struct Scene {
     pub players: Vec<Entity>,
     pub flocks: Vec<Entity>,
     pub ball: Option<Entity>,
-    pub field: Entity,
     /// Obstacles' colliders and the objective's sensors.
     props: Vec<Entity>,
     names: HashMap<String, Entity>,
@@ -60,7 +59,8 @@ pub struct Pose {
 /// Two absent bodies are equal, though their positions are not numbers.
 impl PartialEq for Pose {
     fn eq(&self, other: &Self) -> bool {
-        let state = |pose: &Self| pose.is_present().then_some((pose.position, pose.velocity, pose.heading, pose.height));
+        let state =
+            |pose: &Self| pose.is_present().then_some((pose.position, pose.velocity, pose.heading, pose.height));
         state(self) == state(other)
     }
 }
@@ -124,9 +124,21 @@ impl Drill {
         });
         let members = self.0.flocks.iter().zip(&self.file().flocks).flat_map(|((name, tuning), flock)| {
             let radius = tuning.agent().radius;
-            (1..=flock.count as u32).map(move |number| Actor { name: format!("{name}.{number}"), part: Part::Light, team: flock.team, number, radius })
+            (1..=flock.count as u32).map(move |number| Actor {
+                name: format!("{name}.{number}"),
+                part: Part::Light,
+                team: flock.team,
+                number,
+                radius,
+            })
         });
-        let ball = self.file().ball.iter().map(|_| Actor { name: Roster::BALL.to_owned(), part: Part::Ball, team: Team::A, number: 0, radius: self.0.constants.ball.radius });
+        let ball = self.file().ball.iter().map(|_| Actor {
+            name: Roster::BALL.to_owned(),
+            part: Part::Ball,
+            team: Team::A,
+            number: 0,
+            radius: self.0.constants.ball.radius,
+        });
         players.chain(members).chain(ball).collect()
     }
 
@@ -138,7 +150,7 @@ impl Drill {
 /// Replaces whatever drill is in `world` with `drill` at tick 0. The world needs [`TouchlinePlugins`].
 pub fn start(world: &mut World, drill: &Drill) {
     if let Some(old) = world.remove_resource::<Scene>() {
-        despawn_all(world, [old.players, old.flocks, old.props, old.ball.into_iter().collect(), vec![old.field]].concat());
+        despawn_all(world, [old.players, old.flocks, old.props, old.ball.into_iter().collect()].concat());
     }
     let (file, constants) = (drill.file(), drill.0.constants);
     world.insert_resource(Time::<Fixed>::from_duration(Duration::from_secs(1) / file.tick_rate));
@@ -157,18 +169,33 @@ pub fn start(world: &mut World, drill: &Drill) {
         register_bodies(world);
     }
     let ball = file.ball.as_ref().map(|ball| {
-        let body = ball_body(ball.at, ball.velocity, constants.ball.radius, constants.ball.mass, constants.ball.body_share);
+        let body =
+            ball_body(ball.at, ball.velocity, constants.ball.radius, constants.ball.mass, constants.ball.body_share);
         world.spawn((Name::new(Roster::BALL), body, Elevation { height: ball.elevation, climb: ball.climb })).id()
     });
     register_bodies(world);
     for (&entity, player) in players.iter().zip(&drill.0.players) {
         set_run(&mut world.entity_mut(entity), &player.file);
     }
-    let flocks: Vec<Entity> = (0..file.flocks.len()).map(|place| world.spawn(flock_bundle(drill, place, &mut random)).id()).collect();
-    let names = drill.0.players.iter().map(|player| &player.name).zip(&players).chain(drill.0.flocks.iter().map(|(name, _)| name).zip(&flocks));
+    let flocks: Vec<Entity> =
+        (0..file.flocks.len()).map(|place| world.spawn(flock_bundle(drill, place, &mut random)).id()).collect();
+    let names = drill
+        .0
+        .players
+        .iter()
+        .map(|player| &player.name)
+        .zip(&players)
+        .chain(drill.0.flocks.iter().map(|(name, _)| name).zip(&flocks));
     let names = names.map(|(name, &entity)| (name.clone(), entity)).collect();
-    let field = world.spawn_empty().id();
-    world.insert_resource(Scene { drill: drill.clone(), players, flocks, ball, field, props: Vec::new(), names, ticks_done: 0 });
+    world.insert_resource(Scene {
+        drill: drill.clone(),
+        players,
+        flocks,
+        ball,
+        props: Vec::new(),
+        names,
+        ticks_done: 0,
+    });
     lay_out_ground(world);
     set_objective(world);
 
@@ -181,8 +208,14 @@ pub fn start(world: &mut World, drill: &Drill) {
 
 fn player_bundle(player: &Lineup, seed: u64) -> impl Bundle + use<> {
     let (file, agent) = (&player.file, player.tuning.agent());
-    let facing = [Some(file.velocity), file.goal.map(|goal| goal - file.at)].into_iter().flatten().find(|&way| way != Vec2::ZERO);
-    let angle = file.heading.map_or_else(|| facing.unwrap_or(Vec2::new(file.team.attack(), 0.0)).to_angle(), |heading| crate::geometry::wrap_angle(heading.to_radians()));
+    let facing = [Some(file.velocity), file.goal.map(|goal| goal - file.at)]
+        .into_iter()
+        .flatten()
+        .find(|&way| way != Vec2::ZERO);
+    let angle = file.heading.map_or_else(
+        || facing.unwrap_or(Vec2::new(file.team.attack(), 0.0)).to_angle(),
+        |heading| crate::geometry::wrap_angle(heading.to_radians()),
+    );
     (
         (Name::new(player.name.clone()), file.team, player.footballer, Heading { angle, rate: 0.0 }),
         (Steer(file.behavior.clone()), Integration(file.integrator), Mind::seeded(seed)),
@@ -201,12 +234,22 @@ pub(super) fn set_run(player: &mut EntityWorldMut, file: &PlayerFile) {
 
 fn flock_bundle(drill: &Drill, place: usize, random: &mut Xoshiro256PlusPlus) -> impl Bundle + use<> {
     let (file, (name, tuning)) = (&drill.file().flocks[place], &drill.0.flocks[place]);
-    let mut flock = LightAgents { place, team: file.team, body: tuning.agent(), behavior: file.behavior.clone(), goal: file.goal, members: Vec::with_capacity(file.count) };
+    let mut flock = LightAgents {
+        place,
+        team: file.team,
+        body: tuning.agent(),
+        behavior: file.behavior.clone(),
+        goal: file.goal,
+        members: Vec::with_capacity(file.count),
+    };
     let size = file.size.unwrap_or(Vec2::splat((file.count as f32 * SQUARE_METRES_EACH).sqrt()));
     let obstacles = Obstacles::new(drill.obstacles());
     for _ in 0..file.count {
         let mut scatter = || file.at + (Vec2::new(random.random(), random.random()) - 0.5) * size;
-        let position = std::iter::repeat_with(&mut scatter).take(8).find(|&at| obstacles.is_clear(at, at, flock.body.radius)).unwrap_or(file.at);
+        let position = std::iter::repeat_with(&mut scatter)
+            .take(8)
+            .find(|&at| obstacles.is_clear(at, at, flock.body.radius))
+            .unwrap_or(file.at);
         let velocity = Vec2::from_angle(random.random::<f32>() * std::f32::consts::TAU) * flock.body.max_speed / 2.0;
         flock.add(position, velocity, random.random());
     }
@@ -216,12 +259,13 @@ fn flock_bundle(drill: &Drill, place: usize, random: &mut Xoshiro256PlusPlus) ->
 /// Puts up the field, the obstacles and the objective's sensors of the scene's drill, in place of any there were.
 pub(super) fn lay_out_ground(world: &mut World) {
     let mut scene = world.resource_mut::<Scene>();
-    let (drill, old_field, old_props) = (scene.drill.clone(), scene.field, std::mem::take(&mut scene.props));
-    despawn_all(world, [old_props, vec![old_field]].concat());
+    let (drill, old_props) = (scene.drill.clone(), std::mem::take(&mut scene.props));
+    despawn_all(world, old_props);
     let (pitch, obstacles) = (drill.file().pitch, drill.obstacles());
-    let field = spawn_field(world, &pitch);
+    mark_out_field(world, &pitch);
     register_bodies(world);
-    let mut props: Vec<Entity> = obstacles.iter().filter_map(obstacle_body).map(|body| world.spawn(body).id()).collect();
+    let mut props: Vec<Entity> =
+        obstacles.iter().filter_map(obstacle_body).map(|body| world.spawn(body).id()).collect();
     register_bodies(world);
     let tasks = drill.file().objective.iter().flat_map(|objective| &objective.tasks).enumerate();
     props.extend(tasks.filter_map(|(index, task)| task_sensor(index, task)).map(|sensor| world.spawn(sensor).id()));
@@ -233,8 +277,7 @@ pub(super) fn lay_out_ground(world: &mut World) {
     if perception.obstacles.all() != obstacles {
         perception.obstacles = Obstacles::new(obstacles);
     }
-    let mut scene = world.resource_mut::<Scene>();
-    (scene.field, scene.props) = (field, props);
+    world.resource_mut::<Scene>().props = props;
 }
 
 /// Begins the scene's script and objective afresh from the present time.
@@ -267,7 +310,10 @@ pub(super) fn retune(world: &mut World, entity: Entity, tuning: Tuning) {
         body.insert(tuning);
         return;
     }
-    let fatigue = body.get::<Fitness>().filter(|_| tuning.get(Parameter::Stamina).is_some()).map_or(0.0, |fitness| fitness.fatigue);
+    let fatigue = body
+        .get::<Fitness>()
+        .filter(|_| tuning.get(Parameter::Stamina).is_some())
+        .map_or(0.0, |fitness| fitness.fatigue);
     let footballer = Footballer { skill: tuning.skill(), ..body.get::<Footballer>().copied().unwrap_or_default() };
     body.insert((tuning.components(fatigue), Mass(agent.mass), Radius(agent.radius), footballer));
     world.resource_mut::<Play>().retrain(entity, footballer);
@@ -287,7 +333,9 @@ pub(crate) fn poses(world: &World, poses: &mut Vec<Pose>) {
     let pose = |entity: &Entity| {
         let body = world.get_entity(*entity).ok()?;
         let (position, velocity) = (body.get::<Transform>()?.translation.truncate(), body.get::<Velocity>()?.linear);
-        let heading = body.get::<Heading>().map_or_else(|| if velocity == Vec2::ZERO { 0.0 } else { velocity.to_angle() }, |heading| heading.angle);
+        let heading = body
+            .get::<Heading>()
+            .map_or_else(|| if velocity == Vec2::ZERO { 0.0 } else { velocity.to_angle() }, |heading| heading.angle);
         Some(Pose { position, velocity, heading, height: body.get::<Elevation>()?.height })
     };
     poses.clear();
@@ -296,7 +344,8 @@ pub(crate) fn poses(world: &World, poses: &mut Vec<Pose>) {
         let first = poses.len();
         poses.resize(first + file.count, Pose::ABSENT);
         for member in world.get::<LightAgents>(entity).iter().flat_map(|flock| &flock.members) {
-            poses[first + member.number as usize] = Pose { position: member.position, velocity: member.velocity, heading: member.heading, height: 0.0 };
+            poses[first + member.number as usize] =
+                Pose { position: member.position, velocity: member.velocity, heading: member.heading, height: 0.0 };
         }
     }
     poses.extend(scene.ball.iter().map(|ball| pose(ball).unwrap_or(Pose::ABSENT)));

@@ -16,6 +16,8 @@ pub(super) const HUMAN_PAUSE: Seconds = 0.5;
 /// This near the end of his run, a player has arrived.
 pub(crate) const ARRIVED: Metres = 0.6;
 
+/// With the ball at his feet he does not go back for the last stride or two.
+pub(crate) const NEAR_ENOUGH: Metres = 2.0;
 /// The time he takes over a first touch.
 const SETTLING: Seconds = 0.3;
 
@@ -111,11 +113,12 @@ pub(super) fn watch_for_cues(
 ) {
     let (Some(mut scene), Some(play)) = (scene, play) else { return };
     scene.ticks_done = clock.tick;
-    let happened = |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
+    let happened =
+        |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
     // The place and goal of a player who is at the end of his run, or has none.
-    let standing = |name: &str| {
+    let standing = |name: &str, near: Metres| {
         let (place, runner) = perception.named(name).and_then(|place| Some((place, roster.members.get(place)?)))?;
-        let there = runner.goal.is_none_or(|goal| goal.distance(runner.agent.position) < ARRIVED);
+        let there = runner.goal.is_none_or(|goal| goal.distance(runner.agent.position) < near);
         (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty())).then_some((place, runner.goal))
     };
     let Script { watched, due, .. } = &mut *script;
@@ -123,17 +126,25 @@ pub(super) fn watch_for_cues(
         let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
         let fired = match &watched.cue.when {
             Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
-            Trigger::Receives(name) => happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle]),
+            Trigger::Receives(name) => {
+                happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle])
+            }
             Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot]),
-            Trigger::Arrives(name) => becomes(standing(name).and_then(|(_, goal)| goal)),
+            Trigger::Arrives(name) => becomes(standing(name, ARRIVED).and_then(|(_, goal)| goal)),
             Trigger::Ready(name) => {
-                let settled = standing(name).is_some_and(|(place, _)| play.holder == Some(place) && clock.now() >= play.held_since + SETTLING);
+                let settled = standing(name, NEAR_ENOUGH)
+                    .is_some_and(|(place, _)| play.holder == Some(place) && clock.now() >= play.held_since + SETTLING);
                 settled && becomes(Some(Vec2::splat(play.held_since)))
             }
-            Trigger::Task(number) => becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO)),
+            Trigger::Task(number) => {
+                becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO))
+            }
             Trigger::InRange(range) => {
                 let ours = play.holder.filter(|&holder| play.players[holder].team == Team::A);
-                becomes(ours.filter(|_| play.ball.spot().distance(play.pitch.goal_for(Team::A)) < *range).map(|holder| Vec2::splat(holder as f32)))
+                becomes(
+                    ours.filter(|_| play.ball.spot().distance(play.pitch.goal_for(Team::A)) < *range)
+                        .map(|holder| Vec2::splat(holder as f32)),
+                )
             }
         };
         watched.seen += u32::from(fired);

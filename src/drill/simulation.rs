@@ -107,8 +107,14 @@ impl Simulation {
 
     /// A hash of every body's exact state and the score.
     pub fn checksum(&self) -> u64 {
-        let numbers = self.poses().into_iter().flat_map(|pose| [pose.position.x, pose.position.y, pose.velocity.x, pose.velocity.y, pose.heading, pose.height]);
-        numbers.map(f32::to_bits).chain(self.score()).fold(Digest::default(), |digest, number| digest.add(&number.to_le_bytes())).0
+        let numbers = self.poses().into_iter().flat_map(|pose| {
+            [pose.position.x, pose.position.y, pose.velocity.x, pose.velocity.y, pose.heading, pose.height]
+        });
+        numbers
+            .map(f32::to_bits)
+            .chain(self.score())
+            .fold(Digest::default(), |digest, number| digest.add(&number.to_le_bytes()))
+            .0
     }
 
     /// The Bevy world underneath.

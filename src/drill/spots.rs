@@ -13,9 +13,16 @@ const MOST_UNTANGLED: usize = 200;
 /// A spot for each of `starts`, one of them exactly on `centre`, paired so that runs do not cross.
 pub(super) fn share_out(centre: Vec2, starts: &[Vec2], radius: Metres, obstacles: &Obstacles) -> Vec<Vec2> {
     let spacing = 2.0 * radius + ELBOW_ROOM;
-    let ring = |ring: usize| (0..6 * ring).map(move |step| centre + Vec2::from_angle(std::f32::consts::TAU * step as f32 / (6 * ring) as f32) * spacing * ring as f32);
+    let ring = |ring: usize| {
+        (0..6 * ring).map(move |step| {
+            centre + Vec2::from_angle(std::f32::consts::TAU * step as f32 / (6 * ring) as f32) * spacing * ring as f32
+        })
+    };
     let give_up = 20 + starts.len() * 4;
-    let free = (1..).flat_map(ring).enumerate().filter(|(tried, spot)| *tried > give_up || obstacles.is_clear(*spot, *spot, radius + 0.2));
+    let free = (1..)
+        .flat_map(ring)
+        .enumerate()
+        .filter(|(tried, spot)| *tried > give_up || obstacles.is_clear(*spot, *spot, radius + 0.2));
     let mut spots: Vec<Vec2> = std::iter::once(centre).chain(free.map(|(_, spot)| spot)).take(starts.len()).collect();
     // A swap that shortens the summed squares uncrosses two runs.
     for _ in 0..if starts.len() <= MOST_UNTANGLED { 8 } else { 0 } {

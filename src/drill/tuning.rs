@@ -102,13 +102,16 @@ impl Tuning {
             arrival_distance: value(Parameter::ArrivalDistance, usual.arrival_distance),
             stop_distance: value(Parameter::StopDistance, usual.stop_distance),
             max_turn_rate: self.get(Parameter::MaxTurnRate).map_or(usual.max_turn_rate, f32::to_radians),
-            max_turn_acceleration: self.get(Parameter::MaxTurnAcceleration).map_or(usual.max_turn_acceleration, f32::to_radians),
+            max_turn_acceleration: self
+                .get(Parameter::MaxTurnAcceleration)
+                .map_or(usual.max_turn_acceleration, f32::to_radians),
             ..usual
         }
     }
 
     pub fn skill(&self) -> Skill {
-        let [accuracy, control, tackling] = [Parameter::Accuracy, Parameter::Control, Parameter::Tackling].map(|skill| self.get(skill).unwrap_or(1.0));
+        let [accuracy, control, tackling] =
+            [Parameter::Accuracy, Parameter::Control, Parameter::Tackling].map(|skill| self.get(skill).unwrap_or(1.0));
         Skill { accuracy, control, tackling }
     }
 

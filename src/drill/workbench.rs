@@ -81,7 +81,8 @@ impl Workbench {
 
     /// Saves to the drill's own file. A new drill, or one whose file someone else has changed, gets a new one.
     pub fn save(&mut self, folder: &Path) -> Result<PathBuf, FileError> {
-        let ours = |path: &PathBuf| !path.exists() || Source::read(path).is_ok_and(|on_disk| on_disk.text == self.saved.0);
+        let ours =
+            |path: &PathBuf| !path.exists() || Source::read(path).is_ok_and(|on_disk| on_disk.text == self.saved.0);
         let path = match self.saved.1.clone().filter(ours) {
             Some(path) => path,
             None => files::unused_path(folder, &self.drill.name(), "ron")?,
@@ -112,15 +113,25 @@ impl Drill {
 
     pub(crate) fn items(&self) -> impl Iterator<Item = Item> + use<> {
         let file = self.file();
-        let (tasks, players) = (file.objective.as_ref().map_or(0, |objective| objective.tasks.len()), (0..file.players.len()).map(Item::Player));
+        let (tasks, players) = (
+            file.objective.as_ref().map_or(0, |objective| objective.tasks.len()),
+            (0..file.players.len()).map(Item::Player),
+        );
         let props = (0..file.obstacles.len()).map(Item::Obstacle).chain((0..tasks).map(Item::Task));
-        players.chain(file.ball.is_some().then_some(Item::Ball)).chain((0..file.orders.len()).map(Item::Cue)).chain(props)
+        players
+            .chain(file.ball.is_some().then_some(Item::Ball))
+            .chain((0..file.orders.len()).map(Item::Cue))
+            .chain(props)
     }
 
     /// Where the player at `place` is once the runs drawn for him are done.
     pub(crate) fn end_of_runs(&self, place: usize) -> Vec2 {
         let player = &self.0.players[place];
-        let runs = self.file().orders.iter().filter_map(|cue| if let Order::Move(run) = &cue.order { Some(run) } else { None });
+        let runs = self
+            .file()
+            .orders
+            .iter()
+            .filter_map(|cue| if let Order::Move(run) = &cue.order { Some(run) } else { None });
         let mut own = runs.filter(|run| run.who.contains(&player.name)).map(|run| run.to);
         own.next_back().or(player.file.waypoints.last().copied()).or(player.file.goal).unwrap_or(player.file.at)
     }
@@ -132,9 +143,20 @@ impl Drill {
             match &cue.order {
                 Order::Pass(Pass { to: Target::Player(name), .. }) => chain.push(name.clone()),
                 Order::Pass(Pass { to: Target::Point(x, y), .. }) => {
-                    let team = self.0.players.iter().find(|player| Some(&player.name) == chain.last()).map_or(Team::A, |passer| passer.file.team);
-                    let mates = self.0.players.iter().enumerate().filter(|(_, player)| player.file.team == team && Some(&player.name) != chain.last());
-                    let nearest = mates.min_by_key(|(place, _)| self.end_of_runs(*place).distance(Vec2::new(*x, *y)).to_bits());
+                    let team = self
+                        .0
+                        .players
+                        .iter()
+                        .find(|player| Some(&player.name) == chain.last())
+                        .map_or(Team::A, |passer| passer.file.team);
+                    let mates = self
+                        .0
+                        .players
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, player)| player.file.team == team && Some(&player.name) != chain.last());
+                    let nearest =
+                        mates.min_by_key(|(place, _)| self.end_of_runs(*place).distance(Vec2::new(*x, *y)).to_bits());
                     chain.extend(nearest.map(|(_, player)| player.name.clone()));
                 }
                 _ => {}
@@ -149,12 +171,30 @@ impl Drill {
             return Err(FileError::new(&self.0.source.label, "nobody has the ball; put it at a player's feet first"));
         }
         let turns = |name: &String, chain: &[String]| chain.iter().filter(|holder| *holder == name).count() as u32;
-        let kick = |order: Order| chain.last().map(|holder| Cue { when: Trigger::Ready(holder.clone()), nth: turns(holder, &chain), order, ..Cue::default() });
+        let kick = |order: Order| {
+            chain.last().map(|holder| Cue {
+                when: Trigger::Ready(holder.clone()),
+                nth: turns(holder, &chain),
+                order,
+                ..Cue::default()
+            })
+        };
         self.edited(|file| match edit {
             Edit::AddPlayer(team, at) => {
-                let taken = |number: &u32| self.0.players.iter().any(|player| player.name == format!("{team}{number}") || (player.file.team, player.footballer.number) == (*team, *number));
+                let taken = |number: &u32| {
+                    self.0.players.iter().any(|player| {
+                        player.name == format!("{team}{number}")
+                            || (player.file.team, player.footballer.number) == (*team, *number)
+                    })
+                };
                 let number = (1..).find(|number| !taken(number));
-                file.players.push(PlayerFile { name: number.map(|number| format!("{team}{number}")), team: *team, number, at: *at, ..PlayerFile::default() });
+                file.players.push(PlayerFile {
+                    name: number.map(|number| format!("{team}{number}")),
+                    team: *team,
+                    number,
+                    at: *at,
+                    ..PlayerFile::default()
+                });
             }
             Edit::PlaceBall(at) | Edit::Move(Item::Ball, at) => {
                 let near = self.0.players.iter().filter(|player| player.file.at.distance(*at) < 2.0);
@@ -165,7 +205,9 @@ impl Drill {
             }
             Edit::AddObstacle(obstacle) => file.obstacles.push(*obstacle),
             Edit::AddTask(task) => file.objective.get_or_insert_default().tasks.push(task.clone()),
-            Edit::Move(item, to) => self.place_of(*item).into_iter().for_each(|from| self.shift(file, *item, *to, *to - from)),
+            Edit::Move(item, to) => {
+                self.place_of(*item).into_iter().for_each(|from| self.shift(file, *item, *to, *to - from))
+            }
             Edit::Delete(item) => self.delete(file, *item),
             Edit::Run(place, to) => {
                 let name = &self.0.players[*place].name;
@@ -175,10 +217,19 @@ impl Drill {
                     [.., passer, _] => (Trigger::Kicks(passer.clone()), turns(passer, &chain[..chain.len() - 1])),
                     _ => (Trigger::Start, 1),
                 };
-                file.orders.push(Cue { when, nth, order: Order::Move(Move { to: *to, who: vec![name.clone()], queue: true, by: None }), ..Cue::default() });
+                file.orders.push(Cue {
+                    when,
+                    nth,
+                    order: Order::Move(Move { to: *to, who: vec![name.clone()], queue: true, by: None }),
+                    ..Cue::default()
+                });
             }
-            Edit::Pass(to, loft) => file.orders.extend(kick(Order::Pass(Pass { to: to.clone(), who: chain.last().cloned(), loft: *loft }))),
-            Edit::Shoot => file.orders.extend(kick(Order::Shoot(Shoot { who: chain.last().cloned(), ..Shoot::default() }))),
+            Edit::Pass(to, loft) => {
+                file.orders.extend(kick(Order::Pass(Pass { to: to.clone(), who: chain.last().cloned(), loft: *loft })))
+            }
+            Edit::Shoot => {
+                file.orders.extend(kick(Order::Shoot(Shoot { who: chain.last().cloned(), ..Shoot::default() })))
+            }
         })
     }
 
@@ -187,11 +238,15 @@ impl Drill {
         match item {
             Item::Player(index) => {
                 file.players[index].at = to;
-                let held = file.ball.iter_mut().filter(|ball| ball.holder.as_ref() == Some(&self.0.players[index].name));
+                let held =
+                    file.ball.iter_mut().filter(|ball| ball.holder.as_ref() == Some(&self.0.players[index].name));
                 held.for_each(|ball| ball.at = tidy(ball.at));
             }
             Item::Obstacle(index) => match &mut file.obstacles[index] {
-                ObstacleFile::Disc(Disc { at, .. }) | ObstacleFile::Block(Block { at, .. }) | ObstacleFile::Cone(ConeFile { at }) | ObstacleFile::Hurdle(Hurdle { at, .. }) => *at = to,
+                ObstacleFile::Disc(Disc { at, .. })
+                | ObstacleFile::Block(Block { at, .. })
+                | ObstacleFile::Cone(ConeFile { at })
+                | ObstacleFile::Hurdle(Hurdle { at, .. }) => *at = to,
             },
             Item::Task(index) => match file.objective.as_mut().map(|objective| &mut objective.tasks[index]) {
                 Some(Task::Reach(zone) | Task::Stop(zone)) => zone.at = to,
@@ -213,7 +268,13 @@ impl Drill {
             Item::Player(index) => {
                 let name = &self.0.players[index].name;
                 // Given names and numbers go by place in the list, so those after him are fixed before they shift.
-                for (player, lineup) in file.players.iter_mut().zip(&self.0.players).skip(index + 1).filter(|(player, _)| player.name.is_none()) {
+                for (player, lineup) in file
+                    .players
+                    .iter_mut()
+                    .zip(&self.0.players)
+                    .skip(index + 1)
+                    .filter(|(player, _)| player.name.is_none())
+                {
                     (player.name, player.number) = (Some(lineup.name.clone()), Some(lineup.footballer.number));
                 }
                 file.players.remove(index);
@@ -222,7 +283,10 @@ impl Drill {
             }
             Item::Ball => {
                 file.ball = None;
-                file.orders.retain(|cue| matches!(cue.order, Order::Move(_)) && matches!(cue.when, Trigger::Start | Trigger::Time(_) | Trigger::Arrives(_)));
+                file.orders.retain(|cue| {
+                    matches!(cue.order, Order::Move(_))
+                        && matches!(cue.when, Trigger::Start | Trigger::Time(_) | Trigger::Arrives(_))
+                });
             }
             Item::Obstacle(index) => drop(file.obstacles.drain(index..=index)),
             Item::Task(index) => {
@@ -238,11 +302,15 @@ impl Cue {
     /// Every player that it mentions.
     fn names(&self) -> impl Iterator<Item = &String> {
         let watched = match &self.when {
-            Trigger::Receives(name) | Trigger::Kicks(name) | Trigger::Arrives(name) | Trigger::Ready(name) => Some(name),
+            Trigger::Receives(name) | Trigger::Kicks(name) | Trigger::Arrives(name) | Trigger::Ready(name) => {
+                Some(name)
+            }
             _ => None,
         };
         let object = match &self.order {
-            Order::Pass(Pass { to: Target::Player(name), .. }) | Order::Mark(MarkPlayer { target: name, .. }) => Some(name),
+            Order::Pass(Pass { to: Target::Player(name), .. }) | Order::Mark(MarkPlayer { target: name, .. }) => {
+                Some(name)
+            }
             _ => None,
         };
         self.order.who().iter().chain(watched).chain(object)

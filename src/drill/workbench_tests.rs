@@ -13,7 +13,10 @@ fn frozen() -> Drill {
 }
 
 fn comments(text: &str) -> Vec<&str> {
-    let mut found: Vec<&str> = text.lines().filter_map(|line| Some(line[line.find("//").or(line.find("/*"))?..].split_inclusive("*/").next()?.trim())).collect();
+    let mut found: Vec<&str> = text
+        .lines()
+        .filter_map(|line| Some(line[line.find("//").or(line.find("/*"))?..].split_inclusive("*/").next()?.trim()))
+        .collect();
     found.sort_unstable();
     found
 }
@@ -79,7 +82,8 @@ fn writing_afresh_loses_no_field_of_any_drill() {
 fn a_saved_value_changes_its_own_digits_and_nothing_else() {
     let text = "// top\n(\n    max_speed:   8,  // m/s\n    mass: Some( 75.0 ) /* kg */\n)\n";
     let set = |parameter, value| {
-        let mut profile: ProfileFile = Source::from_bytes("", text.as_bytes()).unwrap().document().unwrap().decode().unwrap();
+        let mut profile: ProfileFile =
+            Source::from_bytes("", text.as_bytes()).unwrap().document().unwrap().decode().unwrap();
         profile.set(parameter, value);
         rewrite(text, &profile)
     };
@@ -87,7 +91,10 @@ fn a_saved_value_changes_its_own_digits_and_nothing_else() {
     assert_eq!(set(Parameter::Mass, 60.0), text.replace("75.0", "60"));
     assert_eq!(set(Parameter::Radius, 0.5), text.replace("0 ) /*", "0 ), radius: 0.5 /*"));
 
-    let nested: Drill = "(players: [(at: (0, 0), behavior: Priority([\n  Wander, // first\n  Arrive(slow_radius: 3),\n]))])".parse().unwrap();
+    let nested: Drill =
+        "(players: [(at: (0, 0), behavior: Priority([\n  Wander, // first\n  Arrive(slow_radius: 3),\n]))])"
+            .parse()
+            .unwrap();
     let retuned = "Priority([Wander(radius: 2), Arrive(slow_radius: 4.5)])".parse().unwrap();
     let edited = nested.edited(|file| file.players[0].behavior = retuned).unwrap();
     assert_eq!(edited.0.source.text, nested.0.source.text.replace("Wander", "Wander(radius: 2)").replace('3', "4.5"));
@@ -95,7 +102,9 @@ fn a_saved_value_changes_its_own_digits_and_nothing_else() {
 
 #[test]
 fn saving_keeps_the_encoding_and_never_overwrites_someone_elses_change() {
-    let (folder, windows) = (tempfile::tempdir().unwrap(), |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let (folder, windows) = (tempfile::tempdir().unwrap(), |text: &str| {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()
+    });
     let path = folder.path().join("mine.ron");
     std::fs::write(&path, windows("\u{feff}(\r\n  name: \"../Ж: 1\",\r\n  seed: 2,\r\n)")).unwrap();
     let mut bench = Workbench::new(Library::built_in().load(&path).unwrap());
@@ -111,13 +120,34 @@ fn saving_keeps_the_encoding_and_never_overwrites_someone_elses_change() {
 fn a_drawn_move_is_played_in_the_order_it_was_drawn_and_its_runs_are_timed() {
     let (at, pass) = (Vec2::new, |name: &str| Edit::Pass(Target::Player(name.to_owned()), false));
     let edits = [
-        Edit::AddPlayer(Team::A, at(0.0, 0.0)), Edit::AddPlayer(Team::A, at(12.0, 10.0)), Edit::AddPlayer(Team::A, at(0.0, -25.0)),
-        Edit::PlaceBall(at(0.0, 0.0)), Edit::Run(2, at(40.0, -25.0)), pass("A2"), Edit::Run(0, at(38.0, 0.0)), Edit::Run(1, at(22.0, 10.0)), pass("A1"), Edit::Shoot,
+        Edit::AddPlayer(Team::A, at(0.0, 0.0)),
+        Edit::AddPlayer(Team::A, at(12.0, 10.0)),
+        Edit::AddPlayer(Team::A, at(0.0, -25.0)),
+        Edit::PlaceBall(at(0.0, 0.0)),
+        Edit::Run(2, at(40.0, -25.0)),
+        pass("A2"),
+        Edit::Run(0, at(38.0, 0.0)),
+        Edit::Run(1, at(22.0, 10.0)),
+        pass("A1"),
+        Edit::Shoot,
     ];
     let drill = edits.iter().fold("()".parse::<Drill>().unwrap(), |drill, edit| drill.after(edit).unwrap());
     let movements = Rehearsal::of(&mut Simulation::new(&drill)).movements;
-    let on_ball: Vec<_> = movements.iter().filter(|movement| movement.stroke != Stroke::Run).map(|movement| (movement.who, movement.stroke, movement.ended.is_some())).collect();
-    assert_eq!(on_ball, [(0, Stroke::Pass, true), (1, Stroke::Dribble, true), (1, Stroke::Pass, true), (0, Stroke::Dribble, true), (0, Stroke::Shot, true)]);
+    let on_ball: Vec<_> = movements
+        .iter()
+        .filter(|movement| movement.stroke != Stroke::Run)
+        .map(|movement| (movement.who, movement.stroke, movement.ended.is_some()))
+        .collect();
+    assert_eq!(
+        on_ball,
+        [
+            (0, Stroke::Pass, true),
+            (1, Stroke::Dribble, true),
+            (1, Stroke::Pass, true),
+            (0, Stroke::Dribble, true),
+            (0, Stroke::Shot, true)
+        ]
+    );
     // 40 m takes 6.2 s from rest to rest, and the last 0.6 m of it 0.42 s.
     assert!((movements.iter().find(|movement| movement.who == 2).unwrap().ended.unwrap() - 5.78).abs() < 0.05);
     let without = drill.after(&Edit::Delete(Item::Player(2))).unwrap();

@@ -78,7 +78,8 @@ impl Forecast {
         while self.samples.len() < FORECAST_STEPS && (ball.velocity != Vec3::ZERO || ball.is_airborne()) {
             let next = ball.after(FORECAST_STEP, constants);
             // Rolling over so long a step, the mean speed is a much better guide than the last.
-            let behind = if ball.is_airborne() { Vec3::ZERO } else { (ball.velocity - next.velocity) * FORECAST_STEP * 0.4 };
+            let behind =
+                if ball.is_airborne() { Vec3::ZERO } else { (ball.velocity - next.velocity) * FORECAST_STEP * 0.4 };
             ball = Flight { position: next.position + behind, ..next };
             self.samples.push(ball);
         }

@@ -25,7 +25,8 @@ impl Play {
         let arrivals = nearest.map(|side| side.map(|squared| model.reaction_time + squared.sqrt() / model.run_speed));
         // Nothing happens until the ball is there and somebody nearly is.
         let steepness = std::f32::consts::PI / (3f32.sqrt() * model.uncertainty_time);
-        let start = (self.ball.spot().distance(point) / model.ball_speed).max(arrivals[0][0].min(arrivals[1][0]) - 3.0 / steepness);
+        let start = (self.ball.spot().distance(point) / model.ball_speed)
+            .max(arrivals[0][0].min(arrivals[1][0]) - 3.0 / steepness);
         let mut odds_against = arrivals.map(|side| side.map(|arrival| (steepness * (arrival - start)).min(60.0).exp()));
         let (decay, mut won) = ((-steepness * STEP).exp(), [0.0; 2]);
         for _ in 0..24 {
@@ -33,8 +34,11 @@ impl Play {
             if open < 0.05 {
                 break;
             }
-            let rates = odds_against.map(|side| side.iter().map(|odds| model.control_rate * STEP / (1.0 + odds)).sum::<f32>());
-            won = [0, 1].map(|side| won[side] + open * rates[side] / (1.0 + (rates[0] + rates[1]) / 2.0).max(rates[0] + rates[1]));
+            let rates =
+                odds_against.map(|side| side.iter().map(|odds| model.control_rate * STEP / (1.0 + odds)).sum::<f32>());
+            won = [0, 1].map(|side| {
+                won[side] + open * rates[side] / (1.0 + (rates[0] + rates[1]) / 2.0).max(rates[0] + rates[1])
+            });
             odds_against = odds_against.map(|side| side.map(|odds| odds * decay));
         }
         if won[0] + won[1] > 0.0 { won[0] / (won[0] + won[1]) } else { 0.5 }
@@ -49,7 +53,9 @@ mod tests {
     #[test]
     fn control_is_even_between_equals_and_leans_to_whoever_is_nearer_or_already_running() {
         let control = |ours: &str, at: Vec2| {
-            let simulation = Simulation::new(&format!("(players: [(at: (-10, 0), {ours}), (team: B, at: (10, 0))], ball: ())").parse().unwrap());
+            let simulation = Simulation::new(
+                &format!("(players: [(at: (-10, 0), {ours}), (team: B, at: (10, 0))], ball: ())").parse().unwrap(),
+            );
             [Team::A, Team::B].map(|team| simulation.world().resource::<Play>().control_at(at, team))
         };
         assert_eq!(control("", Vec2::Y * 9.0), [0.5, 0.5]);

@@ -22,14 +22,18 @@ impl Play {
         };
 
         let on_ball = self.holder.or(self.delivery.as_ref().and_then(|delivery| delivery.to));
-        let mut threats: Vec<(Who, Vec2)> = self.side(team.opponent())
-            .filter(|(who, player)| !player.is_keeper() && Some(*who) != on_ball && !matches!(player.state, State::Restart(_)))
+        let mut threats: Vec<(Who, Vec2)> = self
+            .side(team.opponent())
+            .filter(|(who, player)| {
+                !player.is_keeper() && Some(*who) != on_ball && !matches!(player.state, State::Restart(_))
+            })
             .map(|(who, player)| (who, player.body.position))
             .collect();
         threats.sort_by_key(|(_, at)| (at.distance(goal) + 0.5 * at.distance(ball)).to_bits());
         // With men to spare, or the ball near goal, covering comes before marking.
         if idle.len() > 3 || ball.distance(goal) < self.shooting_range() * 1.2 {
-            let behind = ball.move_towards(goal, (tactics.cover_distance * self.pitch.scale()).min(ball.distance(goal) / 2.0));
+            let behind =
+                ball.move_towards(goal, (tactics.cover_distance * self.pitch.scale()).min(ball.distance(goal) / 2.0));
             assign(self, behind, f32::INFINITY, State::Cover(behind));
         }
         for (opponent, at) in threats {
@@ -47,7 +51,9 @@ impl Play {
         let (player, place) = (&self.players[who], self.formation_place(who, &self.constants.tactics.defending));
         let attack = player.team.attack();
         match player.kind.role {
-            Some(Role::Defender) => self.on_pitch(place.with_x((place.x * attack).min(self.focus().x * attack - 2.0) * attack), 2.0),
+            Some(Role::Defender) => {
+                self.on_pitch(place.with_x((place.x * attack).min(self.focus().x * attack - 2.0) * attack), 2.0)
+            }
             _ => place,
         }
     }
@@ -57,7 +63,8 @@ impl Play {
         let (man, distance) = (&self.players[opponent].body, self.constants.tactics.marking_distance);
         let ahead = man.position + man.velocity * 0.5;
         let to_goal = (self.pitch.goal_for(self.players[who].team.opponent()) - ahead).normalize_or_zero();
-        let (to_ball, range) = if self.has_ball { (self.ball.spot() - ahead).normalize_and_length() } else { (Vec2::ZERO, 0.0) };
+        let (to_ball, range) =
+            if self.has_ball { (self.ball.spot() - ahead).normalize_and_length() } else { (Vec2::ZERO, 0.0) };
         self.kept_back(who, ahead + (to_goal + to_ball * 0.6) * (distance + range * 0.06))
     }
 }

@@ -26,7 +26,11 @@ pub(super) fn rebound(ball: &mut BallState, pitch: &Pitch, constants: &BallConst
         (Rebound::Woodwork, from.lerp(to, share) + normal * 1e-3, bounced(velocity))
     } else {
         let (position, stopped) = net(from, to, ball.radius, pitch)?;
-        (Rebound::Net, position, Vec3::select(stopped, (-velocity).clamp_length_max(constants.net_speed), velocity * 0.6))
+        (
+            Rebound::Net,
+            position,
+            Vec3::select(stopped, (-velocity).clamp_length_max(constants.net_speed), velocity * 0.6),
+        )
     };
     ball.position = ((position - lift) * mirror).with_z((position.z - ball.radius).max(0.0));
     ball.velocity = velocity * mirror;
@@ -35,15 +39,22 @@ pub(super) fn rebound(ball: &mut BallState, pitch: &Pitch, constants: &BallConst
 
 /// How far along the travel the ball first meets a post or the bar, and the direction it is pushed.
 fn woodwork(from: Vec3, to: Vec3, radius: f32, pitch: &Pitch) -> Option<(f32, Vec3)> {
-    let (x, side, top) = (pitch.length / 2.0 - POST_RADIUS, pitch.goal_width / 2.0 + POST_RADIUS, pitch.goal_height + POST_RADIUS);
+    let (x, side, top) =
+        (pitch.length / 2.0 - POST_RADIUS, pitch.goal_width / 2.0 + POST_RADIUS, pitch.goal_height + POST_RADIUS);
     // Each is a cylinder: a point on its axis, and the two coordinates that lie across it.
     let (across_post, across_bar) = (Vec3::new(1.0, 1.0, 0.0), Vec3::new(1.0, 0.0, 1.0));
-    let cylinders = [(Vec3::new(x, side, 0.0), across_post), (Vec3::new(x, -side, 0.0), across_post), (Vec3::new(x, 0.0, top), across_bar)];
+    let cylinders = [
+        (Vec3::new(x, side, 0.0), across_post),
+        (Vec3::new(x, -side, 0.0), across_post),
+        (Vec3::new(x, 0.0, top), across_bar),
+    ];
     let hits = cylinders.into_iter().filter_map(|(axis, across)| {
         let flat = |vector: Vec3| Vec2::new(vector.x, (vector * across).yz().element_sum());
-        let share = time_to_circle(flat(from - axis), flat(to - from), radius + POST_RADIUS).filter(|&share| share <= 1.0)?;
+        let share =
+            time_to_circle(flat(from - axis), flat(to - from), radius + POST_RADIUS).filter(|&share| share <= 1.0)?;
         let at = from.lerp(to, share);
-        (at.z <= top + radius && at.y.abs() <= side + radius + POST_RADIUS).then(|| (share, ((at - axis) * across).normalize_or_zero()))
+        (at.z <= top + radius && at.y.abs() <= side + radius + POST_RADIUS)
+            .then(|| (share, ((at - axis) * across).normalize_or_zero()))
     });
     hits.min_by(|a, b| a.0.total_cmp(&b.0))
 }

@@ -16,10 +16,19 @@ impl Play {
     /// The reach and height of `who`'s hands, if he may use them: a keeper in his area, and not on a back-pass.
     pub(super) fn hands(&self, who: Who) -> Option<(Metres, Metres)> {
         let (player, keeping) = (&self.players[who], &self.constants.keeper);
-        let from_mate = || self.delivery.as_ref().is_some_and(|delivery| self.players[delivery.from].team == player.team);
-        let allowed = player.is_keeper() && self.holder != Some(who) && self.in_own_area(player.team, self.ball.spot()) && !from_mate();
+        let from_mate =
+            || self.delivery.as_ref().is_some_and(|delivery| self.players[delivery.from].team == player.team);
+        let allowed = player.is_keeper()
+            && self.holder != Some(who)
+            && self.in_own_area(player.team, self.ball.spot())
+            && !from_mate();
         // In a small goal a full-length dive would cover everything.
-        allowed.then(|| (keeping.hand_reach.min(self.pitch.goal_width / 5.0).max(self.constants.skills.foot_reach), keeping.hand_height))
+        allowed.then(|| {
+            (
+                keeping.hand_reach.min(self.pitch.goal_width / 5.0).max(self.constants.skills.foot_reach),
+                keeping.hand_height,
+            )
+        })
     }
 
     pub(super) fn keeper_state(&self, who: Who) -> State {
@@ -33,29 +42,40 @@ impl Play {
         if self.comes_out(who) {
             return State::Chase;
         }
-        let posts = [1.0, -1.0].map(|side| (goal + Vec2::Y * side * self.pitch.goal_width / 2.0 - ball).normalize_or_zero());
+        let posts =
+            [1.0, -1.0].map(|side| (goal + Vec2::Y * side * self.pitch.goal_width / 2.0 - ball).normalize_or_zero());
         let bisector = (posts[0] + posts[1]).normalize_or_zero();
-        let across = (ball.y + bisector.y * ((goal.x - ball.x) / bisector.x).abs().min(1e4)).clamp(-self.pitch.goal_width / 2.0, self.pitch.goal_width / 2.0);
+        let across = (ball.y + bisector.y * ((goal.x - ball.x) / bisector.x).abs().min(1e4))
+            .clamp(-self.pitch.goal_width / 2.0, self.pitch.goal_width / 2.0);
         let on_line = goal + Vec2::Y * if across.is_finite() { across } else { 0.0 };
-        let advance = (on_line.distance(ball) * self.constants.keeper.advance_share).min(self.pitch.penalty_area().x / 3.0);
+        let advance =
+            (on_line.distance(ball) * self.constants.keeper.advance_share).min(self.pitch.penalty_area().x / 3.0);
         State::Guard(self.on_pitch(on_line.move_towards(ball, advance), 0.5))
     }
 
     fn is_goal_bound(&self, goal: Vec2) -> bool {
-        let crossing = || self.forecast.ahead(self.now).take(25).find(|(_, ball)| (ball.position.x - goal.x) * goal.x >= 0.0);
-        self.holder.is_none() && self.ball.velocity.x * goal.x > 0.0 && crossing().is_some_and(|(_, ball)| ball.position.y.abs() < self.pitch.goal_width / 2.0 + 2.0)
+        let crossing =
+            || self.forecast.ahead(self.now).take(25).find(|(_, ball)| (ball.position.x - goal.x) * goal.x >= 0.0);
+        self.holder.is_none()
+            && self.ball.velocity.x * goal.x > 0.0
+            && crossing().is_some_and(|(_, ball)| ball.position.y.abs() < self.pitch.goal_width / 2.0 + 2.0)
     }
 
     /// For a loose ball in his area that he will reach first, or a dribbler who is almost on top of him.
     fn comes_out(&self, who: Who) -> bool {
         let team = self.players[who].team;
         if let Some(holder) = self.holder {
-            return self.players[holder].team != team && self.ball.spot().distance(self.pitch.goal_for(team.opponent())) < self.pitch.penalty_area().x * 0.45;
+            return self.players[holder].team != team
+                && self.ball.spot().distance(self.pitch.goal_for(team.opponent()))
+                    < self.pitch.penalty_area().x * 0.45;
         }
         let mine = self.interception(who, 0.0, 2.5).filter(|(_, ball)| self.in_own_area(team, ball.spot()));
-        mine.is_some_and(|(time, _)| self.players.iter().enumerate().all(|(other, player)| {
-            other == who || self.interception(other, 0.0, time + if player.team == team { -0.4 } else { 0.1 }).is_none()
-        }))
+        mine.is_some_and(|(time, _)| {
+            self.players.iter().enumerate().all(|(other, player)| {
+                other == who
+                    || self.interception(other, 0.0, time + if player.team == team { -0.4 } else { 0.1 }).is_none()
+            })
+        })
     }
 
     /// The ball has come within reach of his hands.
@@ -63,7 +83,10 @@ impl Play {
         let (keeping, keeper) = (self.constants.keeper, &self.players[who]);
         let (speed, team) = (self.ball.velocity.length(), keeper.team);
         let reach = self.hands(who).map_or(1.0, |(reach, _)| reach);
-        let wide = (self.ball.velocity.xy().normalize_or_zero().perp_dot(self.ball.spot() - keeper.body.position).abs() / reach).min(1.0);
+        let wide =
+            (self.ball.velocity.xy().normalize_or_zero().perp_dot(self.ball.spot() - keeper.body.position).abs()
+                / reach)
+                .min(1.0);
         let hard = (speed / self.constants.skills.shot_speed).min(1.0);
         if self.chance(keeping.beaten_chance * wide * hard * hard / self.players[who].level.duel_factor) {
             self.players[who].ready_at = self.now + self.constants.skills.stumble_time;

@@ -66,10 +66,16 @@ impl Play {
         // Grass kills a long pass, and a ball in the air cannot be rolled: both go by air, on a flatter arc.
         let high = self.ball.position.z > skills.chest_height;
         if !loft && !high && speed <= skills.max_kick_speed {
-            return Strike { velocity: (direction * speed).extend(0.0), target, time: ball.rolling_time(speed, arrival) };
+            return Strike {
+                velocity: (direction * speed).extend(0.0),
+                target,
+                time: ball.rolling_time(speed, arrival),
+            };
         }
         let angle = skills.loft_angle.to_radians() * if loft { 1.0 } else { 0.5 };
-        let velocity = launch_at_angle(self.ball.position, target.extend(0.0), angle).unwrap_or(Vec3::ZERO).clamp_length_max(skills.max_kick_speed);
+        let velocity = launch_at_angle(self.ball.position, target.extend(0.0), angle)
+            .unwrap_or(Vec3::ZERO)
+            .clamp_length_max(skills.max_kick_speed);
         let (target, time) = landing(self.ball.position, velocity, 0.0).unwrap_or((target, 0.0));
         Strike { velocity, target, time }
     }
@@ -78,15 +84,30 @@ impl Play {
         let (team, skills) = (self.players[kicker].team, &self.constants.skills);
         let (goal, from) = (self.pitch.goal_for(team), self.ball.position);
         let corner = (self.pitch.goal_width / 2.0 - 0.6).max(0.0);
-        let target = goal + Vec2::Y * side.unwrap_or_else(|| {
-            let keeper = self.nearest(team.opponent(), goal, |_| true).map(|keeper| self.players[keeper].body.position);
-            let room = |y: f32| keeper.map(|keeper| (goal + Vec2::Y * y - from.xy()).normalize_or_zero().perp_dot(keeper - from.xy()).abs());
-            if keeper.is_none() { 0.0 } else if room(corner) > room(-corner) { corner } else { -corner }
-        });
+        let target = goal
+            + Vec2::Y
+                * side.unwrap_or_else(|| {
+                    let keeper =
+                        self.nearest(team.opponent(), goal, |_| true).map(|keeper| self.players[keeper].body.position);
+                    let room = |y: f32| {
+                        keeper.map(|keeper| {
+                            (goal + Vec2::Y * y - from.xy()).normalize_or_zero().perp_dot(keeper - from.xy()).abs()
+                        })
+                    };
+                    if keeper.is_none() {
+                        0.0
+                    } else if room(corner) > room(-corner) {
+                        corner
+                    } else {
+                        -corner
+                    }
+                });
         let speed = if from.z > skills.chest_height { skills.header_speed } else { skills.shot_speed };
         let driven = launch_at_speed(from, target.extend(self.pitch.goal_height * 0.3), speed).map(|[flat, _]| flat);
-        let chipped = || launch_at_angle(from, target.extend(self.pitch.goal_height * 0.55), skills.loft_angle.to_radians());
-        let velocity = driven.filter(|_| !loft).or_else(chipped).unwrap_or((goal.normalize_or_zero() * speed).extend(0.0));
+        let chipped =
+            || launch_at_angle(from, target.extend(self.pitch.goal_height * 0.55), skills.loft_angle.to_radians());
+        let velocity =
+            driven.filter(|_| !loft).or_else(chipped).unwrap_or((goal.normalize_or_zero() * speed).extend(0.0));
         let velocity = velocity.clamp_length_max(skills.max_kick_speed);
         Strike { velocity, target, time: target.distance(from.xy()) / velocity.xy().length().max(0.1) }
     }
@@ -94,7 +115,9 @@ impl Play {
     /// From 0 with nobody near to 1 with an opponent on top of him.
     pub(super) fn pressure_on(&self, who: Who) -> Fraction {
         let player = &self.players[who];
-        let nearest = self.side(player.team.opponent()).map(|(_, other)| other.body.position.distance_squared(player.body.position));
+        let nearest = self
+            .side(player.team.opponent())
+            .map(|(_, other)| other.body.position.distance_squared(player.body.position));
         (1.0 - nearest.fold(f32::INFINITY, f32::min).sqrt() / self.constants.skills.pressure_radius).max(0.0)
     }
 
@@ -109,8 +132,13 @@ impl Play {
             * (1.0 - player.kind.skill.accuracy)
             * (1.0 + skills.pressure_factor * self.pressure_on(who))
             * player.level.error_factor;
-        let along = Vec2::from_angle(self.scatter() * error).rotate(strike.velocity.xy()) * (1.0 + self.scatter() * error * 0.5);
-        let lift = if strike.velocity.z == 0.0 { 0.0 } else { strike.velocity.z + self.scatter() * error * along.length() * 0.4 };
+        let along = Vec2::from_angle(self.scatter() * error).rotate(strike.velocity.xy())
+            * (1.0 + self.scatter() * error * 0.5);
+        let lift = if strike.velocity.z == 0.0 {
+            0.0
+        } else {
+            strike.velocity.z + self.scatter() * error * along.length() * 0.4
+        };
 
         let team = self.players[who].team;
         let to = match kick.aim {
@@ -124,7 +152,8 @@ impl Play {
         self.report(if shot { EventKind::Shot } else { EventKind::Pass }, Some(who), to);
         let offside = self.offside_players(who);
         self.release(who, along.extend(lift));
-        self.delivery = Some(Delivery { from: who, to, shot, kicked_at: self.now, due_at: self.now + strike.time, offside });
+        self.delivery =
+            Some(Delivery { from: who, to, shot, kicked_at: self.now, due_at: self.now + strike.time, offside });
         if let Some(receiver) = to.filter(|&receiver| receiver != who) {
             self.players[receiver].state = State::Receive;
         }
@@ -135,7 +164,8 @@ impl Play {
     pub(super) fn release(&mut self, who: Who, velocity: Vec3) {
         self.set_ball(who, velocity);
         let player = &mut self.players[who];
-        (player.state, player.kick, player.ready_at) = (State::Free, None, self.now + self.constants.skills.recovery_time);
+        (player.state, player.kick, player.ready_at) =
+            (State::Free, None, self.now + self.constants.skills.recovery_time);
         (self.holder, self.think_at) = (None, 0.0);
     }
 

@@ -32,15 +32,24 @@ pub struct FootballPlugin;
 
 impl Plugin for FootballPlugin {
     fn build(&self, app: &mut App) {
-        app.add_systems(FixedUpdate, (
-            play_football.after(TickSet::Decide).before(TickSet::Steer),
-            rebound_from_goals.in_set(Judging::GoalFrame),
-            enforce_laws.in_set(Judging::Laws),
-        ).run_if(|play: Option<Res<Play>>| play.is_some_and(|play| play.is_needed())));
+        app.add_systems(
+            FixedUpdate,
+            (
+                play_football.after(TickSet::Decide).before(TickSet::Steer),
+                rebound_from_goals.in_set(Judging::GoalFrame),
+                enforce_laws.in_set(Judging::Laws),
+            )
+                .run_if(|play: Option<Res<Play>>| play.is_some_and(|play| play.is_needed())),
+        );
     }
 }
 
-type BallBody<'w, 's> = Query<'w, 's, (&'static mut Transform, &'static mut Velocity, &'static mut Elevation, &'static mut Through), With<Ball>>;
+type BallBody<'w, 's> = Query<
+    'w,
+    's,
+    (&'static mut Transform, &'static mut Velocity, &'static mut Elevation, &'static mut Through),
+    With<Ball>,
+>;
 
 fn play_football(
     mut play: ResMut<Play>,
@@ -64,7 +73,9 @@ fn play_football(
             mind.errand = player.errand;
         }
     }
-    if let Some((_, mut velocity, mut elevation, mut through)) = roster.ball.and_then(|ball| balls.get_mut(ball.entity).ok()) {
+    if let Some((_, mut velocity, mut elevation, mut through)) =
+        roster.ball.and_then(|ball| balls.get_mut(ball.entity).ok())
+    {
         let flown = play.fly_ball();
         velocity.linear = flown.velocity.truncate();
         (elevation.height, elevation.climb) = (flown.position.z, flown.velocity.z);
@@ -73,7 +84,12 @@ fn play_football(
     play.publish(&roster, &mut events);
 }
 
-fn rebound_from_goals(mut play: ResMut<Play>, mut roster: ResMut<Roster>, mut events: ResMut<TickEvents>, mut balls: BallBody) {
+fn rebound_from_goals(
+    mut play: ResMut<Play>,
+    mut roster: ResMut<Roster>,
+    mut events: ResMut<TickEvents>,
+    mut balls: BallBody,
+) {
     let Some(ball) = &mut roster.ball else { return };
     if !play.pitch.goals || play.is_ball_carried() {
         return;

@@ -194,27 +194,33 @@ impl Play {
         if self.enlisted.replace(roster.revision) == Some(roster.revision) {
             return;
         }
-        let moved = |who: Option<Who>| roster.members.iter().position(|member| who.is_some_and(|who| self.players[who].entity == member.entity));
+        let moved = |who: Option<Who>| {
+            roster.members.iter().position(|member| who.is_some_and(|who| self.players[who].entity == member.entity))
+        };
         (self.holder, self.last_touch, self.delivery) = (moved(self.holder), moved(self.last_touch), None);
-        self.players = roster.members.iter().map(|member| {
-            let kind = kind_of(member.entity).unwrap_or_default();
-            Player {
-                entity: member.entity,
-                body: member.agent,
-                team: member.team,
-                goal: member.goal,
-                run_off: 0.0,
-                kind,
-                level: self.constants.level(kind.strength),
-                state: State::Free,
-                kick: None,
-                errand: None,
-                ready_at: 0.0,
-                steady_at: 0.0,
-                rethink_at: 0.0,
-                obeys_until: 0.0,
-            }
-        }).collect();
+        self.players = roster
+            .members
+            .iter()
+            .map(|member| {
+                let kind = kind_of(member.entity).unwrap_or_default();
+                Player {
+                    entity: member.entity,
+                    body: member.agent,
+                    team: member.team,
+                    goal: member.goal,
+                    run_off: 0.0,
+                    kind,
+                    level: self.constants.level(kind.strength),
+                    state: State::Free,
+                    kick: None,
+                    errand: None,
+                    ready_at: 0.0,
+                    steady_at: 0.0,
+                    rethink_at: 0.0,
+                    obeys_until: 0.0,
+                }
+            })
+            .collect();
         self.holder.into_iter().for_each(|holder| self.players[holder].state = State::Dribble(None));
         self.reappoint_taker();
     }
@@ -297,9 +303,15 @@ impl Play {
 
     /// A ball that left the step with a velocity other than it was given has hit something. If a player, he touched it.
     pub(super) fn notice_deflection(&mut self, roster: &Roster) {
-        let Some(ball) = roster.ball.filter(|ball| ball.velocity.truncate().distance(self.ball.velocity.truncate()) > 0.3) else { return };
+        let Some(ball) =
+            roster.ball.filter(|ball| ball.velocity.truncate().distance(self.ball.velocity.truncate()) > 0.3)
+        else {
+            return;
+        };
         let reach = ball.radius + 0.1 + ball.velocity.length().max(self.ball.velocity.length()) * self.dt;
-        let gap = |who: &Who| roster.members[*who].agent.position.distance(ball.position.truncate()) - self.players[*who].body.radius;
+        let gap = |who: &Who| {
+            roster.members[*who].agent.position.distance(ball.position.truncate()) - self.players[*who].body.radius
+        };
         let others = (0..self.players.len()).filter(|&who| Some(who) != self.holder && gap(&who) < reach);
         self.last_touch = others.min_by(|a, b| gap(a).total_cmp(&gap(b))).or(self.last_touch);
         self.ball_was_moved(&ball);
@@ -315,7 +327,13 @@ impl Play {
     pub fn order_run(&mut self, who: Who, to: Vec2) {
         self.players[who].goal = Some(to);
         let awaits_pass = self.players[who].state == State::Receive;
-        let state = if self.holder == Some(who) { State::Dribble(None) } else if awaits_pass { State::Receive } else { State::Free };
+        let state = if self.holder == Some(who) {
+            State::Dribble(None)
+        } else if awaits_pass {
+            State::Receive
+        } else {
+            State::Free
+        };
         // A kick already ordered still stands, so that "pass, then run" works however quickly it is said.
         let kick = self.players[who].kick.filter(|_| state != State::Free && !self.is_free_to_choose(who));
         self.order(who, state, kick);
@@ -351,7 +369,11 @@ impl Play {
     pub fn kicker(&self, team: Team) -> Option<Who> {
         let taker = self.players.iter().position(|player| matches!(player.state, State::Restart(_)));
         let expected = [self.holder, taker, self.delivery.as_ref().and_then(|delivery| delivery.to)];
-        expected.into_iter().flatten().find(|&who| self.players[who].team == team).or_else(|| self.nearest(team, self.ball.spot(), |_| true))
+        expected
+            .into_iter()
+            .flatten()
+            .find(|&who| self.players[who].team == team)
+            .or_else(|| self.nearest(team, self.ball.spot(), |_| true))
     }
 
     pub fn nearest_outfielder(&self, team: Team, point: Vec2) -> Option<Who> {

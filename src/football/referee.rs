@@ -35,7 +35,10 @@ impl Play {
     }
 
     pub(super) fn judge(&mut self, roster: &Roster, events: &mut Vec<PitchEvent>, score: &mut Score) {
-        let left = |event: &PitchEvent| event.who == Roster::BALL && matches!(event.kind, EventKind::Goal | EventKind::Byline | EventKind::Touchline);
+        let left = |event: &PitchEvent| {
+            event.who == Roster::BALL
+                && matches!(event.kind, EventKind::Goal | EventKind::Byline | EventKind::Touchline)
+        };
         if let Some(index) = events.iter().position(left) {
             let (kind, at) = (events[index].kind, events[index].at);
             events[index].other = self.last_touch.and_then(|who| roster.names.get(who)).cloned();
@@ -77,7 +80,9 @@ impl Play {
                 let spot = Vec2::new(self.on_pitch(at, 1.0).x, corner.y);
                 self.award(EventKind::ThrowIn, against.opponent(), spot, referee.dead_time);
             }
-            _ if against == defenders => self.award(EventKind::Corner, defenders.opponent(), self.on_pitch(corner, 0.4), referee.dead_time),
+            _ if against == defenders => {
+                self.award(EventKind::Corner, defenders.opponent(), self.on_pitch(corner, 0.4), referee.dead_time)
+            }
             _ => {
                 let spot = Vec2::new(half.x - 5.5 * self.pitch.scale(), 4.0 * self.pitch.scale()) * at.signum();
                 self.award(EventKind::GoalKick, defenders, spot, referee.dead_time);
@@ -107,7 +112,11 @@ impl Play {
         let Phase::Restart(Restart { kind, team, spot, .. }) = self.phase else { return None };
         let suited = |who: Who| self.players[who].is_keeper() == (kind == EventKind::GoalKick);
         let taker = self.nearest(team, spot, suited).or_else(|| self.nearest(team, spot, |_| true))?;
-        let behind = if kind == EventKind::KickOff || kind == EventKind::Offside { Vec2::NEG_X * team.attack() } else { spot.normalize_or_zero() };
+        let behind = if kind == EventKind::KickOff || kind == EventKind::Offside {
+            Vec2::NEG_X * team.attack()
+        } else {
+            spot.normalize_or_zero()
+        };
         self.players[taker].state = State::Restart(spot + behind * (self.players[taker].body.radius + 0.2));
         Some(taker)
     }
@@ -116,7 +125,11 @@ impl Play {
     pub(super) fn returning_to(&self) -> Option<(Vec3, MetresPerSecond)> {
         let Phase::Restart(restart) = self.phase else { return None };
         let height = (restart.spot.distance(self.ball.spot()) * 0.15).min(3.0);
-        let to = if height > 0.3 { self.ball.spot().move_towards(restart.spot, 4.0).extend(height) } else { restart.spot.extend(0.0) };
+        let to = if height > 0.3 {
+            self.ball.spot().move_towards(restart.spot, 4.0).extend(height)
+        } else {
+            restart.spot.extend(0.0)
+        };
         (self.now >= restart.fetched_at).then_some((to, self.constants.referee.return_speed))
     }
 
@@ -126,7 +139,9 @@ impl Play {
             return;
         }
         let (waited, restart) = (self.now - *restart.placed_at.get_or_insert(self.now), *restart);
-        let Some(taker) = self.players.iter().position(|player| matches!(player.state, State::Restart(_))) else { return };
+        let Some(taker) = self.players.iter().position(|player| matches!(player.state, State::Restart(_))) else {
+            return;
+        };
         let (referee, body) = (self.constants.referee, &self.players[taker].body);
         let there = body.position.distance(restart.spot) < body.radius + self.constants.skills.foot_reach;
         let in_own_halves = || self.players.iter().all(|player| player.body.position.x * player.team.attack() < 0.5);
@@ -162,7 +177,9 @@ impl Play {
             let player = &self.players[who];
             self.players[who].state = match player.state {
                 State::Restart(_) | State::Free => continue,
-                _ if lining_up => State::Shape(self.kept_back(who, kick_off_place(player.kind.slot, player.is_keeper(), player.team, &self.pitch))),
+                _ if lining_up => State::Shape(
+                    self.kept_back(who, kick_off_place(player.kind.slot, player.is_keeper(), player.team, &self.pitch)),
+                ),
                 State::Shape(to) | State::Cover(to) => State::Shape(self.kept_back(who, to)),
                 State::Chase | State::Save(_) => State::Shape(player.body.position),
                 _ => continue,
@@ -174,7 +191,11 @@ impl Play {
     pub(super) fn kept_back(&self, who: Who, place: Vec2) -> Vec2 {
         let (Phase::Restart(restart), team) = (self.phase, self.players[who].team) else { return place };
         let referee = &self.constants.referee;
-        let distance = if restart.kind == EventKind::ThrowIn { referee.throw_distance } else { referee.wall_distance * self.pitch.scale() + 0.4 };
+        let distance = if restart.kind == EventKind::ThrowIn {
+            referee.throw_distance
+        } else {
+            referee.wall_distance * self.pitch.scale() + 0.4
+        };
         if team == restart.team || place.distance(restart.spot) >= distance {
             return place;
         }
@@ -188,21 +209,34 @@ impl Play {
             return f32::INFINITY;
         }
         let depths = self.side(team.opponent()).map(|(_, player)| player.body.position.x * team.attack());
-        let (_, second_last) = depths.fold((f32::MIN, f32::MIN), |(last, second), depth| (last.max(depth), second.max(depth.min(last))));
+        let (_, second_last) =
+            depths.fold((f32::MIN, f32::MIN), |(last, second), depth| (last.max(depth), second.max(depth.min(last))));
         second_last.max(self.ball.position.x * team.attack()).max(0.0)
     }
 
     pub(super) fn offside_players(&self, kicker: Who) -> Vec<Who> {
         let team = self.players[kicker].team;
         let line = self.offside_line(team);
-        self.side(team).filter(|(who, player)| *who != kicker && player.body.position.x * team.attack() > line).map(|(who, _)| who).collect()
+        self.side(team)
+            .filter(|(who, player)| *who != kicker && player.body.position.x * team.attack() > line)
+            .map(|(who, _)| who)
+            .collect()
     }
 
     /// Blows for offside if `who`, about to touch the ball, was offside when it was played.
     pub(super) fn is_caught_offside(&mut self, who: Who) -> bool {
-        let Some(passer) = self.delivery.as_ref().filter(|delivery| delivery.offside.contains(&who)).map(|delivery| delivery.from) else { return false };
+        let Some(passer) =
+            self.delivery.as_ref().filter(|delivery| delivery.offside.contains(&who)).map(|delivery| delivery.from)
+        else {
+            return false;
+        };
         self.report(EventKind::Offside, Some(who), Some(passer));
-        self.award(EventKind::Offside, self.players[who].team.opponent(), self.on_pitch(self.ball.spot(), 1.0), self.constants.referee.dead_time);
+        self.award(
+            EventKind::Offside,
+            self.players[who].team.opponent(),
+            self.on_pitch(self.ball.spot(), 1.0),
+            self.constants.referee.dead_time,
+        );
         true
     }
 }

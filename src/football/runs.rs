@@ -29,10 +29,11 @@ impl Player {
         let speed = self.body.velocity.dot(direction).min(top);
         let turning = self.body.velocity.perp_dot(direction).abs() * 0.3 / acceleration;
         let run_up = (top * top - speed * speed) / (2.0 * acceleration);
-        turning + match distance < run_up {
-            true => ((speed * speed + 2.0 * acceleration * distance).sqrt() - speed) / acceleration,
-            false => (top - speed) / acceleration + (distance - run_up) / top,
-        }
+        turning
+            + match distance < run_up {
+                true => ((speed * speed + 2.0 * acceleration * distance).sqrt() - speed) / acceleration,
+                false => (top - speed) / acceleration + (distance - run_up) / top,
+            }
     }
 
     /// Where he will be after `time` of running for `to` at up to `speed`, and stopping within `run_off` of it.
@@ -42,7 +43,8 @@ impl Player {
         for _ in 0..STEPS as usize {
             let (direction, distance) = (to - body.position).normalize_and_length();
             let stopping = crate::route::stopping_speed(distance + run_off, body.max_acceleration(), dt);
-            let push = if stopping > body.velocity.length() { mean_acceleration(&body) } else { body.max_acceleration() };
+            let push =
+                if stopping > body.velocity.length() { mean_acceleration(&body) } else { body.max_acceleration() };
             let after = body.velocity.move_towards(direction * speed.min(stopping), push * dt);
             (body.position, body.velocity) = (body.position + body.velocity.midpoint(after) * dt, after);
         }
@@ -61,7 +63,11 @@ impl Play {
         let (reach, top) = (skills.foot_reach * 0.5, player.body.max_speed);
         for (time, ball) in self.forecast.ahead(self.now).take_while(|(time, _)| *time <= latest) {
             let in_range = ball.spot().distance_squared(player.body.position) < (top * time + reach).powi(2);
-            if in_range && time >= earliest && ball.position.z < skills.head_height * 0.85 && player.time_to(ball.spot(), reach) <= time {
+            if in_range
+                && time >= earliest
+                && ball.position.z < skills.head_height * 0.85
+                && player.time_to(ball.spot(), reach) <= time
+            {
                 return Some((time, *ball));
             }
         }
@@ -74,7 +80,9 @@ impl Play {
         let mut errand = match player.state {
             State::Free => return None,
             State::Shape(to) => self.stroll(player, to),
-            State::Support(to) | State::Cover(to) | State::Restart(to) => Errand { to, pace: 0.9, run_off: 0.0, polite: true },
+            State::Support(to) | State::Cover(to) | State::Restart(to) => {
+                Errand { to, pace: 0.9, run_off: 0.0, polite: true }
+            }
             State::Mark(opponent) => Errand { pace: 1.0, ..self.stroll(player, self.marking_place(who, opponent)) },
             State::Guard(to) | State::Save(to) => Errand { to, pace: 1.0, run_off: 0.0, polite: false },
             State::Hold => Errand { to: player.body.position, pace: 1.0, run_off: 0.0, polite: false },
@@ -99,7 +107,9 @@ impl Play {
         let soon = self.interception(who, earliest, if dribbler.is_some() { 0.6 } else { f32::INFINITY });
         let (to, speed) = soon.map(|(_, ball)| (ball.spot(), ball.velocity.xy().length())).unwrap_or_else(|| {
             let (velocity, player) = (dribbler.map_or(Vec2::ZERO, |body| body.velocity), &self.players[who]);
-            let lead = (1..=8).map(|step| step as f32 * 0.25).find(|&time| player.time_to(self.ball.spot() + velocity * time, 0.5) <= time);
+            let lead = (1..=8)
+                .map(|step| step as f32 * 0.25)
+                .find(|&time| player.time_to(self.ball.spot() + velocity * time, 0.5) <= time);
             (self.ball.spot() + velocity * lead.unwrap_or(2.0), velocity.length())
         });
         let to = if self.rules.is_some() { self.on_pitch(to, -0.5) } else { to };
@@ -110,10 +120,16 @@ impl Play {
     fn receive(&self, who: Who) -> Errand {
         let due = self.delivery.as_ref().map_or(0.0, |delivery| delivery.due_at - self.now);
         let player = &self.players[who];
-        let Some((time, ball)) = self.interception(who, due * 0.9 - 0.05, f32::INFINITY) else { return self.chase(who, 0.0) };
+        let Some((time, ball)) = self.interception(who, due * 0.9 - 0.05, f32::INFINITY) else {
+            return self.chase(who, 0.0);
+        };
         let spare = time - player.time_to(ball.spot(), 0.0);
         let moving_on = player.body.velocity.length() > 3.0 && spare < 0.25;
-        Errand { to: ball.spot(), pace: 1.0, run_off: if moving_on { FLAT_OUT } else { 0.0 }, polite: false }
+        let onward = player
+            .goal
+            .filter(|_| !self.is_free_to_choose(who))
+            .map_or(FLAT_OUT, |goal| (goal - ball.spot()).dot(player.body.forward()).max(0.0));
+        Errand { to: ball.spot(), pace: 1.0, run_off: if moving_on { onward } else { 0.0 }, polite: false }
     }
 
     /// Where a dribbler is making for, at what speed, and how far past it he may run.
@@ -121,8 +137,15 @@ impl Play {
         let (player, pace) = (&self.players[who], self.constants.skills.dribble_share);
         match (player.state, player.goal) {
             (State::Dribble(Some(to)), _) => (to, pace, 0.0),
-            (_, Some(goal)) if player.kind.role.is_none() || self.now < player.obeys_until => (goal, pace, player.run_off),
-            _ => (player.body.position + player.body.velocity * player.body.velocity.length() * 0.5 / player.body.max_acceleration(), pace, 0.0),
+            (_, Some(goal)) if player.kind.role.is_none() || self.now < player.obeys_until => {
+                (goal, pace, player.run_off)
+            }
+            _ => (
+                player.body.position
+                    + player.body.velocity * player.body.velocity.length() * 0.5 / player.body.max_acceleration(),
+                pace,
+                0.0,
+            ),
         }
     }
 
@@ -132,7 +155,8 @@ impl Play {
         let (to, pace, run_off) = self.dribble_course(who);
         let to_ball = self.ball.spot() - player.body.position;
         let (course, left) = (to - player.body.position).normalize_and_length();
-        let on_course = to_ball.dot(course) > 0.0 && to_ball.perp_dot(course).abs() < reach * 0.6 && to_ball.length() < left;
+        let on_course =
+            to_ball.dot(course) > 0.0 && to_ball.perp_dot(course).abs() < reach * 0.6 && to_ball.length() < left;
         if to_ball.length() < reach || (on_course && player.kick.is_none()) {
             return Errand { to, pace, run_off, polite: false };
         }

@@ -35,7 +35,10 @@ impl Play {
             let mut idle = Vec::with_capacity(11);
             for who in 0..self.players.len() {
                 let player = &self.players[who];
-                if player.team != team || !self.is_free_to_choose(who) || matches!(player.state, State::Restart(_) | State::Hold | State::Receive) {
+                if player.team != team
+                    || !self.is_free_to_choose(who)
+                    || matches!(player.state, State::Restart(_) | State::Hold | State::Receive)
+                {
                     continue;
                 }
                 if self.holder == Some(who) {
@@ -60,7 +63,9 @@ impl Play {
         let ours = self.holder.map(|holder| self.players[holder].team);
         for player in self.players.iter_mut().filter(|player| self.now < player.obeys_until) {
             let busy = match player.state {
-                State::Free | State::Dribble(_) => player.goal.is_some_and(|goal| goal.distance(player.body.position) > 1.0),
+                State::Free | State::Dribble(_) => {
+                    player.goal.is_some_and(|goal| goal.distance(player.body.position) > 1.0)
+                }
                 State::Mark(_) => ours != Some(player.team),
                 _ => self.phase == Phase::Open,
             };
@@ -73,7 +78,10 @@ impl Play {
     /// The one player of `team` who goes for the ball, if anyone should.
     fn ball_winner(&self, team: Team, idle: &[Who]) -> Option<(Who, State)> {
         let taken = self.side(team).any(|(_, player)| matches!(player.state, State::Receive | State::Dribble(_)));
-        if self.phase != Phase::Open || taken || self.holder.is_some_and(|holder| self.players[holder].state == State::Hold) {
+        if self.phase != Phase::Open
+            || taken
+            || self.holder.is_some_and(|holder| self.players[holder].state == State::Hold)
+        {
             return None;
         }
         let mut best: Option<(f32, Who)> = None;
@@ -86,13 +94,19 @@ impl Play {
                 Some(holder) => Some(player.time_to(self.ball.spot() + self.players[holder].body.velocity * 0.5, 0.0)),
                 None => self.interception(who, 0.0, limit).map(|(time, _)| time),
             };
-            if let Some(time) = time.map(|time| time.max(player.ready_at - self.now + 0.5)).filter(|&time| time < limit) {
+            if let Some(time) = time.map(|time| time.max(player.ready_at - self.now + 0.5)).filter(|&time| time < limit)
+            {
                 best = Some((time - head_start, who));
             }
         }
         // A defender needs a moment to see where a kick is going.
-        let blind = |who: Who| self.delivery.as_ref().is_some_and(|kick| self.now < kick.kicked_at + self.players[who].level.reaction_time * 0.5);
-        best.filter(|&(_, who)| !blind(who)).map(|(_, who)| (who, if self.holder.is_some() { State::Press } else { State::Chase }))
+        let blind = |who: Who| {
+            self.delivery
+                .as_ref()
+                .is_some_and(|kick| self.now < kick.kicked_at + self.players[who].level.reaction_time * 0.5)
+        };
+        best.filter(|&(_, who)| !blind(who))
+            .map(|(_, who)| (who, if self.holder.is_some() { State::Press } else { State::Chase }))
     }
 
     /// Where the play is about to be: teams shift for a pass as it travels, not after it arrives.
@@ -107,8 +121,12 @@ impl Play {
     pub(super) fn formation_place(&self, who: Who, stance: &Stance) -> Vec2 {
         let (player, half) = (&self.players[who], self.pitch.half());
         let ball = self.focus() * player.team.attack() / half;
-        let middle = (ball.x * stance.follow_share + stance.push).clamp(stance.depth_share - 0.88, 0.86 - stance.depth_share * 0.8);
-        let own = Vec2::new(middle + player.kind.slot.x * stance.depth_share, player.kind.slot.y * stance.width_share + ball.y * stance.slide_share);
+        let middle = (ball.x * stance.follow_share + stance.push)
+            .clamp(stance.depth_share - 0.88, 0.86 - stance.depth_share * 0.8);
+        let own = Vec2::new(
+            middle + player.kind.slot.x * stance.depth_share,
+            player.kind.slot.y * stance.width_share + ball.y * stance.slide_share,
+        );
         own.clamp(Vec2::splat(-0.9), Vec2::splat(0.9)) * half * player.team.attack()
     }
 }

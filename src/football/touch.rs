@@ -33,13 +33,17 @@ impl Play {
         }
         let mut first: Option<(Fraction, Who)> = None;
         for who in (0..self.players.len()).filter(|&who| Some(who) != self.holder) {
-            if let Some(stretch) = self.stretch(who).filter(|&stretch| self.wants_ball(who) && first.is_none_or(|first| stretch < first.0)) {
+            if let Some(stretch) =
+                self.stretch(who).filter(|&stretch| self.wants_ball(who) && first.is_none_or(|first| stretch < first.0))
+            {
                 first = Some((stretch, who));
             }
         }
         let holder_can_play = self.holder.filter(|&holder| self.stretch(holder).is_some());
         match (first, holder_can_play) {
-            (_, Some(holder)) if self.players[holder].kick.is_some() && self.now >= self.touched_at + STRIDE / 2.0 => self.play_on(holder),
+            (_, Some(holder)) if self.players[holder].kick.is_some() && self.now >= self.touched_at + STRIDE / 2.0 => {
+                self.play_on(holder)
+            }
             (Some((_, who)), _) => self.contest(who),
             (None, Some(holder)) if self.now >= self.touched_at + STRIDE => self.play_on(holder),
             _ => {}
@@ -95,7 +99,8 @@ impl Play {
             return;
         }
         if !self.chance(sure) {
-            let spill = Vec2::from_angle(self.scatter() * 0.9).rotate(self.ball.velocity.xy()) * self.constants.ball.body_share;
+            let spill =
+                Vec2::from_angle(self.scatter() * 0.9).rotate(self.ball.velocity.xy()) * self.constants.ball.body_share;
             self.release(who, spill.extend(0.0));
             return self.end_delivery();
         }
@@ -111,8 +116,15 @@ impl Play {
     fn tackle(&mut self, who: Who, holder: Who) {
         let (skills, tackler, dribbler) = (self.constants.skills, &self.players[who], &self.players[holder]);
         let [own, other] = [tackler, dribbler].map(|player| player.body.position.distance(self.ball.spot()));
-        let edge = tackler.kind.skill.tackling * tackler.level.duel_factor / (dribbler.kind.skill.control * dribbler.level.duel_factor).max(0.05);
-        let exposed = if other > 1.5 * skills.foot_reach { 2.0 } else if other < own { skills.shielded_share } else { 1.0 };
+        let edge = tackler.kind.skill.tackling * tackler.level.duel_factor
+            / (dribbler.kind.skill.control * dribbler.level.duel_factor).max(0.05);
+        let exposed = if other > 1.5 * skills.foot_reach {
+            2.0
+        } else if other < own {
+            skills.shielded_share
+        } else {
+            1.0
+        };
         let loser = if self.chance(skills.tackle_chance * edge * exposed) { holder } else { who };
         let beaten = &mut self.players[loser];
         (beaten.ready_at, beaten.steady_at) = (self.now + skills.stumble_time, self.now + skills.stumble_time);
@@ -126,8 +138,15 @@ impl Play {
     /// `who` now has the ball. It is reported as `otherwise` unless it ends a pass.
     pub(super) fn gain(&mut self, who: Who, otherwise: EventKind) {
         let team = self.players[who].team;
-        match self.delivery.as_ref().filter(|delivery| !delivery.shot && delivery.from != who).map(|delivery| delivery.from) {
-            Some(passer) if self.players[passer].team == team => self.report(EventKind::Receive, Some(who), Some(passer)),
+        match self
+            .delivery
+            .as_ref()
+            .filter(|delivery| !delivery.shot && delivery.from != who)
+            .map(|delivery| delivery.from)
+        {
+            Some(passer) if self.players[passer].team == team => {
+                self.report(EventKind::Receive, Some(who), Some(passer))
+            }
             Some(passer) => self.report(EventKind::Interception, Some(who), Some(passer)),
             None => self.report(otherwise, Some(who), self.holder),
         }
@@ -156,7 +175,8 @@ impl Play {
     fn head(&mut self, who: Who, expected: bool) {
         let (player, skills) = (&self.players[who], self.constants.skills);
         let to_goal = self.pitch.goal_for(player.team) - self.ball.spot();
-        let scores = self.is_free_to_choose(who) && player.kind.shoots && to_goal.length() < self.shooting_range() * 0.55;
+        let scores =
+            self.is_free_to_choose(who) && player.kind.shoots && to_goal.length() < self.shooting_range() * 0.55;
         let kick = player.kick.or(scores.then_some(Kick { aim: Aim::Goal(None), loft: false }));
         if kick.is_none() && (expected || !self.is_free_to_choose(who)) {
             return self.play_on(who);
@@ -166,8 +186,10 @@ impl Play {
             self.strike(who, kick);
             return self.set_ball(who, self.ball.velocity.clamp_length_max(skills.header_speed));
         }
-        let away = self.ball.spot() + Vec2::from_angle(self.scatter() * 0.4).rotate(to_goal.normalize_or_zero()) * skills.header_speed;
-        let velocity = launch_at_angle(self.ball.position, self.on_pitch(away, 2.0).extend(0.0), skills.loft_angle.to_radians());
+        let away = self.ball.spot()
+            + Vec2::from_angle(self.scatter() * 0.4).rotate(to_goal.normalize_or_zero()) * skills.header_speed;
+        let velocity =
+            launch_at_angle(self.ball.position, self.on_pitch(away, 2.0).extend(0.0), skills.loft_angle.to_radians());
         self.release(who, velocity.unwrap_or_default().clamp_length_max(skills.header_speed));
     }
 
@@ -185,7 +207,11 @@ impl Play {
         let wanted = feet + ahead * skills.touch_distance;
         let wanted = if self.is_free_to_choose(who) { self.on_pitch(wanted, 0.4) } else { wanted };
 
-        let coming = self.forecast.ahead(self.now).find(|(at, _)| *at >= time - 0.05).map_or(self.forecast.end(), |(_, ball)| *ball);
+        let coming = self
+            .forecast
+            .ahead(self.now)
+            .find(|(at, _)| *at >= time - 0.05)
+            .map_or(self.forecast.end(), |(_, ball)| *ball);
         let just_gained = self.held_since == self.now;
         if !just_gained && coming.spot().distance(wanted) < GOOD_ENOUGH {
             return;

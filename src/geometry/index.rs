@@ -34,7 +34,8 @@ impl SpatialIndex {
         let count = points.len();
         self.shift = IVec2::ZERO;
         if count > FEW {
-            let (low, high) = points.clone().fold((Vec2::MAX, Vec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
+            let (low, high) =
+                points.clone().fold((Vec2::MAX, Vec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
             self.origin = low;
             let bits = |side: f32| ((side / CELL).min(1e6) as u32 + 1).next_power_of_two().ilog2() as i32;
             self.shift = IVec2::new(bits(high.x - low.x), bits(high.y - low.y));
@@ -105,24 +106,35 @@ impl SpatialIndex {
     #[inline(always)]
     pub(crate) fn batches(&self, centre: Vec2, radius: Metres, mut visit: impl FnMut(usize, [f32x4; 2], f32x4)) {
         let reach = f32x4::splat(radius * radius);
-        self.batches_in(centre, Vec2::splat(radius), #[inline(always)] |slot, [dx, dy], in_run| {
-            visit(slot, [dx, dy], (dx * dx + dy * dy).simd_le(reach) & in_run);
-        });
+        self.batches_in(
+            centre,
+            Vec2::splat(radius),
+            #[inline(always)]
+            |slot, [dx, dy], in_run| {
+                visit(slot, [dx, dy], (dx * dx + dy * dy).simd_le(reach) & in_run);
+            },
+        );
     }
 
     /// The same for every cell that a rectangle touches, marking only which lanes hold a point.
     #[inline(always)]
     pub(crate) fn batches_in(&self, centre: Vec2, half_size: Vec2, mut visit: impl FnMut(usize, [f32x4; 2], f32x4)) {
         let (x, y) = (f32x4::splat(centre.x), f32x4::splat(centre.y));
-        self.runs(centre, half_size, #[inline(always)] |run| {
-            let mut slot = run.start;
-            while slot < run.end {
-                let (dx, dy) = (Self::lanes(&self.x, slot) - x, Self::lanes(&self.y, slot) - y);
-                let in_run = f32x4::from_array([0.0, 1.0, 2.0, 3.0]).simd_lt(f32x4::splat((run.end - slot) as i32 as f32));
-                visit(slot, [dx, dy], in_run);
-                slot += LANES;
-            }
-        });
+        self.runs(
+            centre,
+            half_size,
+            #[inline(always)]
+            |run| {
+                let mut slot = run.start;
+                while slot < run.end {
+                    let (dx, dy) = (Self::lanes(&self.x, slot) - x, Self::lanes(&self.y, slot) - y);
+                    let in_run =
+                        f32x4::from_array([0.0, 1.0, 2.0, 3.0]).simd_lt(f32x4::splat((run.end - slot) as i32 as f32));
+                    visit(slot, [dx, dy], in_run);
+                    slot += LANES;
+                }
+            },
+        );
     }
 
     /// Lays out one number for each point in slot order, for reading beside [`Self::batches`].
@@ -150,7 +162,9 @@ impl SpatialIndex {
     fn cell(&self, point: Vec2) -> IVec2 {
         // Adding 2²³ leaves the rounded whole number in the low bits, which is much quicker than a saturating cast.
         const SHIFT: f32 = 8_388_608.0;
-        let whole = |place: f32| ((if place > 0.0 { place } else { 0.0 }).min(SHIFT / 2.0) + SHIFT).to_bits() as i32 & 0x7f_ffff;
+        let whole = |place: f32| {
+            ((if place > 0.0 { place } else { 0.0 }).min(SHIFT / 2.0) + SHIFT).to_bits() as i32 & 0x7f_ffff
+        };
         let place = (point - self.origin) * (1.0 / CELL) - 0.5;
         IVec2::new(whole(place.x), whole(place.y))
     }

@@ -42,8 +42,10 @@ pub(crate) fn nearest_on_segment(from: Vec2, to: Vec2, point: Vec2) -> Vec2 {
 pub(crate) fn between_segments(first: [Vec2; 2], second: [Vec2; 2]) -> Vec2 {
     let (along_first, along_second) = (first[1] - first[0], second[1] - second[0]);
     let apart = first[0] - second[0];
-    let (first_squared, second_squared) = (along_first.length_squared().max(1e-12), along_second.length_squared().max(1e-12));
-    let (shared, on_first, on_second) = (along_first.dot(along_second), along_first.dot(apart), along_second.dot(apart));
+    let (first_squared, second_squared) =
+        (along_first.length_squared().max(1e-12), along_second.length_squared().max(1e-12));
+    let (shared, on_first, on_second) =
+        (along_first.dot(along_second), along_first.dot(apart), along_second.dot(apart));
     let skew = (first_squared * second_squared - shared * shared).max(1e-12);
     let s = ((shared * on_second - on_first * second_squared) / skew).clamp(0.0, 1.0);
     let t = ((shared * s + on_second) / second_squared).clamp(0.0, 1.0);

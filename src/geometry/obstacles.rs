@@ -26,7 +26,8 @@ impl Obstacles {
         let boxes: Vec<Rect> = all.iter().map(Obstacle::bounds).collect();
         let bounds = boxes.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
         // Many obstacles that each span the scene would fill every bucket, so those get fewer buckets.
-        let coverage: f32 = boxes.iter().map(|own| (own.size() / bounds.size().max(Vec2::splat(1e-6))).element_product()).sum();
+        let coverage: f32 =
+            boxes.iter().map(|own| (own.size() / bounds.size().max(Vec2::splat(1e-6))).element_product()).sum();
         let side = ((all.len() as f32 / coverage.max(1.0)).sqrt() as u32).clamp(1, 256);
         let mut set = Self {
             buckets: vec![Vec::new(); (side * side) as usize],

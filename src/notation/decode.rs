@@ -48,7 +48,11 @@ impl<'a> Decoder<'a> {
 
     /// Decodes this node, giving any mistake its place and one more `step` of its path.
     fn with<'de, S: DeserializeSeed<'de>>(self, seed: S, step: impl FnOnce() -> String) -> Result<S::Value, Mistake> {
-        seed.deserialize(self).map_err(|mistake| Mistake { at: mistake.at.or(Some(self.node.span.start)), field: step() + &mistake.field, ..mistake })
+        seed.deserialize(self).map_err(|mistake| Mistake {
+            at: mistake.at.or(Some(self.node.span.start)),
+            field: step() + &mistake.field,
+            ..mistake
+        })
     }
 
     fn value(self) -> Result<&'a Node<'a>, Mistake> {
@@ -131,7 +135,9 @@ impl<'de> de::Deserializer<'de> for Decoder<'_> {
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mistake> {
         match self.value()? {
             Node { value: Value::List(items), .. } => visitor.visit_seq(self.elements(items, true)),
-            node @ Node { value: Value::Text(_), .. } => visitor.visit_seq(self.elements(std::slice::from_ref(node), false)),
+            node @ Node { value: Value::Text(_), .. } => {
+                visitor.visit_seq(self.elements(std::slice::from_ref(node), false))
+            }
             _ => Err(self.wrong("a list in square brackets")),
         }
     }
@@ -140,31 +146,58 @@ impl<'de> de::Deserializer<'de> for Decoder<'_> {
         let is_tuple = self.in_variant || matches!(self.node.value, Value::Group("" | "Vec2", _));
         let items = self.node.items();
         if !is_tuple || items.len() != length || items.iter().any(|item| !item.key.is_empty()) {
-            return Err(self.child(self.node, self.name).wrong(&format!("{length} numbers in round brackets, such as `(10, -2.5)`")));
+            return Err(self
+                .child(self.node, self.name)
+                .wrong(&format!("{length} numbers in round brackets, such as `(10, -2.5)`")));
         }
         visitor.visit_seq(self.elements(items, false))
     }
 
-    fn deserialize_tuple_struct<V: Visitor<'de>>(self, _: &str, length: usize, visitor: V) -> Result<V::Value, Mistake> {
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value, Mistake> {
         self.deserialize_tuple(length, visitor)
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(self, name: &'static str, fields: &'static [&'static str], visitor: V) -> Result<V::Value, Mistake> {
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Mistake> {
         let is_struct = |node: &Node| matches!(&node.value, Value::Group(own, _) if own.is_empty() || name.strip_suffix("File").unwrap_or(name) == *own);
         let items = match self.node.items() {
             // Plain RON wraps a variant's fields in a second pair of brackets.
-            [only] if self.in_variant && only.key.is_empty() && is_struct(only) && only.items().iter().all(|item| !item.key.is_empty()) => only.items(),
+            [only]
+                if self.in_variant
+                    && only.key.is_empty()
+                    && is_struct(only)
+                    && only.items().iter().all(|item| !item.key.is_empty()) =>
+            {
+                only.items()
+            }
             items if self.in_variant || is_struct(self.node) => items,
             _ => return Err(self.wrong(&(&visitor as &dyn de::Expected).to_string())),
         };
         visitor.visit_map(Fields { parent: self, items, next: 0, fields })
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, names: &'static [&'static str], visitor: V) -> Result<V::Value, Mistake> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Mistake> {
         let node = self.value()?;
         match node.value {
             Value::Group(name, _) if !name.is_empty() => visitor.visit_enum(Self { node, name, in_variant: true }),
-            _ => Err(self.wrong(&format!("a name without quotes, such as `{}`", names[..names.len().min(3)].join("` or `")))),
+            _ => {
+                Err(self
+                    .wrong(&format!("a name without quotes, such as `{}`", names[..names.len().min(3)].join("` or `"))))
+            }
         }
     }
 }
@@ -180,7 +213,10 @@ impl<'de> de::SeqAccess<'de> for Elements<'_> {
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Mistake> {
         let step = |index: usize| if self.listed { format!("[{index}]") } else { String::new() };
-        self.items.next().map(|(index, item)| self.parent.child(item, self.parent.name).with(seed, || step(index))).transpose()
+        self.items
+            .next()
+            .map(|(index, item)| self.parent.child(item, self.parent.name).with(seed, || step(index)))
+            .transpose()
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -210,14 +246,19 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         let key = self.key(self.next);
         let found = if key.is_empty() {
             let after_number = self.next > 0 && item.number().is_some() && self.items[self.next - 1].number().is_some();
-            let advice = if after_number { "decimals take a point, not a comma".to_owned() } else { format!("write `{}: ...` or another field", self.fields[0]) };
+            let advice = if after_number {
+                "decimals take a point, not a comma".to_owned()
+            } else {
+                format!("write `{}: ...` or another field", self.fields[0])
+            };
             Err(Mistake::custom(format!("this value has no field name; {advice}")))
         } else if (0..self.next).any(|earlier| self.key(earlier) == key) {
             Err(Mistake::custom("this field is given twice; keep one"))
         } else {
             seed.deserialize(StrDeserializer::new(key)).map(Some)
         };
-        let field = || if key.is_empty() { String::new() } else { format!(".{}", key.chars().take(60).collect::<String>()) };
+        let field =
+            || if key.is_empty() { String::new() } else { format!(".{}", key.chars().take(60).collect::<String>()) };
         found.map_err(|mistake| Mistake { at: Some(item.start), field: field(), ..mistake })
     }
 
@@ -241,7 +282,10 @@ impl<'de> de::VariantAccess<'de> for Decoder<'_> {
     type Error = Mistake;
 
     fn unit_variant(self) -> Result<(), Mistake> {
-        let extra = |item: &Node| Mistake { at: Some(item.start), ..Mistake::custom(format!("`{}` takes no values; write it without brackets", self.name)) };
+        let extra = |item: &Node| Mistake {
+            at: Some(item.start),
+            ..Mistake::custom(format!("`{}` takes no values; write it without brackets", self.name))
+        };
         self.node.items().first().map(extra).map_or(Ok(()), Err)
     }
 

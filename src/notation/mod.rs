@@ -37,7 +37,9 @@ impl<'a> Document<'a> {
 
     pub fn decode<T: DeserializeOwned>(&self) -> Result<T, FileError> {
         // Checked first: a newer file's unknown fields are not the user's mistakes.
-        if let Some(version) = self.root.field("version").and_then(Node::number).filter(|&version| version != f64::from(VERSION)) {
+        if let Some(version) =
+            self.root.field("version").and_then(Node::number).filter(|&version| version != f64::from(VERSION))
+        {
             let advice = if version > 1.0 { "it needs a newer Touchline" } else { "write 1" };
             return Err(self.error("version", format!("this release reads version {VERSION}, not {version}; {advice}")));
         }
@@ -53,7 +55,8 @@ impl<'a> Document<'a> {
     pub fn error_at_value(&self, path: &str, value: &str, message: impl Into<String>) -> FileError {
         let node = self.root.locate(path);
         let node = syntax::parse(value).ok().and_then(|(value, _)| node.find(&value)).unwrap_or(node);
-        Mistake { at: Some(node.span.start), field: path.to_owned(), message: message.into() }.placed(self.file, self.text)
+        Mistake { at: Some(node.span.start), field: path.to_owned(), message: message.into() }
+            .placed(self.file, self.text)
     }
 
     /// Adds the values to `digest`; comments, layout and the fields in `except` make no difference.
@@ -80,7 +83,9 @@ pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item 
     };
     match known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
         None => format!("unknown {kind} `{name}`; there are none"),
-        Some(nearest) if known.len() == 1 || known.len() > 12 => format!("unknown {kind} `{name}`; did you mean `{nearest}`?"),
+        Some(nearest) if known.len() == 1 || known.len() > 12 => {
+            format!("unknown {kind} `{name}`; did you mean `{nearest}`?")
+        }
         Some(nearest) => format!("unknown {kind} `{name}`; did you mean `{nearest}`? Known: {}", known.join(", ")),
     }
 }

@@ -14,7 +14,8 @@ const INDENT: &str = "    ";
 
 /// Written settings leave out whatever holds its default.
 fn serialize(value: &impl Serialize) -> String {
-    let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
+    let options =
+        ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
     options.to_string(value).unwrap_or_default()
 }
 
@@ -81,8 +82,15 @@ impl<'a> Patcher<'a> {
         let keyed = |items: &[Node]| items.iter().all(|item| !item.key.is_empty());
         let bracketed = self.text[written.span.clone()].ends_with(')');
         match (&written.value, old.map(|old| &old.value), &new.value) {
-            (Value::List(items), Some(Value::List(old)), Value::List(new)) if items.len() == old.len() => self.patch_list(written, old, new),
-            (Value::Group(own, _), _, Value::Group(name, new)) if bracketed && keyed(new) && (own == name || name.is_empty()) && !(new.is_empty() && !name.is_empty()) => {
+            (Value::List(items), Some(Value::List(old)), Value::List(new)) if items.len() == old.len() => {
+                self.patch_list(written, old, new)
+            }
+            (Value::Group(own, _), _, Value::Group(name, new))
+                if bracketed
+                    && keyed(new)
+                    && (own == name || name.is_empty())
+                    && !(new.is_empty() && !name.is_empty()) =>
+            {
                 self.patch_fields(written, old.map_or(&[], Node::items), new);
             }
             _ => self.edits.push((written.span.clone(), print(new, Some(self.indent_at(written.start))))),
@@ -91,7 +99,9 @@ impl<'a> Patcher<'a> {
 
     fn patch_fields(&mut self, group: &Node, old: &[Node], new: &[Node]) {
         // A first value may be written without its field name.
-        let key_of = |item: &Node| if item.key.is_empty() { old.first().map_or("", |first| first.key).to_owned() } else { item.key.to_owned() };
+        let key_of = |item: &Node| {
+            if item.key.is_empty() { old.first().map_or("", |first| first.key).to_owned() } else { item.key.to_owned() }
+        };
         let mut last_kept = None;
         for item in group.items() {
             let [was, is] = [old, new].map(|fields| fields.iter().find(|field| field.key == key_of(item)));
@@ -111,18 +121,28 @@ impl<'a> Patcher<'a> {
 
     fn patch_list(&mut self, list: &Node, old: &[Node], new: &[Node]) {
         let same_start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
-        let same_end = old[same_start..].iter().rev().zip(new[same_start..].iter().rev()).take_while(|(old, new)| old == new).count();
+        let same_end = old[same_start..]
+            .iter()
+            .rev()
+            .zip(new[same_start..].iter().rev())
+            .take_while(|(old, new)| old == new)
+            .count();
         let (old_end, new_end) = (old.len() - same_end, new.len() - same_end);
         let paired = old_end.min(new_end);
         (same_start..paired).for_each(|index| self.patch(&list.items()[index], Some(&old[index]), &new[index]));
         list.items()[paired..old_end].iter().for_each(|item| self.remove(item));
-        self.insert(list, paired.checked_sub(1).map(|index| &list.items()[index]), &new[paired..new_end].iter().collect::<Vec<_>>());
+        self.insert(
+            list,
+            paired.checked_sub(1).map(|index| &list.items()[index]),
+            &new[paired..new_end].iter().collect::<Vec<_>>(),
+        );
     }
 
     fn remove(&mut self, item: &Node) {
         let mut span = item.start..self.past_comma(item).unwrap_or(item.span.end);
         span.end += self.text[span.end..].len() - self.text[span.end..].trim_start_matches(' ').len();
-        let (before, alone) = (self.text[..span.start].trim_end_matches([' ', '\t']), self.text[span.end..].starts_with('\n'));
+        let (before, alone) =
+            (self.text[..span.start].trim_end_matches([' ', '\t']), self.text[span.end..].starts_with('\n'));
         if alone && before.ends_with('\n') {
             span = before.len()..span.end + 1;
         } else if self.past_comma(item).is_none() && before.ends_with(',') {
@@ -147,12 +167,16 @@ impl<'a> Patcher<'a> {
         let rest_of_line = text[after..].split('\n').next().unwrap_or_default();
         let ends_line = rest_of_line.trim().is_empty() || rest_of_line.trim_start().starts_with("//");
         if !ends_line || !text[..previous.start].trim_end_matches([' ', '\t']).ends_with('\n') {
-            return self.add(previous.span.end, items.iter().map(|item| format!(", {}", print_item(item, None))).collect());
+            return self
+                .add(previous.span.end, items.iter().map(|item| format!(", {}", print_item(item, None))).collect());
         }
         if comma.is_none() {
             self.add(after, ",".to_owned());
         }
-        self.add(after + rest_of_line.len(), items.iter().map(|item| format!("\n{indent}{},", print_item(item, Some(indent)))).collect());
+        self.add(
+            after + rest_of_line.len(),
+            items.iter().map(|item| format!("\n{indent}{},", print_item(item, Some(indent)))).collect(),
+        );
     }
 
     fn add(&mut self, at: usize, text: String) {
@@ -183,9 +207,16 @@ fn print(node: &Node, indent: Option<&str>) -> String {
         Value::Group(name, items) => (*name, ['(', ')'], items),
         Value::List(items) => ("", ['[', ']'], items),
     };
-    let line = format!("{name}{}{}{}", brackets[0], items.iter().map(|item| print_item(item, None)).collect::<Vec<_>>().join(", "), brackets[1]);
+    let line = format!(
+        "{name}{}{}{}",
+        brackets[0],
+        items.iter().map(|item| print_item(item, None)).collect::<Vec<_>>().join(", "),
+        brackets[1]
+    );
     let records = brackets[0] == '[' && items.iter().flat_map(Node::items).any(|field| !field.key.is_empty());
-    let Some(indent) = indent.filter(|indent| records || indent.len() + node.key.len() + line.len() > WIDTH) else { return line };
+    let Some(indent) = indent.filter(|indent| records || indent.len() + node.key.len() + line.len() > WIDTH) else {
+        return line;
+    };
     let inner = format!("{indent}{INDENT}");
     let lines: String = items.iter().map(|item| format!("{inner}{},\n", print_item(item, Some(&inner)))).collect();
     format!("{name}{}\n{lines}{indent}{}", brackets[0], brackets[1])

@@ -31,9 +31,12 @@ pub(super) enum Value<'a> {
 
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        let same_items = |a: &[Node], b: &[Node]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.key == b.key && a == b);
+        let same_items =
+            |a: &[Node], b: &[Node]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.key == b.key && a == b);
         match (&self.value, &other.value) {
-            (Value::Number(a, whole_a), Value::Number(b, whole_b)) => a == b && whole_a.zip(*whole_b).is_none_or(|(a, b)| a == b),
+            (Value::Number(a, whole_a), Value::Number(b, whole_b)) => {
+                a == b && whole_a.zip(*whole_b).is_none_or(|(a, b)| a == b)
+            }
             (Value::Text(a), Value::Text(b)) => a == b,
             (Value::Group(a, items_a), Value::Group(b, items_b)) => a == b && same_items(items_a, items_b),
             (Value::List(a), Value::List(b)) => same_items(a, b),
@@ -67,7 +70,8 @@ impl<'a> Node<'a> {
     pub(super) fn locate(&self, path: &str) -> &Self {
         let mut node = self;
         for step in path.split(['.', '[', ']']).filter(|step| !step.is_empty()) {
-            let next = step.parse::<usize>().map_or_else(|_| node.bare().field(step), |index| node.bare().items().get(index));
+            let next =
+                step.parse::<usize>().map_or_else(|_| node.bare().field(step), |index| node.bare().items().get(index));
             let Some(next) = next else { break };
             node = next;
         }
@@ -100,7 +104,9 @@ pub(super) fn parse(text: &str) -> Result<(Node<'_>, Vec<Range<usize>>), Mistake
         parser.skip_blank()?;
     }
     if parser.rest().is_empty() {
-        return Err(parser.mistake("there is nothing here; write fields in brackets, such as `(players: [(at: (0, 0))])`"));
+        return Err(
+            parser.mistake("there is nothing here; write fields in brackets, such as `(players: [(at: (0, 0))])`")
+        );
     }
     let root = parser.value(1)?;
     parser.skip_blank()?;
@@ -128,7 +134,9 @@ impl<'a> Parser<'a> {
     fn found(&self) -> String {
         match self.rest().chars().next() {
             None => "the end of the file".to_owned(),
-            Some(quote @ ('\'' | '“' | '”' | '‘' | '’')) => format!("`{quote}` (text goes in straight double quotes)"),
+            Some(quote @ ('\'' | '“' | '”' | '‘' | '’')) => {
+                format!("`{quote}` (text goes in straight double quotes)")
+            }
             Some('#') => "`#` (comments begin with `//`)".to_owned(),
             Some(other) => format!("`{}`", other.escape_debug()),
         }
@@ -160,7 +168,8 @@ impl<'a> Parser<'a> {
             } else if self.rest().starts_with("/*") {
                 let (bytes, mut end, mut depth) = (self.text.as_bytes(), start + 2, 1);
                 while depth > 0 {
-                    let pair = bytes.get(end..end + 2).ok_or_else(|| self.mistake("this comment is never closed by `*/`"))?;
+                    let pair =
+                        bytes.get(end..end + 2).ok_or_else(|| self.mistake("this comment is never closed by `*/`"))?;
                     let change = i32::from(pair == b"/*") - i32::from(pair == b"*/");
                     (depth, end) = (depth + change, end + if change == 0 { 1 } else { 2 });
                 }
@@ -213,12 +222,21 @@ impl<'a> Parser<'a> {
                 return Ok(items);
             }
             let within = |key: &str, mut mistake: Mistake| {
-                let step = if closer == ']' { format!("[{}]", items.len()) } else if key.is_empty() { String::new() } else { format!(".{key}") };
+                let step = if closer == ']' {
+                    format!("[{}]", items.len())
+                } else if key.is_empty() {
+                    String::new()
+                } else {
+                    format!(".{key}")
+                };
                 mistake.field.insert_str(0, &step);
                 mistake
             };
             if self.rest().is_empty() {
-                return Err(Mistake { at: Some(opened), ..self.mistake(format!("this bracket is never closed by `{closer}`")) });
+                return Err(Mistake {
+                    at: Some(opened),
+                    ..self.mistake(format!("this bracket is never closed by `{closer}`"))
+                });
             }
             let mut item = self.value(depth + 1).map_err(|mistake| within("", mistake))?;
             self.skip_blank()?;
@@ -228,13 +246,19 @@ impl<'a> Parser<'a> {
                 && self.eat(':')
             {
                 self.skip_blank()?;
-                item = Node { key, start: item.start, ..self.value(depth + 1).map_err(|mistake| within(key, mistake))? };
+                item =
+                    Node { key, start: item.start, ..self.value(depth + 1).map_err(|mistake| within(key, mistake))? };
                 self.skip_blank()?;
             }
             if !self.eat(',') && !self.rest().starts_with(closer) && !self.rest().is_empty() {
-                let names_a_field = closer == ')' && item.key.is_empty() && matches!(&item.value, Value::Group(name, _) if !name.is_empty());
+                let names_a_field = closer == ')'
+                    && item.key.is_empty()
+                    && matches!(&item.value, Value::Group(name, _) if !name.is_empty());
                 let expected = if names_a_field { "`:`, `,`" } else { "`,`" };
-                return Err(within(item.key, self.mistake(format!("expected {expected} or `{closer}`, found {}", self.found()))));
+                return Err(within(
+                    item.key,
+                    self.mistake(format!("expected {expected} or `{closer}`, found {}", self.found())),
+                ));
             }
             items.push(item);
         }
@@ -242,7 +266,8 @@ impl<'a> Parser<'a> {
 
     fn number(&mut self) -> Result<Value<'a>, Mistake> {
         let start = self.at;
-        let written = self.take_while(|character| character.is_alphanumeric() || matches!(character, '.' | '-' | '+' | '_'));
+        let written =
+            self.take_while(|character| character.is_alphanumeric() || matches!(character, '.' | '-' | '+' | '_'));
         let digits = if written.contains('_') { Cow::Owned(written.replace('_', "")) } else { Cow::Borrowed(written) };
         let whole = match digits.get(..2) {
             Some("0x") => u64::from_str_radix(&digits[2..], 16),
@@ -269,7 +294,9 @@ impl<'a> Parser<'a> {
         }
         let quoted = &self.text[self.at..=end];
         let text = match quoted.contains('\\') {
-            true => Cow::Owned(ron::from_str(quoted).map_err(|_| self.mistake("a `\\` in this text begins no known escape; write `\\\\` for a backslash"))?),
+            true => Cow::Owned(ron::from_str(quoted).map_err(|_| {
+                self.mistake("a `\\` in this text begins no known escape; write `\\\\` for a backslash")
+            })?),
             false => Cow::Borrowed(&quoted[1..quoted.len() - 1]),
         };
         self.at = end + 1;

@@ -41,7 +41,9 @@ pub(super) fn encode(replay: &Replay) -> Vec<u8> {
         stream.write_all(&[header.len() as u32, replay.times.len() as u32].map(u32::to_le_bytes).concat())?;
         stream.write_all(&header)?;
         for (index, &time) in replay.times.iter().enumerate() {
-            let numbers = replay.frame(index).iter().flat_map(|pose| [pose.position.x, pose.position.y, pose.velocity.x, pose.velocity.y, pose.heading, pose.height]);
+            let numbers = replay.frame(index).iter().flat_map(|pose| {
+                [pose.position.x, pose.position.y, pose.velocity.x, pose.velocity.y, pose.heading, pose.height]
+            });
             stream.write_all(&std::iter::once(time).chain(numbers).flat_map(f32::to_le_bytes).collect::<Vec<u8>>())?;
         }
         stream.finish()
@@ -52,14 +54,28 @@ pub(super) fn encode(replay: &Replay) -> Vec<u8> {
 
 pub(super) fn decode(label: &str, bytes: &[u8]) -> Result<Replay, FileError> {
     let Some((version, body)) = version(bytes) else {
-        return Err(FileError::new(label, if is_replay(bytes) { "is a replay that has been cut short or damaged" } else { "is not a Touchline replay" }));
+        return Err(FileError::new(
+            label,
+            if is_replay(bytes) {
+                "is a replay that has been cut short or damaged"
+            } else {
+                "is not a Touchline replay"
+            },
+        ));
     };
     if version != VERSION {
         let advice = if is_newer(bytes) { "; it needs a newer Touchline" } else { "" };
-        return Err(FileError::new(label, format!("is a version {version} replay, and this release reads version {VERSION}{advice}")));
+        return Err(FileError::new(
+            label,
+            format!("is a version {version} replay, and this release reads version {VERSION}{advice}"),
+        ));
     }
     let (header, times, poses) = read_body(BufReader::new(GzDecoder::new(body))).map_err(|error| {
-        let how = if error.kind() == io::ErrorKind::UnexpectedEof { "cut short".to_owned() } else { format!("damaged ({error})") };
+        let how = if error.kind() == io::ErrorKind::UnexpectedEof {
+            "cut short".to_owned()
+        } else {
+            format!("damaged ({error})")
+        };
         FileError::new(label, format!("is a replay that has been {how}"))
     })?;
     Replay::new(label, header, times, poses)
@@ -73,21 +89,34 @@ fn read_body(mut stream: impl Read) -> io::Result<(Header, Vec<f32>, Vec<Pose>)>
     require(header_length <= LARGEST_HEADER, "its header is too long")?;
     let header: Header = serde_json::from_reader(stream.by_ref().take(header_length))?;
     let bodies = header.cast.len();
-    require(frames > 0 && frames * bodies.max(1) as u64 <= MOST_POSES as u64, "it has no frames, or more than 16 million positions")?;
+    require(
+        frames > 0 && frames * bodies.max(1) as u64 <= MOST_POSES as u64,
+        "it has no frames, or more than 16 million positions",
+    )?;
     let mut names = HashSet::new();
     let sound = header.cast.iter().all(|actor| names.insert(&actor.name) && (0.0..=1e5).contains(&actor.radius));
-    require(sound && header.events.iter().all(|event| event.at.is_finite()), "its list of bodies or events makes no sense")?;
+    require(
+        sound && header.events.iter().all(|event| event.at.is_finite()),
+        "its list of bodies or events makes no sense",
+    )?;
 
     let (mut times, mut poses, mut frame) = (Vec::<f32>::new(), Vec::new(), vec![[0; 4]; 1 + 6 * bodies]);
     for _ in 0..frames {
         stream.read_exact(frame.as_flattened_mut())?;
         let time = f32::from_le_bytes(frame[0]);
-        require((0.0..PLAUSIBLE).contains(&time) && times.last().is_none_or(|&last| time > last), "its times do not rise")?;
+        require(
+            (0.0..PLAUSIBLE).contains(&time) && times.last().is_none_or(|&last| time > last),
+            "its times do not rise",
+        )?;
         times.push(time);
         for numbers in frame[1..].as_chunks::<6>().0.iter().map(|numbers| numbers.map(f32::from_le_bytes)) {
             let [x, y, vx, vy, heading, height] = numbers;
             require(x.is_nan() || numbers.iter().all(|number| number.abs() < PLAUSIBLE), "a position is out of range")?;
-            poses.push(if x.is_nan() { Pose::ABSENT } else { Pose { position: Vec2::new(x, y), velocity: Vec2::new(vx, vy), heading, height } });
+            poses.push(if x.is_nan() {
+                Pose::ABSENT
+            } else {
+                Pose { position: Vec2::new(x, y), velocity: Vec2::new(vx, vy), heading, height }
+            });
         }
     }
     // Reading on to the end is what checks the checksum.

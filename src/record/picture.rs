@@ -27,7 +27,8 @@ fn backdrop(file: &DrillFile, width: u32, band: Pixels) -> Option<(Canvas, f32, 
     canvas.clear(SURROUND);
     let mut sketch = Sketch::new(scale);
     sketch.fill(Sketch::rectangle(-file.pitch.half(), file.pitch.half()), GRASS[0]);
-    ground::stripes(&file.pitch).for_each(|(stripe, colour)| sketch.fill(Sketch::rectangle(stripe.min, stripe.max), colour));
+    ground::stripes(&file.pitch)
+        .for_each(|(stripe, colour)| sketch.fill(Sketch::rectangle(stripe.min, stripe.max), colour));
     ground::markings(&mut sketch, &file.pitch);
     ground::goals(&mut sketch, &file.pitch, |_| 0.0);
     ground::obstacles(&mut sketch, &file.obstacles.iter().map(ObstacleFile::build).collect::<Vec<_>>());
@@ -40,12 +41,17 @@ pub(crate) fn draw_movements(sketch: &mut Sketch, drill: &Drill, rehearsal: &Reh
     let mut kicks = 0;
     for movement in rehearsal.movements.iter().filter(|movement| polyline_length(&movement.path) > 1.0) {
         let is_kick = !matches!(movement.stroke, Stroke::Run | Stroke::Dribble);
-        let colour = if is_kick { WHITE } else { [KITS[0], Colour::hex(0x9db4ff)][drill.0.players[movement.who].file.team as usize] };
+        let colour = if is_kick {
+            WHITE
+        } else {
+            [KITS[0], Colour::hex(0x9db4ff)][drill.0.players[movement.who].file.team as usize]
+        };
         notation::movement(sketch, movement.stroke, &movement.path, weight, colour);
         if is_kick {
             kicks += 1;
             let (from, to) = (movement.path[0], movement.path[movement.path.len() - 1]);
-            let at = from.midpoint(to) + if movement.stroke == Stroke::Loft { (to - from).perp() * 0.1 } else { Vec2::ZERO };
+            let at =
+                from.midpoint(to) + if movement.stroke == Stroke::Loft { (to - from).perp() * 0.1 } else { Vec2::ZERO };
             sketch.disc(at, sketch.metres(weight * 4.2), INK);
             sketch.text(at, kicks.to_string(), weight * 5.5, WHITE);
         }
@@ -61,10 +67,22 @@ pub(crate) fn diagram(drill: &Drill, rehearsal: &Rehearsal) -> Option<Vec<u8>> {
     draw_movements(&mut sketch, drill, rehearsal, 2.8);
     notation::tokens(&mut sketch, &drill.cast(), &rehearsal.start, 14.0);
     sketch.text(Vec2::Y * (frame.max.y + BAND * 0.35 * pixel), drill.name(), 30.0, WHITE);
-    let key = [(Stroke::Run, "run"), (Stroke::Dribble, "dribble"), (Stroke::Pass, "pass"), (Stroke::Loft, "lofted"), (Stroke::Shot, "shot")];
+    let key = [
+        (Stroke::Run, "run"),
+        (Stroke::Dribble, "dribble"),
+        (Stroke::Pass, "pass"),
+        (Stroke::Loft, "lofted"),
+        (Stroke::Shot, "shot"),
+    ];
     for (index, (stroke, name)) in key.into_iter().enumerate() {
         let at = Vec2::new((index as f32 * 200.0 - 470.0) * pixel, frame.min.y - BAND * 0.35 * pixel);
-        notation::movement(&mut sketch, stroke, &[at, at + Vec2::X * 75.0 * pixel], 2.4, if index < 2 { KITS[0] } else { WHITE });
+        notation::movement(
+            &mut sketch,
+            stroke,
+            &[at, at + Vec2::X * 75.0 * pixel],
+            2.4,
+            if index < 2 { KITS[0] } else { WHITE },
+        );
         sketch.text(at + Vec2::X * 115.0 * pixel, name, 18.0, WHITE);
     }
     canvas.draw(&sketch);
@@ -81,12 +99,23 @@ pub(crate) fn gif(replay: &Replay, span: Range<Seconds>) -> Option<Vec<u8>> {
         let (mut canvas, mut sketch, [ours, theirs]) = (ground.clone(), Sketch::new(scale), replay.score_at(time));
         ground::tasks(&mut sketch, replay.tasks(), Some(replay.events_until(time, EventKind::Task).count()));
         if let Some(ball) = ball {
-            let trail = (replay.frame_at(time - 0.5)..=replay.frame_at(time)).map(|index| replay.frame(index)[ball]).filter(|pose| pose.is_present());
-            sketch.line(trail.map(|pose| pose.position + Vec2::Y * pose.height * 0.5).collect::<Vec<_>>(), 2.0, WHITE.faded(0.5));
+            let trail = (replay.frame_at(time - 0.5)..=replay.frame_at(time))
+                .map(|index| replay.frame(index)[ball])
+                .filter(|pose| pose.is_present());
+            sketch.line(
+                trail.map(|pose| pose.position + Vec2::Y * pose.height * 0.5).collect::<Vec<_>>(),
+                2.0,
+                WHITE.faded(0.5),
+            );
         }
         notation::tokens(&mut sketch, &replay.header.cast, &replay.poses_at(time), 8.5);
         let score = if ours + theirs > 0 { format!("   {ours}–{theirs}") } else { String::new() };
-        sketch.text(Vec2::Y * (frame.max.y + BAND * 0.3 / scale), format!("{}{score}", replay.header.title), 16.0, WHITE);
+        sketch.text(
+            Vec2::Y * (frame.max.y + BAND * 0.3 / scale),
+            format!("{}{score}", replay.header.title),
+            16.0,
+            WHITE,
+        );
         canvas.draw(&sketch);
         canvas
     };
@@ -100,10 +129,21 @@ pub(crate) fn gif(replay: &Replay, span: Range<Seconds>) -> Option<Vec<u8>> {
     for index in 0..frames {
         let canvas = render(start + index as f32 / GIF_RATE);
         // What has not changed is left transparent, which is most of the picture and most of the file.
-        let unchanged = |place: usize| shown.as_ref().is_some_and(|shown| shown.pixels.pixels()[place] == canvas.pixels.pixels()[place]);
-        let indices: Vec<u8> = Palette::pixels(&canvas).enumerate().map(|(place, colour)| if unchanged(place) { Palette::CLEAR } else { palette.index(colour) }).collect();
+        let unchanged = |place: usize| {
+            shown.as_ref().is_some_and(|shown| shown.pixels.pixels()[place] == canvas.pixels.pixels()[place])
+        };
+        let indices: Vec<u8> = Palette::pixels(&canvas)
+            .enumerate()
+            .map(|(place, colour)| if unchanged(place) { Palette::CLEAR } else { palette.index(colour) })
+            .collect();
         let delay = if index + 1 == frames { 120 } else { (100.0 / GIF_RATE) as u16 };
-        encoder.write_frame(&gif::Frame { delay, dispose: gif::DisposalMethod::Keep, ..gif::Frame::from_indexed_pixels(width, height, indices, Some(Palette::CLEAR)) }).ok()?;
+        encoder
+            .write_frame(&gif::Frame {
+                delay,
+                dispose: gif::DisposalMethod::Keep,
+                ..gif::Frame::from_indexed_pixels(width, height, indices, Some(Palette::CLEAR))
+            })
+            .ok()?;
         shown = Some(canvas);
     }
     encoder.into_inner().ok()
@@ -132,9 +172,12 @@ impl Palette {
         samples.iter().flat_map(Self::pixels).for_each(|colour| *counts.entry(colour).or_default() += 1);
         let mut common: Vec<_> = counts.into_iter().collect();
         common.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
-        let mut colours: Vec<[u8; 3]> = [LIT, DONE, WHITE].map(|Colour([red, green, blue, _])| [red, green, blue]).to_vec();
+        let mut colours: Vec<[u8; 3]> =
+            [LIT, DONE, WHITE].map(|Colour([red, green, blue, _])| [red, green, blue]).to_vec();
         for (colour, _) in common {
-            if colours.len() < usize::from(Self::CLEAR) && colours.iter().all(|&kept| Self::difference(kept, colour) > 100) {
+            if colours.len() < usize::from(Self::CLEAR)
+                && colours.iter().all(|&kept| Self::difference(kept, colour) > 100)
+            {
                 colours.push(colour);
             }
         }
@@ -143,6 +186,10 @@ impl Palette {
     }
 
     fn index(&mut self, colour: [u8; 3]) -> u8 {
-        *self.nearest.entry(colour).or_insert_with(|| (0..Self::CLEAR).min_by_key(|&index| Self::difference(self.colours[usize::from(index)], colour)).unwrap_or(0))
+        *self.nearest.entry(colour).or_insert_with(|| {
+            (0..Self::CLEAR)
+                .min_by_key(|&index| Self::difference(self.colours[usize::from(index)], colour))
+                .unwrap_or(0)
+        })
     }
 }

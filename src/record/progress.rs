@@ -51,10 +51,16 @@ impl Progress {
         };
         match super::codec::decode(&path.display().to_string(), &bytes) {
             Ok(ghost) => self.ghosts.push(Arc::new(ghost)),
-            Err(error) if super::codec::is_newer(&bytes) => self.messages.push(format!("{error}. It has been left as it is.")),
+            Err(error) if super::codec::is_newer(&bytes) => {
+                self.messages.push(format!("{error}. It has been left as it is."))
+            }
             Err(error) => {
-                let free = (1..).map(|count| path.with_extension(format!("damaged-{count}"))).find(|aside| !aside.exists()).unwrap_or_default();
-                let fate = std::fs::rename(path, &free).map_or("left as it is".to_owned(), |()| format!("set aside as {}", free.display()));
+                let free = (1..)
+                    .map(|count| path.with_extension(format!("damaged-{count}")))
+                    .find(|aside| !aside.exists())
+                    .unwrap_or_default();
+                let fate = std::fs::rename(path, &free)
+                    .map_or("left as it is".to_owned(), |()| format!("set aside as {}", free.display()));
                 self.messages.push(format!("{error}. It has been {fate}; your other results are safe."));
             }
         }
@@ -68,7 +74,14 @@ impl Progress {
     /// The best attempt at the drill as it is now, with its result and medal.
     pub fn best(&self, drill: &Drill) -> Option<(&Arc<Replay>, f32, Option<Medal>)> {
         let measure = drill.file().objective.as_ref()?.measure;
-        let own = self.ghosts.iter().filter_map(|ghost| ghost.header.best.as_ref().filter(|best| best.fingerprint == drill.0.fingerprint).map(|best| (ghost, best.result, best.medal)));
+        let own = self.ghosts.iter().filter_map(|ghost| {
+            ghost
+                .header
+                .best
+                .as_ref()
+                .filter(|best| best.fingerprint == drill.0.fingerprint)
+                .map(|best| (ghost, best.result, best.medal))
+        });
         own.reduce(|best, other| if measure.is_better(other.1, best.1) { other } else { best })
     }
 
@@ -86,8 +99,12 @@ impl Progress {
         match save(&self.folder, &ghost) {
             Ok(path) => self.known.push(path),
             Err(error) => {
-                let spare = save(&std::env::temp_dir().join("touchline-results"), &ghost).map(|spare| format!(" A copy to move there is at {}.", spare.display()));
-                self.messages.push(format!("{error}. The result stands, and saving will be tried again.{}", spare.unwrap_or_default()));
+                let spare = save(&std::env::temp_dir().join("touchline-results"), &ghost)
+                    .map(|spare| format!(" A copy to move there is at {}.", spare.display()));
+                self.messages.push(format!(
+                    "{error}. The result stands, and saving will be tried again.{}",
+                    spare.unwrap_or_default()
+                ));
                 self.unsaved.push(ghost.clone());
             }
         }
@@ -105,7 +122,8 @@ impl Drop for Progress {
 /// The name comes from the contents, so a file of that name holds this very result or nothing worth keeping.
 fn save(folder: &Path, ghost: &Replay) -> Result<PathBuf, FileError> {
     let bytes = ghost.to_bytes();
-    let path = folder.join(format!("{}-{:016x}.replay", files::slug(&ghost.header.title), Digest::default().add(&bytes).0));
+    let path =
+        folder.join(format!("{}-{:016x}.replay", files::slug(&ghost.header.title), Digest::default().add(&bytes).0));
     files::make_folder(folder)?;
     files::write(&path, &bytes).map(|()| path)
 }

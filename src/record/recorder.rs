@@ -31,8 +31,16 @@ impl Recorder {
     /// Starts from the scene as it is now.
     pub fn begin(world: &World, most_poses: usize) -> Self {
         let drill = &world.resource::<Scene>().drill;
-        let uses = drill.0.uses.iter().map(|((kind, name), used)| (format!("{kind}/{name}.ron").trim_start_matches('/').to_owned(), used.text.clone()));
-        let header = Header { title: drill.name(), drill: drill.0.source.text.clone(), uses: uses.collect(), cast: drill.cast(), ..default() };
+        let uses = drill.0.uses.iter().map(|((kind, name), used)| {
+            (format!("{kind}/{name}.ron").trim_start_matches('/').to_owned(), used.text.clone())
+        });
+        let header = Header {
+            title: drill.name(),
+            drill: drill.0.source.text.clone(),
+            uses: uses.collect(),
+            cast: drill.cast(),
+            ..default()
+        };
         let replay = Replay { header, ground: drill.file().clone(), times: Vec::new(), poses: Vec::new() };
         let mut recorder = Self { replay, most_poses, stride: 1, provisional: false, scratch: Vec::new() };
         recorder.add_frame(world);
@@ -47,7 +55,9 @@ impl Recorder {
         let room = |kind: EventKind| if kind == EventKind::Contact { MOST_NOTES / 2 } else { MOST_NOTES };
         let kept = header.events.len();
         header.events.extend(events.filter(|event| kept < room(event.kind)).cloned());
-        for (tick, order) in world.resource_mut::<Orders>().obeyed.drain(..).take(MOST_NOTES.saturating_sub(header.orders.len())) {
+        for (tick, order) in
+            world.resource_mut::<Orders>().obeyed.drain(..).take(MOST_NOTES.saturating_sub(header.orders.len()))
+        {
             header.orders.push((tick, inline(&order)));
         }
         self.add_frame(world);
@@ -57,12 +67,16 @@ impl Recorder {
     #[cfg(feature = "window")]
     pub fn follow_reload(&mut self, world: &World) {
         let fresh = Self::begin(world, self.most_poses);
-        let names = |replay: &Replay| replay.header.cast.iter().map(|actor| (actor.name.clone(), actor.team)).collect::<Vec<_>>();
-        if names(&fresh.replay) != names(&self.replay) || fresh.replay.ground.tick_rate != self.replay.ground.tick_rate {
+        let names = |replay: &Replay| {
+            replay.header.cast.iter().map(|actor| (actor.name.clone(), actor.team)).collect::<Vec<_>>()
+        };
+        if names(&fresh.replay) != names(&self.replay) || fresh.replay.ground.tick_rate != self.replay.ground.tick_rate
+        {
             *self = fresh;
         } else {
             let (Replay { header, ground, .. }, own) = (fresh.replay, &mut self.replay);
-            (own.header.drill, own.header.uses, own.header.cast, own.ground) = (header.drill, header.uses, header.cast, ground);
+            (own.header.drill, own.header.uses, own.header.cast, own.ground) =
+                (header.drill, header.uses, header.cast, ground);
         }
     }
 

@@ -3,7 +3,7 @@
 use bevy::math::Vec2;
 
 use crate::art::notation::Stroke;
-use crate::drill::{ARRIVED, Drill, Pose, Simulation};
+use crate::drill::{ARRIVED, Drill, NEAR_ENOUGH, Pose, Simulation};
 use crate::football::Play;
 use crate::sim::{EventKind, Roster};
 use crate::units::Seconds;
@@ -39,30 +39,63 @@ impl Rehearsal {
     pub fn of(simulation: &mut Simulation) -> Self {
         let drill: Drill = simulation.drill().clone();
         let (rate, players) = (drill.tick_rate() as f32, &drill.0.players);
-        let scripted = !drill.file().orders.is_empty() || drill.file().objective.is_some() || players.iter().all(|player| player.file.role.is_none());
-        let ticks = (((if scripted { LONGEST } else { LONGEST_UNSCRIPTED }) * rate) as usize).min(MOST_WORK / simulation.cast().len().max(1));
+        let scripted = !drill.file().orders.is_empty()
+            || drill.file().objective.is_some()
+            || players.iter().all(|player| player.file.role.is_none());
+        let ticks = (((if scripted { LONGEST } else { LONGEST_UNSCRIPTED }) * rate) as usize)
+            .min(MOST_WORK / simulation.cast().len().max(1));
         let mut rehearsal = Self { start: simulation.poses(), movements: Vec::new() };
-        let (mut runs, mut kick, mut before): (Vec<Option<usize>>, Option<usize>, _) = (vec![None; players.len()], None, simulation.poses());
+        let (mut runs, mut kick, mut before): (Vec<Option<usize>>, Option<usize>, _) =
+            (vec![None; players.len()], None, simulation.poses());
         for tick in 1..=ticks {
             let (events, now, poses) = (simulation.step().to_vec(), tick as f32 / rate, simulation.poses());
             let (roster, play) = (simulation.world().resource::<Roster>(), simulation.world().resource::<Play>());
             let place = |name: &str| players.iter().position(|player| player.name == name);
             for (index, member) in roster.members.iter().enumerate() {
-                let Some(who) = (if roster.members.len() == players.len() { Some(index) } else { place(&roster.names[index]) }) else { continue };
+                let Some(who) =
+                    (if roster.members.len() == players.len() { Some(index) } else { place(&roster.names[index]) })
+                else {
+                    continue;
+                };
                 let stroke = if play.holder == Some(index) { Stroke::Dribble } else { Stroke::Run };
-                rehearsal.follow_run(&mut runs[who], Movement { stroke, who, bound_for: member.goal, path: vec![before[who].position, poses[who].position], began: now, ended: None });
+                rehearsal.follow_run(
+                    &mut runs[who],
+                    Movement {
+                        stroke,
+                        who,
+                        bound_for: member.goal,
+                        path: vec![before[who].position, poses[who].position],
+                        began: now,
+                        ended: None,
+                    },
+                );
             }
             for event in &events {
                 let succeeded = matches!(event.kind, EventKind::Receive | EventKind::Goal);
-                let ends_kick = succeeded || matches!(event.kind, EventKind::Control | EventKind::Interception | EventKind::Save) || (event.who == Roster::BALL && event.kind != EventKind::Woodwork);
+                let ends_kick = succeeded
+                    || matches!(event.kind, EventKind::Control | EventKind::Interception | EventKind::Save)
+                    || (event.who == Roster::BALL && event.kind != EventKind::Woodwork);
                 if let Some(ended) = kick.take_if(|_| ends_kick).map(|index| &mut rehearsal.movements[index]) {
                     ended.path.push(event.at);
                     ended.ended = succeeded.then_some(now);
                 }
                 if let (EventKind::Pass | EventKind::Shot, Some(who)) = (event.kind, place(&event.who)) {
-                    let stroke = if event.kind == EventKind::Shot { Stroke::Shot } else if play.ball.velocity.z > 2.0 { Stroke::Loft } else { Stroke::Pass };
+                    let stroke = if event.kind == EventKind::Shot {
+                        Stroke::Shot
+                    } else if play.ball.velocity.z > 2.0 {
+                        Stroke::Loft
+                    } else {
+                        Stroke::Pass
+                    };
                     kick = Some(rehearsal.movements.len());
-                    rehearsal.movements.push(Movement { stroke, who, bound_for: None, path: vec![event.at], began: now, ended: None });
+                    rehearsal.movements.push(Movement {
+                        stroke,
+                        who,
+                        bound_for: None,
+                        path: vec![event.at],
+                        began: now,
+                        ended: None,
+                    });
                 }
             }
             if let Some(index) = kick {
@@ -84,13 +117,22 @@ impl Rehearsal {
             if run.path.last().is_none_or(|last| last.distance(at) > 0.1) {
                 run.path.push(at);
             }
-            let there = run.bound_for.is_some_and(|goal| goal.distance(at) < if run.bound_for == step.bound_for { ARRIVED } else { 4.0 * ARRIVED });
+            let changed = (run.stroke, run.bound_for) != (step.stroke, step.bound_for);
+            let there = run
+                .bound_for
+                .is_some_and(|goal| goal.distance(at) < if changed { NEAR_ENOUGH + ARRIVED } else { ARRIVED });
             run.ended = there.then_some(step.began);
-            if there || (run.stroke, run.bound_for) != (step.stroke, step.bound_for) {
+            if there || changed {
                 *open = None;
             }
         }
-        if open.is_none() && left >= ARRIVED {
+        let been_there = || {
+            self.movements
+                .iter()
+                .rfind(|last| last.who == step.who && last.bound_for.is_some())
+                .is_some_and(|last| last.ended.is_some() && last.bound_for == step.bound_for)
+        };
+        if open.is_none() && left >= ARRIVED && !been_there() {
             *open = Some(self.movements.len());
             self.movements.push(step);
         }

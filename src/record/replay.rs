@@ -109,7 +109,12 @@ impl Replay {
 
     /// Every body that is present at `time`, by name.
     pub fn bodies(&self, time: Seconds) -> impl Iterator<Item = (&str, Pose)> {
-        self.header.cast.iter().map(|actor| actor.name.as_str()).zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present())
+        self.header
+            .cast
+            .iter()
+            .map(|actor| actor.name.as_str())
+            .zip(self.poses_at(time))
+            .filter(|(_, pose)| pose.is_present())
     }
 
     /// The body of this name at `time`.
@@ -120,9 +125,11 @@ impl Replay {
     /// The text of a drill that starts with the positions and velocities at `time`, and plays on by itself.
     pub fn drill_from(&self, time: Seconds) -> String {
         let round = |vector: Vec2| (vector * 1000.0).round() / 1000.0 + Vec2::ZERO;
-        let present: Vec<(&Actor, Pose)> = self.header.cast.iter().zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present()).collect();
+        let present: Vec<(&Actor, Pose)> =
+            self.header.cast.iter().zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present()).collect();
         let footballers = || present.iter().filter(|(actor, _)| actor.is_footballer());
-        let depths = |team: Team| footballers().filter(move |(actor, _)| actor.team == team).map(|(_, pose)| pose.position.x);
+        let depths =
+            |team: Team| footballers().filter(move |(actor, _)| actor.team == team).map(|(_, pose)| pose.position.x);
         let mean = |team: Team| depths(team).sum::<f32>() / depths(team).count() as f32;
         // Tracking does not say who attacks which way, and team A must attack +x.
         let swapped = self.header.uses.is_empty() && mean(Team::A) > mean(Team::B);
@@ -131,9 +138,15 @@ impl Replay {
             let team = if swapped { actor.team.opponent() } else { actor.team };
             let depth = pose.position.x * team.attack();
             let behind = depths(actor.team).filter(|x| x * team.attack() < depth).count();
-            let in_goal = behind == 0 && self.header.uses.is_empty() && pose.position.distance(self.ground.pitch.goal_for(team.opponent())) < 16.5;
+            let in_goal = behind == 0
+                && self.header.uses.is_empty()
+                && pose.position.distance(self.ground.pitch.goal_for(team.opponent())) < 16.5;
             let third = 3 * behind / depths(actor.team).count();
-            let role = if actor.part == Part::Keeper || in_goal { Role::Keeper } else { [Role::Defender, Role::Midfielder, Role::Forward][third] };
+            let role = if actor.part == Part::Keeper || in_goal {
+                Role::Keeper
+            } else {
+                [Role::Defender, Role::Midfielder, Role::Forward][third]
+            };
             PlayerFile {
                 name: Some(actor.name.clone()),
                 team,
@@ -149,7 +162,12 @@ impl Replay {
             name: format!("{} at {time:.1} s", self.header.title),
             pitch: self.ground.pitch,
             players: footballers().map(player).collect(),
-            ball: ball.map(|pose| BallFile { at: round(pose.position), velocity: round(pose.velocity), elevation: pose.height.max(0.0), ..BallFile::default() }),
+            ball: ball.map(|pose| BallFile {
+                at: round(pose.position),
+                velocity: round(pose.velocity),
+                elevation: pose.height.max(0.0),
+                ..BallFile::default()
+            }),
             obstacles: self.ground.obstacles.clone(),
             ..DrillFile::default()
         })
@@ -190,7 +208,9 @@ impl Replay {
     }
 
     pub(crate) fn score_at(&self, time: Seconds) -> [u32; 2] {
-        [Team::A, Team::B].map(|team| self.events_until(time, EventKind::Goal).filter(|goal| goal.at.x * team.attack() > 0.0).count() as u32)
+        [Team::A, Team::B].map(|team| {
+            self.events_until(time, EventKind::Goal).filter(|goal| goal.at.x * team.attack() > 0.0).count() as u32
+        })
     }
 
     pub(crate) fn tasks(&self) -> &[Task] {

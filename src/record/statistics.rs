@@ -41,10 +41,12 @@ pub(crate) fn heat_map(replay: &Replay, body: usize, size: bevy::math::IVec2) ->
     let (half, mut heat) = (replay.ground.pitch.half(), vec![0.0; size.element_product() as usize]);
     for (frame, times) in replay.times.windows(2).enumerate() {
         let Some(pose) = Some(replay.frame(frame)[body]).filter(|pose| pose.is_present()) else { continue };
-        let place = ((pose.position + half) / (2.0 * half) * size.as_vec2() - 0.5).clamp(bevy::math::Vec2::splat(-9.0), size.as_vec2() + 9.0);
+        let place = ((pose.position + half) / (2.0 * half) * size.as_vec2() - 0.5)
+            .clamp(bevy::math::Vec2::splat(-9.0), size.as_vec2() + 9.0);
         for cell in (-2..=2).flat_map(|y| (-2..=2).map(move |x| place.round().as_ivec2() + IVec2::new(x, y))) {
             if cell.cmpge(IVec2::ZERO).all() && cell.cmplt(size).all() {
-                heat[(cell.y * size.x + cell.x) as usize] += (times[1] - times[0]) * (1.0 - cell.as_vec2().distance(place) / 2.5).max(0.0);
+                heat[(cell.y * size.x + cell.x) as usize] +=
+                    (times[1] - times[0]) * (1.0 - cell.as_vec2().distance(place) / 2.5).max(0.0);
             }
         }
     }

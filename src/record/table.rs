@@ -23,19 +23,31 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// Takes as the header the early row, under any separator, that names the most of `expected`; at least two.
     pub fn open(label: &'a str, text: &'a str, expected: &[&str]) -> Option<Self> {
-        let reader = |separator| ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let reader = |separator| {
+            ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
+        };
         let tidy = |cell: &str| cell.trim().trim_matches('"').to_lowercase();
         let mut best = (1, 0, 0);
         for separator in SEPARATORS {
-            for (index, row) in reader(separator).into_records().map_while(Result::ok).take(MOST_TITLE_ROWS).enumerate() {
-                let known = expected.iter().filter(|&&name| row.iter().take(200).any(|cell| tidy(cell) == name)).count();
+            for (index, row) in reader(separator).into_records().map_while(Result::ok).take(MOST_TITLE_ROWS).enumerate()
+            {
+                let known =
+                    expected.iter().filter(|&&name| row.iter().take(200).any(|cell| tidy(cell) == name)).count();
                 if known > best.0 {
                     best = (known, separator, index);
                 }
             }
         }
         let (_, separator, index) = Some(best).filter(|best| best.0 > 1)?;
-        let mut table = Self { label, columns: Vec::new(), titles: Vec::new(), header_line: 0, reader: reader(separator), row: StringRecord::new(), text };
+        let mut table = Self {
+            label,
+            columns: Vec::new(),
+            titles: Vec::new(),
+            header_line: 0,
+            reader: reader(separator),
+            row: StringRecord::new(),
+            text,
+        };
         for _ in 0..=index {
             table.titles.push(table.columns.join(","));
             table.reader.read_record(&mut table.row).ok()?;
@@ -47,11 +59,18 @@ impl<'a> Table<'a> {
 
     /// The place of the column with any of these names, the first being the usual one.
     pub fn column(&self, names: &[&str]) -> Result<usize, FileError> {
-        let mut found = names.iter().map(|name| (0..self.columns.len()).filter(|&index| self.columns[index] == *name).collect::<Vec<_>>()).filter(|places| !places.is_empty());
+        let mut found = names
+            .iter()
+            .map(|name| (0..self.columns.len()).filter(|&index| self.columns[index] == *name).collect::<Vec<_>>())
+            .filter(|places| !places.is_empty());
         match found.next().as_deref() {
             Some(&[only]) => Ok(only),
             Some(_) => Err(self.header_error(format!("the header has two `{}` columns; keep one", names[0]))),
-            None => Err(self.header_error(format!("the header has no `{}` column; it has {}", names[0], self.columns.iter().take(12).cloned().collect::<Vec<_>>().join(", ")))),
+            None => Err(self.header_error(format!(
+                "the header has no `{}` column; it has {}",
+                names[0],
+                self.columns.iter().take(12).cloned().collect::<Vec<_>>().join(", ")
+            ))),
         }
     }
 
@@ -65,7 +84,10 @@ impl<'a> Table<'a> {
             if self.row.iter().any(|cell| !cell.trim().is_empty()) {
                 // More cells than columns means that one has been split, and the rest have shifted.
                 return match (self.columns.len()..self.row.len()).find(|&column| !self.row[column].trim().is_empty()) {
-                    Some(extra) => Err(self.error(extra, "this row has more cells than the header; decimal commas need semicolons between the cells")),
+                    Some(extra) => Err(self.error(
+                        extra,
+                        "this row has more cells than the header; decimal commas need semicolons between the cells",
+                    )),
                     None => Ok(true),
                 };
             }
@@ -74,20 +96,27 @@ impl<'a> Table<'a> {
     }
 
     pub fn text(&self, column: usize) -> Result<&str, FileError> {
-        self.row.get(column).map(|cell| cell.trim().trim_matches('"')).ok_or_else(|| self.error(column, "the row ends before this column; is the file cut short?"))
+        self.row
+            .get(column)
+            .map(|cell| cell.trim().trim_matches('"'))
+            .ok_or_else(|| self.error(column, "the row ends before this column; is the file cut short?"))
     }
 
     /// None for an empty cell, or one that says there is no value.
     pub fn optional_number(&self, column: usize, largest: f64) -> Result<Option<f64>, FileError> {
         let cell = self.text(column)?;
-        if ["", "nan", "na", "n/a", "#n/a", "null", "none", "-"].iter().any(|absent| cell.eq_ignore_ascii_case(absent)) {
+        if ["", "nan", "na", "n/a", "#n/a", "null", "none", "-"].iter().any(|absent| cell.eq_ignore_ascii_case(absent))
+        {
             return Ok(None);
         }
         let shown = || cell.chars().take(40).collect::<String>();
         match cell.parse::<f64>().or_else(|_| cell.replace(',', ".").replace('−', "-").parse()) {
             Ok(number) if number.abs() <= largest => Ok(Some(number)),
             Ok(_) => Err(self.error(column, format!("{} is outside the limit of ±{largest}", shown()))),
-            Err(_) => Err(self.error(column, format!("`{}` is not a number; write it with no unit and no thousands separator", shown()))),
+            Err(_) => Err(self.error(
+                column,
+                format!("`{}` is not a number; write it with no unit and no thousands separator", shown()),
+            )),
         }
     }
 
@@ -97,13 +126,27 @@ impl<'a> Table<'a> {
 
     pub fn whole_number(&self, column: usize) -> Result<i64, FileError> {
         let number = self.number(column, 1e12)?;
-        if number.fract() == 0.0 { Ok(number as i64) } else { Err(self.error(column, format!("{number} is not a whole number; write it with no thousands separator"))) }
+        if number.fract() == 0.0 {
+            Ok(number as i64)
+        } else {
+            Err(self.error(column, format!("{number} is not a whole number; write it with no thousands separator")))
+        }
     }
 
     /// An error in the present row. Its column counts cells, as a spreadsheet does.
     pub fn error(&self, column: usize, message: impl Into<String>) -> FileError {
-        let field = self.columns.iter().take(column + 1).rev().find(|name| !name.is_empty()).filter(|_| column < self.columns.len());
-        FileError { place: Some((self.line(), column + 1)), field: field.cloned().unwrap_or_default(), ..FileError::new(self.label, message) }
+        let field = self
+            .columns
+            .iter()
+            .take(column + 1)
+            .rev()
+            .find(|name| !name.is_empty())
+            .filter(|_| column < self.columns.len());
+        FileError {
+            place: Some((self.line(), column + 1)),
+            field: field.cloned().unwrap_or_default(),
+            ..FileError::new(self.label, message)
+        }
     }
 
     /// The reader places a row at the end of the one before, ahead of any blank lines.
@@ -115,6 +158,14 @@ impl<'a> Table<'a> {
 
 /// A user's text as a CSV cell. A spreadsheet would run one that begins like a formula, so that gets an apostrophe.
 pub(crate) fn text_cell(text: &str) -> String {
-    let guarded = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { format!("'{text}") } else { text.to_owned() };
-    if guarded.contains([',', ';', '"', '\n', '\r', '\t']) { format!("\"{}\"", guarded.replace('"', "\"\"")) } else { guarded }
+    let guarded = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    };
+    if guarded.contains([',', ';', '"', '\n', '\r', '\t']) {
+        format!("\"{}\"", guarded.replace('"', "\"\""))
+    } else {
+        guarded
+    }
 }

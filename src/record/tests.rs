@@ -26,8 +26,15 @@ fn only_a_better_result_is_kept_and_two_running_copies_lose_nothing() {
     let (folder, drill, other) = (tempfile::tempdir().unwrap(), direct(), direct().with_seed(2).unwrap());
     let [mut one, mut two] = [(); 2].map(|()| Progress::open(folder.path()));
     assert!(one.submit(&drill, &attempt(&drill), 2.5) && two.submit(&other, &attempt(&other), 3.5));
-    assert!(!two.submit(&drill, &attempt(&drill), 2.6) && two.submit(&drill, &attempt(&drill), 1.9) && !one.submit(&drill, &attempt(&drill), 2.0));
-    assert_eq!([best(folder.path(), &drill), best(folder.path(), &other)], [Some((1.9, Some(Medal::Gold))), Some((3.5, Some(Medal::Bronze)))]);
+    assert!(
+        !two.submit(&drill, &attempt(&drill), 2.6)
+            && two.submit(&drill, &attempt(&drill), 1.9)
+            && !one.submit(&drill, &attempt(&drill), 2.0)
+    );
+    assert_eq!(
+        [best(folder.path(), &drill), best(folder.path(), &other)],
+        [Some((1.9, Some(Medal::Gold))), Some((3.5, Some(Medal::Bronze)))]
+    );
 }
 
 #[test]
@@ -36,9 +43,17 @@ fn a_result_stands_through_comments_and_titles_but_not_through_a_changed_drill_o
     let text = direct().0.source.text.clone();
     let load = |text: &str| Library::in_folder(assets.path()).parse("direct", text.as_bytes()).unwrap();
     Progress::open(folder.path()).submit(&load(&text), &attempt(&load(&text)), 2.0);
-    assert!(best(folder.path(), &load(&format!("// note\n{}", text.replace("\"Direct\"", "\"Renamed\"").replace("4)", "4.0 )")))).is_some());
+    assert!(
+        best(
+            folder.path(),
+            &load(&format!("// note\n{}", text.replace("\"Direct\"", "\"Renamed\"").replace("4)", "4.0 )")))
+        )
+        .is_some()
+    );
     assert!(best(folder.path(), &load(&text.replace("7.96", "7.9"))).is_none());
-    fs::create_dir(assets.path().join("profiles")).and_then(|()| fs::write(assets.path().join("profiles/default.ron"), "(mass: 9)")).unwrap();
+    fs::create_dir(assets.path().join("profiles"))
+        .and_then(|()| fs::write(assets.path().join("profiles/default.ron"), "(mass: 9)"))
+        .unwrap();
     assert!(best(folder.path(), &load(&text)).is_none());
 }
 
@@ -51,8 +66,15 @@ fn a_damaged_file_is_set_aside_whole_and_a_newer_one_left_alone() {
         fs::write(file(name), contents).unwrap();
     }
     let progress = Progress::open(folder.path());
-    assert!(progress.best(&drill).is_some() && progress.messages[0].contains("set aside") && progress.messages[1].contains("newer"));
-    assert_eq!(["x.damaged-1", "x.damaged-2", "y.replay"].map(|name| fs::read_to_string(file(name)).unwrap()), ["earlier", "torn", "touchline replay 9\n"]);
+    assert!(
+        progress.best(&drill).is_some()
+            && progress.messages[0].contains("set aside")
+            && progress.messages[1].contains("newer")
+    );
+    assert_eq!(
+        ["x.damaged-1", "x.damaged-2", "y.replay"].map(|name| fs::read_to_string(file(name)).unwrap()),
+        ["earlier", "torn", "touchline replay 9\n"]
+    );
 }
 
 #[test]
@@ -61,7 +83,11 @@ fn a_folder_that_cannot_be_written_keeps_the_result_until_it_can() {
     // A file in the folder's place refuses even an administrator, whom permissions would not.
     fs::write(folder.path().join("results"), "").unwrap();
     let mut progress = Progress::open(folder.path());
-    assert!(progress.submit(&drill, &attempt(&drill), 2.0) && progress.best(&drill).is_some() && progress.messages[0].contains("cannot be written"));
+    assert!(
+        progress.submit(&drill, &attempt(&drill), 2.0)
+            && progress.best(&drill).is_some()
+            && progress.messages[0].contains("cannot be written")
+    );
     fs::remove_file(folder.path().join("results")).unwrap();
     drop(progress);
     assert_eq!(best(folder.path(), &drill), Some((2.0, Some(Medal::Gold))));
@@ -70,15 +96,20 @@ fn a_folder_that_cannot_be_written_keeps_the_result_until_it_can() {
 #[test]
 fn the_frozen_version_1_result_still_counts_and_has_its_ghost() {
     let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("results")).and_then(|()| fs::copy("tests/samples/v1/result.replay", folder.path().join("results/a.replay"))).unwrap();
+    fs::create_dir(folder.path().join("results"))
+        .and_then(|()| fs::copy("tests/samples/v1/result.replay", folder.path().join("results/a.replay")))
+        .unwrap();
     let progress = Progress::open(folder.path());
     let (ghost, result, medal) = progress.best(&direct()).unwrap();
-    assert!((result, medal) == (2.0, Some(Medal::Gold)) && (ghost.body("Nine", 1.0).unwrap().position.x - 4.0).abs() < 1e-3);
+    assert!(
+        (result, medal) == (2.0, Some(Medal::Gold)) && (ghost.body("Nine", 1.0).unwrap().position.x - 4.0).abs() < 1e-3
+    );
 }
 
 #[test]
 fn a_full_recorder_thins_its_frames_and_keeps_the_whole_run() {
-    let mut simulation = Simulation::new(&"(players: [(at: (0, 0), goal: (900, 0), behavior: Direct, max_speed: 5)])".parse().unwrap());
+    let mut simulation =
+        Simulation::new(&"(players: [(at: (0, 0), goal: (900, 0), behavior: Direct, max_speed: 5)])".parse().unwrap());
     let mut recorder = Recorder::begin(simulation.world(), 64);
     for _ in 0..1003 {
         simulation.step();
@@ -86,12 +117,16 @@ fn a_full_recorder_thins_its_frames_and_keeps_the_whole_run() {
     }
     let replay = recorder.into_replay();
     assert!((32..=64).contains(&replay.times.len()) && replay.duration() == 20.06);
-    assert!([0.0, 7.77, 20.06].iter().all(|&time| (replay.body("A1", time).unwrap().position.x - 5.0 * time).abs() < 0.01));
+    assert!(
+        [0.0, 7.77, 20.06].iter().all(|&time| (replay.body("A1", time).unwrap().position.x - 5.0 * time).abs() < 0.01)
+    );
 }
 
 #[test]
 fn the_heat_map_is_hottest_where_a_player_stood() {
-    let mut simulation = Simulation::new(&"(pitch: (length: 100, width: 60), players: [(at: (-25, -15), goal: (25, 15))])".parse().unwrap());
+    let mut simulation = Simulation::new(
+        &"(pitch: (length: 100, width: 60), players: [(at: (-25, -15), goal: (25, 15))])".parse().unwrap(),
+    );
     let heat = statistics::heat_map(&Replay::record(&mut simulation, 1500), 0, IVec2::new(10, 6));
     assert!(heat[4 * 10 + 7] == 1.0 && heat[10 + 2] > 0.0 && heat[5 * 10] == 0.0);
 }

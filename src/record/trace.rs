@@ -17,7 +17,11 @@ impl Trace {
     /// Writes the header and the starting state.
     pub fn begin(path: &Path, simulation: &Simulation) -> Result<Self, FileError> {
         let labels = simulation.cast().iter().map(|actor| {
-            format!("{},{}", text_cell(&actor.name), if actor.part == Part::Ball { String::new() } else { actor.team.to_string() })
+            format!(
+                "{},{}",
+                text_cell(&actor.name),
+                if actor.part == Part::Ball { String::new() } else { actor.team.to_string() }
+            )
         });
         let mut trace = Self { draft: Draft::begin(path)?, labels: labels.collect() };
         trace.draft.write(b"tick,time,name,team,x,y,vx,vy,heading,z\n")?;
@@ -30,7 +34,14 @@ impl Trace {
         let time = tick as f64 / f64::from(simulation.drill().tick_rate());
         for (label, pose) in self.labels.iter().zip(simulation.poses()).filter(|(_, pose)| pose.is_present()) {
             write!(rows, "{tick},{time:.6},{label}").ok();
-            for number in [pose.position.x, pose.position.y, pose.velocity.x, pose.velocity.y, pose.heading.to_degrees(), pose.height] {
+            for number in [
+                pose.position.x,
+                pose.position.y,
+                pose.velocity.x,
+                pose.velocity.y,
+                pose.heading.to_degrees(),
+                pose.height,
+            ] {
                 // What rounds to zero is written with no sign.
                 write!(rows, ",{:.6}", if number.abs() < 5e-7 { 0.0 } else { number }).ok();
             }

@@ -12,7 +12,8 @@ use crate::notation::write_new;
 use crate::sim::Roster;
 use crate::steering::{Agent, Team};
 
-pub(super) const HEADERS: [&str; 12] = ["frame", "t", "team", "id", "x", "y", "period", "time [s]", "ball", "tick", "time", "name"];
+pub(super) const HEADERS: [&str; 12] =
+    ["frame", "t", "team", "id", "x", "y", "period", "time [s]", "ball", "tick", "time", "name"];
 const MOST_BODIES: usize = 1000;
 pub(super) const LONGEST_TIME: f64 = 1e10;
 const FARTHEST: f64 = 1000.0;
@@ -20,11 +21,17 @@ const FARTHEST: f64 = 1000.0;
 const SMOOTHING: f32 = 0.09;
 
 /// Reads one file. If it is half of a Metrica pair, `partner` is asked for the label and bytes of the other.
-pub(super) fn read(label: &str, bytes: &[u8], partner: impl FnOnce() -> Result<(String, Vec<u8>), FileError>) -> Result<Replay, FileError> {
+pub(super) fn read(
+    label: &str,
+    bytes: &[u8],
+    partner: impl FnOnce() -> Result<(String, Vec<u8>), FileError>,
+) -> Result<Replay, FileError> {
     let foreign = "is neither a Touchline replay nor tracking data: no header such as `frame,t,team,id,x,y` was found";
-    let (text, _) = Encoding::decode(label, bytes).map_err(|error| match bytes.windows(2).take(4096).any(|pair| pair == [0, 0]) {
-        true => FileError::new(label, "is neither a Touchline replay nor tracking data in CSV"),
-        false => error,
+    let (text, _) = Encoding::decode(label, bytes).map_err(|error| {
+        match bytes.windows(2).take(4096).any(|pair| pair == [0, 0]) {
+            true => FileError::new(label, "is neither a Touchline replay nor tracking data in CSV"),
+            false => error,
+        }
     })?;
     let mut table = Table::open(label, &text, &HEADERS).ok_or_else(|| FileError::new(label, foreign))?;
     if table.column(&["time [s]"]).is_ok() && table.column(&["team"]).is_err() {
@@ -33,14 +40,16 @@ pub(super) fn read(label: &str, bytes: &[u8], partner: impl FnOnce() -> Result<(
     }
     let mut sightings = Sightings::default();
     let (frame, time) = (table.column(&["frame", "tick"])?, table.column(&["t", "time"])?);
-    let (team, id, x, y) = (table.column(&["team"])?, table.column(&["id", "name"])?, table.column(&["x"])?, table.column(&["y"])?);
+    let (team, id, x, y) =
+        (table.column(&["team"])?, table.column(&["id", "name"])?, table.column(&["x"])?, table.column(&["y"])?);
     let mut sides: Vec<String> = Vec::new();
     while table.advance()? {
         let (side, id) = (table.text(team)?.to_lowercase(), table.text(id)?);
         let is_ball = side == Roster::BALL || (side.is_empty() && id == Roster::BALL);
         if !is_ball && !sides.contains(&side) {
             if sides.len() == 2 || side.is_empty() {
-                return Err(table.error(team, format!("expected `ball` or one of two teams, but after {sides:?} comes {side:?}")));
+                return Err(table
+                    .error(team, format!("expected `ball` or one of two teams, but after {sides:?} comes {side:?}")));
             }
             sides.push(side.clone());
         }
@@ -50,7 +59,13 @@ pub(super) fn read(label: &str, bytes: &[u8], partner: impl FnOnce() -> Result<(
         sightings.add(frame, body, position.map(|(x, y)| Vec2::new(x as f32, y as f32)), &table)?;
     }
     // Known names say which team is the coach's; otherwise the alphabet does, so that the order of rows cannot.
-    sides.sort_by_key(|side| (["b", "away", "defense", "defence"].contains(&side.as_str()), !["a", "home", "attack"].contains(&side.as_str()), side.clone()));
+    sides.sort_by_key(|side| {
+        (
+            ["b", "away", "defense", "defence"].contains(&side.as_str()),
+            !["a", "home", "attack"].contains(&side.as_str()),
+            side.clone(),
+        )
+    });
     sightings.into_replay(label, sides.first().map_or("", String::as_str))
 }
 
@@ -67,7 +82,11 @@ impl Sightings {
     pub fn body(&mut self, who: Option<(&str, &str)>, table: &Table) -> Result<usize, FileError> {
         let count = self.bodies.len();
         let body = *self.bodies.entry(who.map(|(side, id)| (side.to_owned(), id.to_owned()))).or_insert(count);
-        if body < MOST_BODIES { Ok(body) } else { Err(table.error(0, format!("this is over the limit of {MOST_BODIES} tracked bodies"))) }
+        if body < MOST_BODIES {
+            Ok(body)
+        } else {
+            Err(table.error(0, format!("this is over the limit of {MOST_BODIES} tracked bodies")))
+        }
     }
 
     /// Notes the present row's frame and time, and returns the frame.
@@ -80,7 +99,9 @@ impl Sightings {
             return Err(table.error(time_column, format!("times must rise with the frames, but frame {frame} is at {time} s and frame {other} at {other_time} s")));
         }
         if (known - time).abs() > 1e-3 {
-            return Err(table.error(time_column, format!("frame {frame} is at {time} s here and at {known} s in another row")));
+            return Err(
+                table.error(time_column, format!("frame {frame} is at {time} s here and at {known} s in another row"))
+            );
         }
         if self.frames.len() * self.bodies.len() > MOST_POSES {
             return Err(table.error(frame_column, "this is over the limit of 16 million positions"));
@@ -92,7 +113,11 @@ impl Sightings {
         let (Some(position), Some((_, positions))) = (position, self.frames.get_mut(&frame)) else { return Ok(()) };
         positions.resize(positions.len().max(body + 1), Vec2::NAN);
         let known = std::mem::replace(&mut positions[body], position);
-        if known.distance(position) > 0.05 { Err(table.error(0, format!("frame {frame} has two different positions for one body"))) } else { Ok(()) }
+        if known.distance(position) > 0.05 {
+            Err(table.error(0, format!("frame {frame} has two different positions for one body")))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn into_replay(self, label: &str, side_a: &str) -> Result<Replay, FileError> {
@@ -101,26 +126,46 @@ impl Sightings {
             seen.iter_mut().zip(positions).for_each(|(seen, position)| *seen |= position.is_finite());
         }
         let mut bodies: Vec<_> = self.bodies.into_iter().filter(|(_, body)| seen[*body]).collect();
-        bodies.sort_by_key(|(who, _)| (who.is_none(), who.clone().map(|(side, id)| (side != side_a, id.parse::<u64>().ok(), id))));
-        let start = self.frames.values().next().filter(|_| !bodies.is_empty()).ok_or_else(|| FileError::new(label, "has a header but no positions"))?.0;
+        bodies.sort_by_key(|(who, _)| {
+            (who.is_none(), who.clone().map(|(side, id)| (side != side_a, id.parse::<u64>().ok(), id)))
+        });
+        let start = self
+            .frames
+            .values()
+            .next()
+            .filter(|_| !bodies.is_empty())
+            .ok_or_else(|| FileError::new(label, "has a header but no positions"))?
+            .0;
         let times: Vec<f32> = self.frames.values().map(|(time, _)| (time - start) as f32).collect();
         if times.windows(2).any(|pair| pair[1] - pair[0] < 1e-4) {
             return Err(FileError::new(label, "has frames too close together to tell apart; times are in seconds"));
         }
 
-        let shirts = bodies.iter().all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id.parse::<u32>().is_ok_and(|number| number < 100)));
+        let shirts = bodies
+            .iter()
+            .all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id.parse::<u32>().is_ok_and(|number| number < 100)));
         let mut counts = [0, 0];
         let cast = bodies.iter().map(|(who, _)| {
-            let Some((side, id)) = who else { return Actor { name: Roster::BALL.to_owned(), part: Part::Ball, team: Team::A, number: 0, radius: 0.11 } };
+            let Some((side, id)) = who else {
+                return Actor {
+                    name: Roster::BALL.to_owned(),
+                    part: Part::Ball,
+                    team: Team::A,
+                    number: 0,
+                    radius: 0.11,
+                };
+            };
             let team = if side == side_a { Team::A } else { Team::B };
             counts[team as usize] += 1;
             let number = id.parse().ok().filter(|_| shirts).unwrap_or(counts[team as usize]);
             Actor { name: format!("{team} {id}"), part: Part::Player, team, number, radius: Agent::default().radius }
         });
         let title = files::stem(label.as_ref());
-        let header = Header { drill: write_new(&DrillFile::default()), title, cast: cast.collect(), ..Header::default() };
+        let header =
+            Header { drill: write_new(&DrillFile::default()), title, cast: cast.collect(), ..Header::default() };
         let frames: Vec<&Vec<Vec2>> = self.frames.values().map(|(_, positions)| positions).collect();
-        let position = |frame: usize, body: usize| frames[frame].get(body).copied().filter(|position| position.is_finite());
+        let position =
+            |frame: usize, body: usize| frames[frame].get(body).copied().filter(|position| position.is_finite());
         let mut headings = vec![0.0; bodies.len()];
         let mut poses = Vec::with_capacity(times.len() * bodies.len());
         for frame in 0..times.len() {
@@ -128,9 +173,17 @@ impl Sightings {
             let window = (frame.saturating_sub(4)..times.len().min(frame + 5)).filter(near);
             for (&(_, body), heading) in bodies.iter().zip(&mut headings) {
                 let mut sighted = window.clone().filter_map(|other| Some((times[other], position(other, body)?)));
-                let velocity = sighted.next().zip(sighted.next_back()).map_or(Vec2::ZERO, |(from, to)| ((to.1 - from.1) / (to.0 - from.0)).clamp_length_max(60.0));
+                let velocity = sighted
+                    .next()
+                    .zip(sighted.next_back())
+                    .map_or(Vec2::ZERO, |(from, to)| ((to.1 - from.1) / (to.0 - from.0)).clamp_length_max(60.0));
                 *heading = if velocity.length() > 0.3 { velocity.to_angle() } else { *heading };
-                poses.push(position(frame, body).map_or(Pose::ABSENT, |position| Pose { position, velocity, heading: *heading, height: 0.0 }));
+                poses.push(position(frame, body).map_or(Pose::ABSENT, |position| Pose {
+                    position,
+                    velocity,
+                    heading: *heading,
+                    height: 0.0,
+                }));
             }
         }
         Replay::new(label, header, times, poses)

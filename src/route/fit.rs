@@ -29,9 +29,10 @@ pub fn fit_curve(route: &[Vec2], obstacles: &Obstacles, radius: Metres, smoother
     let legs = corners.windows(2).map(|leg| obstacles.clearance(leg[0], leg[1], radius + LEG_ROOM));
     let tightest = legs.fold(f32::MAX, f32::min);
     let needed = radius + ((tightest - radius) * 0.6).min(CURVE_ROOM);
-    let mut bends: Vec<Metres> = corners.windows(3).map(|turn| {
-        (turn[1].distance(turn[0]).min(turn[1].distance(turn[2])) * 0.45).min(LONGEST_BEND)
-    }).collect();
+    let mut bends: Vec<Metres> = corners
+        .windows(3)
+        .map(|turn| (turn[1].distance(turn[0]).min(turn[1].distance(turn[2])) * 0.45).min(LONGEST_BEND))
+        .collect();
     for _ in 0..14 {
         let curve = smoother.sample(&control_points(&corners, &bends), SPACING);
         let mut too_wide = vec![false; bends.len()];
@@ -78,7 +79,9 @@ fn swing_wide(corners: &mut [Vec2], obstacles: &Obstacles, room: Metres) {
             obstacles.is_clear(moved, moved, room + swing * outward.length().min(1.0) * 0.7)
                 && [before, after].iter().all(|&end| obstacles.is_clear(end, moved, room))
         };
-        if let Some((_, moved)) = SWINGS.into_iter().map(|swing| (swing, at + outward.clamp_length_max(1.0) * swing)).find(has_room) {
+        if let Some((_, moved)) =
+            SWINGS.into_iter().map(|swing| (swing, at + outward.clamp_length_max(1.0) * swing)).find(has_room)
+        {
             corners[index] = moved;
         }
     }

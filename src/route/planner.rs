@@ -89,11 +89,16 @@ impl Planner {
             points.extend(self.search.route(grid).into_iter().map(|cell| grid.centre(cell)));
             let last = points[points.len() - 1];
             let reaches_goal = obstacles.is_clear(last, request.to, request.radius);
-            if !reaches_goal && attempt + 1 < ROOMS.len() && obstacles.is_clear(request.to, request.to, request.radius) {
+            if !reaches_goal && attempt + 1 < ROOMS.len() && obstacles.is_clear(request.to, request.to, request.radius)
+            {
                 self.begin(obstacles, request, attempt + 1);
                 continue;
             }
-            points.push(if reaches_goal { request.to } else { creep(obstacles, last, request.to, request.radius + 3.0 * SKIN) });
+            points.push(if reaches_goal {
+                request.to
+            } else {
+                creep(obstacles, last, request.to, request.radius + 3.0 * SKIN)
+            });
             self.current = None;
             return Some(Plan { curve: fit_curve(&points, obstacles, request.radius, request.smoother), reaches_goal });
         }
@@ -131,7 +136,9 @@ fn doorstep(grid: &Grid, obstacles: &Obstacles, point: Vec2, radius: Metres) -> 
     let around = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| middle + Cell::new(x, y)));
     let mut free: Vec<Cell> = around.filter(|&cell| grid.is_free(cell)).collect();
     free.sort_by(|&a, &b| grid.centre(a).distance_squared(point).total_cmp(&grid.centre(b).distance_squared(point)));
-    free.into_iter().find(|&cell| gap <= 0.0 || obstacles.is_clear(point, grid.centre(cell), gap - 1e-3)).unwrap_or(middle)
+    free.into_iter()
+        .find(|&cell| gap <= 0.0 || obstacles.is_clear(point, grid.centre(cell), gap - 1e-3))
+        .unwrap_or(middle)
 }
 
 /// As far from `from` toward `to` as a disc can slide.

@@ -75,7 +75,9 @@ impl Search {
             self.cost.fill(UNSEEN);
             self.trail.fill(0);
         } else {
-            self.touched.iter().for_each(|&index| (self.cost[index as usize], self.trail[index as usize]) = (UNSEEN, 0));
+            self.touched
+                .iter()
+                .for_each(|&index| (self.cost[index as usize], self.trail[index as usize]) = (UNSEEN, 0));
         }
         self.touched.clear();
         self.cost.resize(grid.moves().len(), UNSEEN);
@@ -88,7 +90,8 @@ impl Search {
             self.cost[grid.index(start)] = 0;
             self.touched.push(grid.index(start) as u32);
             self.by_age.push_back(pack(start));
-            self.by_estimate.lowest = if algorithm == Algorithm::AStar { octile(goal - start) as usize % BUCKETS } else { 0 };
+            self.by_estimate.lowest =
+                if algorithm == Algorithm::AStar { octile(goal - start) as usize % BUCKETS } else { 0 };
             self.by_estimate.push(self.by_estimate.lowest as u32, pack(start));
         }
     }
@@ -119,7 +122,8 @@ impl Search {
             Progress::Found => Some(self.goal),
             _ => self.explored(grid).min_by_key(|cell| cell.as_i64vec2().distance_squared(self.goal.as_i64vec2())),
         };
-        let back = |&cell: &Cell| (cell != self.start).then(|| cell - STEPS[usize::from(self.trail[grid.index(cell)] & 7)]);
+        let back =
+            |&cell: &Cell| (cell != self.start).then(|| cell - STEPS[usize::from(self.trail[grid.index(cell)] & 7)]);
         let mut route: Vec<Cell> = std::iter::successors(end, back).collect();
         route.reverse();
         route

@@ -57,7 +57,9 @@ impl Smoother {
         };
         match self {
             _ if last == 0 => {}
-            Self::Cubic => (0..last).for_each(|index| add_piece(&points[index..=index + 1], &|t| hermite(points, index, t))),
+            Self::Cubic => {
+                (0..last).for_each(|index| add_piece(&points[index..=index + 1], &|t| hermite(points, index, t)))
+            }
             Self::Bezier => {
                 for first in (0..last).step_by(2) {
                     let hull = [points[first], points[first + 1], points[(first + 2).min(last)]];

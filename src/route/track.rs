@@ -66,7 +66,9 @@ impl Track {
     /// How far along `position` has come, given that it had come `from` and has gained at most `window`.
     pub fn progress(&self, position: Vec2, from: Metres, window: Metres) -> Metres {
         let mut best = (f32::INFINITY, from);
-        for leg in (self.leg(from)..self.points.len().saturating_sub(1)).take_while(|&leg| self.distances[leg] <= from + window) {
+        for leg in (self.leg(from)..self.points.len().saturating_sub(1))
+            .take_while(|&leg| self.distances[leg] <= from + window)
+        {
             let share = along_segment(self.points[leg], self.points[leg + 1], position);
             let off = self.points[leg].lerp(self.points[leg + 1], share).distance_squared(position);
             if off < best.0 {
@@ -84,6 +86,9 @@ impl Track {
     }
 
     fn leg(&self, distance: Metres) -> usize {
-        self.distances.partition_point(|&start| start <= distance).saturating_sub(1).min(self.points.len().saturating_sub(2))
+        self.distances
+            .partition_point(|&start| start <= distance)
+            .saturating_sub(1)
+            .min(self.points.len().saturating_sub(2))
     }
 }

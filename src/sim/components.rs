@@ -155,7 +155,15 @@ impl Mind {
 impl Default for Mind {
     fn default() -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
-        Self { memory: Memory::default(), errand: None, place: usize::MAX, intent: Intent::default(), wants_route: false, serial: MADE.fetch_add(1, Ordering::Relaxed), seeded: false }
+        Self {
+            memory: Memory::default(),
+            errand: None,
+            place: usize::MAX,
+            intent: Intent::default(),
+            wants_route: false,
+            serial: MADE.fetch_add(1, Ordering::Relaxed),
+            seeded: false,
+        }
     }
 }
 

@@ -21,11 +21,25 @@ enum Party {
 #[derive(Resource, Default)]
 pub(super) struct Touching(Vec<(Entity, Party)>);
 
-pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, mut touching: ResMut<Touching>, mut events: ResMut<TickEvents>, rapier: Single<(&RapierContextColliders, &RapierContextSimulation)>, minds: Query<&Mind, With<Steer>>) {
+pub(super) fn report_contacts(
+    roster: Res<Roster>,
+    perception: Res<Perception>,
+    mut touching: ResMut<Touching>,
+    mut events: ResMut<TickEvents>,
+    rapier: Single<(&RapierContextColliders, &RapierContextSimulation)>,
+    minds: Query<&Mind, With<Steer>>,
+) {
     let members = &roster.members;
     // Rapier has already found every pair that could have met on this tick, which spares a search of our own.
-    let place_of = |collider| minds.get(rapier.0.collider_entity(collider)?).ok().map(|mind| mind.place).filter(|&place| place < members.len());
-    let pairs = rapier.1.narrow_phase.contact_pairs().filter_map(|pair| place_of(pair.collider1).zip(place_of(pair.collider2)));
+    let place_of = |collider| {
+        minds
+            .get(rapier.0.collider_entity(collider)?)
+            .ok()
+            .map(|mind| mind.place)
+            .filter(|&place| place < members.len())
+    };
+    let pairs =
+        rapier.1.narrow_phase.contact_pairs().filter_map(|pair| place_of(pair.collider1).zip(place_of(pair.collider2)));
     let mut close: Vec<(usize, usize)> = pairs.map(|(one, other)| (one.min(other), one.max(other))).collect();
     close.sort_unstable();
     let mut now = Vec::new();
@@ -43,10 +57,14 @@ pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, 
                 events.report(EventKind::Contact, &roster.names[place], Some(&name()), to);
             }
         };
-        for &(_, id) in &close[close.partition_point(|pair| pair.0 < place)..close.partition_point(|pair| pair.0 <= place)] {
+        for &(_, id) in
+            &close[close.partition_point(|pair| pair.0 < place)..close.partition_point(|pair| pair.0 <= place)]
+        {
             let other = &members[id];
             let closest = nearest_on_segment(other.before - from, other.agent.position - to, Vec2::ZERO);
-            meet(Party::Player(other.entity), closest.length() - radius - other.agent.radius, &|| roster.names[id].clone());
+            meet(Party::Player(other.entity), closest.length() - radius - other.agent.radius, &|| {
+                roster.names[id].clone()
+            });
         }
         perception.obstacles.near(from, to, radius + RELEASE, |index, obstacle| {
             if member.height <= obstacle.height {
@@ -55,7 +73,9 @@ pub(super) fn report_contacts(roster: Res<Roster>, perception: Res<Perception>, 
                     ObstacleKind::Hurdle => "hurdle",
                     ObstacleKind::Solid => "obstacle",
                 };
-                meet(Party::Obstacle(index), obstacle.distance_to_segment(from, to).0 - radius, &|| format!("{kind} {}", index + 1));
+                meet(Party::Obstacle(index), obstacle.distance_to_segment(from, to).0 - radius, &|| {
+                    format!("{kind} {}", index + 1)
+                });
             }
         });
     }

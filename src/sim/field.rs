@@ -96,9 +96,19 @@ pub struct GoalMouth {
     pub height: Metres,
 }
 
-pub(crate) fn spawn_field(world: &mut World, pitch: &Pitch) -> Entity {
-    let field = world.spawn((Name::new("soccer field"), SoccerField)).id();
-    let at = |point: Vec2| (ChildOf(field), Transform::from_translation(point.extend(0.0)), GlobalTransform::from_translation(point.extend(0.0)));
+/// Gives the field new sensors and goal mouths. The field itself, and the grass on it, outlive any one scene.
+pub(crate) fn mark_out_field(world: &mut World, pitch: &Pitch) {
+    let old = world.query_filtered::<Entity, Or<(With<LineSensor>, With<GoalMouth>)>>().iter(world).collect();
+    despawn_all(world, old);
+    let field = world.query_filtered::<Entity, With<SoccerField>>().iter(world).next();
+    let field = field.unwrap_or_else(|| world.spawn((Name::new("soccer field"), SoccerField)).id());
+    let at = |point: Vec2| {
+        (
+            ChildOf(field),
+            Transform::from_translation(point.extend(0.0)),
+            GlobalTransform::from_translation(point.extend(0.0)),
+        )
+    };
     for (name, line, outward) in [
         ("top touchline", Line::Touchline, Vec2::Y),
         ("bottom touchline", Line::Touchline, Vec2::NEG_Y),
@@ -107,13 +117,18 @@ pub(crate) fn spawn_field(world: &mut World, pitch: &Pitch) -> Entity {
     ] {
         let half = outward.abs() * SENSOR_DEPTH / 2.0 + outward.perp().abs() * (pitch.half() + SENSOR_DEPTH);
         let centre = outward * (pitch.half() + SENSOR_DEPTH / 2.0);
-        world.spawn((Name::new(name), LineSensor { line, outward }, Collider::cuboid(half.x, half.y), Sensor, at(centre)));
+        world.spawn((
+            Name::new(name),
+            LineSensor { line, outward },
+            Collider::cuboid(half.x, half.y),
+            Sensor,
+            at(centre),
+        ));
     }
     for attacked_by in [Team::A, Team::B].into_iter().filter(|_| pitch.goals) {
         let mouth = GoalMouth { attacked_by, width: pitch.goal_width, height: pitch.goal_height };
         world.spawn((Name::new("goal mouth"), mouth, at(pitch.goal_for(attacked_by))));
     }
-    field
 }
 
 /// Sweeps each body's travel against the sensors' inner faces. Rapier's own reports come a step late, and for
@@ -125,10 +140,13 @@ pub(super) fn report_crossings(
     mut score: ResMut<Score>,
     mut events: ResMut<TickEvents>,
 ) {
-    let faces: Vec<(LineSensor, Metres)> = sensors.iter().filter_map(|(&sensor, transform, collider)| {
-        let depth = collider.as_cuboid()?.half_extents().dot(sensor.outward.abs());
-        Some((sensor, transform.translation.truncate().dot(sensor.outward) - depth))
-    }).collect();
+    let faces: Vec<(LineSensor, Metres)> = sensors
+        .iter()
+        .filter_map(|(&sensor, transform, collider)| {
+            let depth = collider.as_cuboid()?.half_extents().dot(sensor.outward.abs());
+            Some((sensor, transform.translation.truncate().dot(sensor.outward) - depth))
+        })
+        .collect();
     let crossing = |from: Vec2, to: Vec2, radius: Metres| {
         let beyond = |point: Vec2, (sensor, face): &(LineSensor, Metres)| point.dot(sensor.outward) - (face + radius);
         let crossed = faces.iter().filter(|face| beyond(to, face) > 0.0);
@@ -136,9 +154,12 @@ pub(super) fn report_crossings(
         shares.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| faces.iter().all(|face| beyond(from, face) <= 0.0))
     };
     let inner = faces.iter().map(|(_, face)| *face).fold(f32::INFINITY, f32::min);
-    let kind = |sensor: LineSensor| if sensor.line == Line::Touchline { EventKind::Touchline } else { EventKind::Byline };
+    let kind =
+        |sensor: LineSensor| if sensor.line == Line::Touchline { EventKind::Touchline } else { EventKind::Byline };
 
-    for (member, name) in roster.members.iter().zip(&roster.names).filter(|(member, _)| member.agent.position.abs().max_element() > inner) {
+    for (member, name) in
+        roster.members.iter().zip(&roster.names).filter(|(member, _)| member.agent.position.abs().max_element() > inner)
+    {
         if let Some((share, sensor)) = crossing(member.before, member.agent.position, member.agent.radius) {
             events.report(kind(sensor), name, None, member.before.lerp(member.agent.position, share));
         }
@@ -147,7 +168,9 @@ pub(super) fn report_crossings(
     let Some((share, sensor)) = crossing(ball.before.truncate(), ball.position.truncate(), ball.radius) else { return };
     let at = ball.before.lerp(ball.position, share);
     let entered = |mouth: &&GoalMouth| {
-        sensor.outward.x == mouth.attacked_by.attack() && at.y.abs() < mouth.width / 2.0 && at.z + ball.radius < mouth.height
+        sensor.outward.x == mouth.attacked_by.attack()
+            && at.y.abs() < mouth.width / 2.0
+            && at.z + ball.radius < mouth.height
     };
     let mouth = mouths.iter().find(entered);
     if let Some(mouth) = mouth {

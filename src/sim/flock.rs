@@ -38,17 +38,36 @@ pub(crate) struct LightAgents {
 impl LightAgents {
     pub fn add(&mut self, position: Vec2, velocity: Vec2, seed: u64) {
         let number = self.members.len() as u32;
-        self.members.push(LightAgent { number, position, velocity, heading: velocity.to_angle(), turn_rate: 0.0, memory: Memory::seeded(seed) });
+        self.members.push(LightAgent {
+            number,
+            position,
+            velocity,
+            heading: velocity.to_angle(),
+            turn_rate: 0.0,
+            memory: Memory::seeded(seed),
+        });
     }
 
     pub(super) fn show(&self, all: &mut Vec<Neighbor>) {
         let shared = Neighbor::of(&self.body, self.team);
-        all.extend(self.members.iter().map(|&LightAgent { position, velocity, heading, .. }| Neighbor { position, velocity, heading, ..shared }));
+        all.extend(self.members.iter().map(|&LightAgent { position, velocity, heading, .. }| Neighbor {
+            position,
+            velocity,
+            heading,
+            ..shared
+        }));
     }
 
     /// Moves one member. Each reads only the frozen `world`, so the result does not depend on the threads.
     #[inline]
-    fn step(&self, member: &mut LightAgent, me: usize, world: &Surroundings, dt: Seconds, explanation: Option<&mut Explanation>) -> Steered {
+    fn step(
+        &self,
+        member: &mut LightAgent,
+        me: usize,
+        world: &Surroundings,
+        dt: Seconds,
+        explanation: Option<&mut Explanation>,
+    ) -> Steered {
         let LightAgent { position, velocity, heading, turn_rate, .. } = *member;
         let agent = Agent { position, velocity, heading, turn_rate, ..self.body };
         let mut context = Context::new(agent, world, &mut member.memory, dt);
@@ -56,7 +75,8 @@ impl LightAgents {
         let steering = self.behavior.evaluate(&mut context);
         let mut moved = agent;
         let force = moved.advance(&steering, Integrator::SemiImplicit, dt);
-        (member.position, member.velocity, member.heading, member.turn_rate) = (moved.position, moved.velocity, moved.heading, moved.turn_rate);
+        (member.position, member.velocity, member.heading, member.turn_rate) =
+            (moved.position, moved.velocity, moved.heading, moved.turn_rate);
         Steered { steering, agent, force, owed: Vec2::ZERO }
     }
 }
@@ -80,7 +100,9 @@ pub(super) fn move_flocks(
             explained.0 = Explanation::default();
             *steered = shared.step(&mut members[place].clone(), first + place, world, dt, Some(&mut explained.0));
         }
-        parallel::for_each(&mut members, BATCH, |place, member| _ = shared.step(member, first + place, world, dt, None));
+        parallel::for_each(&mut members, BATCH, |place, member| {
+            _ = shared.step(member, first + place, world, dt, None)
+        });
         // Right of way goes by place in the list, so a flock that navigates keeps its order.
         if clock.tick % TICKS_BETWEEN_SORTS == 1 && !shared.behavior.navigates() {
             members.sort_by_cached_key(|member| world.index().cell_number(member.position));

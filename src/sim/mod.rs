@@ -33,7 +33,7 @@ pub use bevy_rapier2d::prelude::Velocity;
 pub use components::*;
 pub use events::{EventKind, PitchEvent, TickEvents};
 pub use field::{GoalMouth, Line, LineSensor, Pitch, Score, SoccerField};
-pub(crate) use field::{POST_RADIUS, spawn_field};
+pub(crate) use field::{POST_RADIUS, mark_out_field};
 pub(crate) use flock::LightAgents;
 pub(crate) use physics::{Through, ball_body, obstacle_body, player_body, register_bodies, reset_physics};
 pub use roster::Perception;
@@ -99,7 +99,10 @@ impl Plugin for SteeringPlugin {
         use TickSet::*;
         app.init_resource::<Clock>().init_resource::<TickEvents>().init_resource::<Time<Fixed>>();
         app.configure_sets(FixedUpdate, (Orders, Sense, Decide, Steer, Apply, Physics, Referee, Record).chain());
-        app.configure_sets(FixedUpdate, (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback).in_set(Physics));
+        app.configure_sets(
+            FixedUpdate,
+            (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback).in_set(Physics),
+        );
         let judging = (Judging::ReadBack, Judging::GoalFrame, Judging::Sensors, Judging::Laws, Judging::Objectives);
         app.configure_sets(FixedUpdate, judging.chain().in_set(Referee));
         app.add_systems(FixedUpdate, begin_tick.before(Orders));
@@ -115,7 +118,10 @@ impl Plugin for PitchPlugin {
     fn build(&self, app: &mut App) {
         app.init_resource::<Pitch>().init_resource::<Score>().init_resource::<contacts::Touching>();
         app.add_plugins(physics::plugin);
-        app.add_systems(FixedUpdate, (field::report_crossings, contacts::report_contacts).chain().in_set(Judging::Sensors));
+        app.add_systems(
+            FixedUpdate,
+            (field::report_crossings, contacts::report_contacts).chain().in_set(Judging::Sensors),
+        );
     }
 }
 

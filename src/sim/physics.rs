@@ -2,8 +2,8 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
 use bevy_rapier2d::plugin::RapierContextInitialization;
+use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
 use bevy_rapier2d::prelude::*;
 
 use super::*;
@@ -19,7 +19,9 @@ const LOOK_AHEAD: SoftCcd = SoftCcd { prediction: 1000.0 };
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(TimestepMode::Fixed { dt: 0.02, substeps: 1 });
     let without_context = RapierContextInitialization::NoAutomaticRapierContext;
-    app.add_plugins(RapierPhysicsPlugin::<Heights>::default().with_custom_initialization(without_context).in_fixed_schedule());
+    app.add_plugins(
+        RapierPhysicsPlugin::<Heights>::default().with_custom_initialization(without_context).in_fixed_schedule(),
+    );
     app.add_systems(FixedUpdate, keep_in_step.in_set(TickSet::Physics).before(PhysicsSet::SyncBackend));
     reset_physics(app.world_mut());
 }
@@ -49,15 +51,23 @@ struct Heights<'w, 's> {
 impl BevyPhysicsHooks for Heights<'_, '_> {
     fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
         let clears = |one: Entity, other: Entity| {
-            let (Ok((own, _, through)), Ok((base, stature, _))) = (self.spans.get(one), self.spans.get(other)) else { return false };
-            own.height > base.height + stature.0 || through.is_some_and(|&through| through == Through::Everyone || through == Through::Player(other))
+            let (Ok((own, _, through)), Ok((base, stature, _))) = (self.spans.get(one), self.spans.get(other)) else {
+                return false;
+            };
+            own.height > base.height + stature.0
+                || through.is_some_and(|&through| through == Through::Everyone || through == Through::Player(other))
         };
         let (first, second) = (pair.collider1(), pair.collider2());
         (!clears(first, second) && !clears(second, first)).then_some(SolverFlags::COMPUTE_IMPULSES)
     }
 }
 
-type Resized<'w, 's> = Query<'w, 's, (&'static Mass, &'static Radius, &'static mut Collider, &'static mut ColliderMassProperties), Or<(Changed<Mass>, Changed<Radius>)>>;
+type Resized<'w, 's> = Query<
+    'w,
+    's,
+    (&'static Mass, &'static Radius, &'static mut Collider, &'static mut ColliderMassProperties),
+    Or<(Changed<Mass>, Changed<Radius>)>,
+>;
 
 fn keep_in_step(clock: Res<Clock>, mut timestep: ResMut<TimestepMode>, mut resized: Resized) {
     *timestep = TimestepMode::Fixed { dt: clock.dt, substeps: 1 };
@@ -83,9 +93,22 @@ pub(crate) fn player_body(position: Vec2, velocity: Vec2, radius: Metres, mass: 
     (round_body(position, velocity, radius, mass), Stature(PLAYER_HEIGHT))
 }
 
-pub(crate) fn ball_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms, rebound: Fraction) -> impl Bundle {
+pub(crate) fn ball_body(
+    position: Vec2,
+    velocity: Vec2,
+    radius: Metres,
+    mass: Kilograms,
+    rebound: Fraction,
+) -> impl Bundle {
     let restitution = Restitution { coefficient: rebound, combine_rule: CoefficientCombineRule::Max };
-    (Ball, round_body(position, velocity, radius, mass), Stature(2.0 * radius), Through::Nobody, ActiveHooks::FILTER_CONTACT_PAIRS, restitution)
+    (
+        Ball,
+        round_body(position, velocity, radius, mass),
+        Stature(2.0 * radius),
+        Through::Nobody,
+        ActiveHooks::FILTER_CONTACT_PAIRS,
+        restitution,
+    )
 }
 
 /// None for a cone, which stops nobody.
@@ -94,8 +117,15 @@ pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> 
         Vec2::ZERO => Collider::ball(obstacle.radius),
         half => Collider::cuboid(half.x, half.y),
     };
-    let hooks = if obstacle.kind == ObstacleKind::Hurdle { ActiveHooks::FILTER_CONTACT_PAIRS } else { ActiveHooks::empty() };
-    let body = (placed(obstacle.centre, obstacle.axis.to_angle()), collider, Friction::coefficient(0.0), Stature(obstacle.height), hooks);
+    let hooks =
+        if obstacle.kind == ObstacleKind::Hurdle { ActiveHooks::FILTER_CONTACT_PAIRS } else { ActiveHooks::empty() };
+    let body = (
+        placed(obstacle.centre, obstacle.axis.to_angle()),
+        collider,
+        Friction::coefficient(0.0),
+        Stature(obstacle.height),
+        hooks,
+    );
     (obstacle.kind != ObstacleKind::Cone).then_some(body)
 }
 
@@ -107,7 +137,8 @@ pub(crate) fn reset_physics(world: &mut World) {
     let solver = &mut simulation.integration_parameters;
     (solver.normalized_max_linear_velocity, solver.normalized_allowed_linear_error) = (f32::MAX, 0.001);
     // Rapier's usual springy contacts let two players who keep pushing sink centimetres into each other.
-    (solver.contact_softness.natural_frequency, solver.static_contact_softness.natural_frequency) = (STIFFNESS, STIFFNESS);
+    (solver.contact_softness.natural_frequency, solver.static_contact_softness.natural_frequency) =
+        (STIFFNESS, STIFFNESS);
     let configuration = RapierConfiguration { gravity: Vec2::ZERO, ..RapierConfiguration::new(1.0) };
     world.spawn((Name::new("Rapier context"), simulation, configuration, DefaultRapierContext));
 }

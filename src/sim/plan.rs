@@ -37,7 +37,9 @@ pub(super) fn plan_routes(
             memory.deliver(plan?).then_some(request.to)
         };
         for (member, name) in roster.members.iter().zip(&roster.names).filter(|(member, _)| member.wants_route) {
-            if let Some(goal) = minds.get_mut(member.entity).ok().and_then(|mut mind| serve((member.entity, 0), &mut mind.memory)) {
+            if let Some(goal) =
+                minds.get_mut(member.entity).ok().and_then(|mut mind| serve((member.entity, 0), &mut mind.memory))
+            {
                 events.report(EventKind::Unreachable, name, None, goal);
             }
         }

@@ -94,7 +94,12 @@ impl BodyItem<'_, '_> {
     }
 }
 
-type Agents<'w, 's> = Query<'w, 's, (Entity, Body, &'static Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>), With<Steer>>;
+type Agents<'w, 's> = Query<
+    'w,
+    's,
+    (Entity, Body, &'static Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>),
+    With<Steer>,
+>;
 
 pub(super) fn sense(
     mut roster: ResMut<Roster>,
@@ -108,7 +113,18 @@ pub(super) fn sense(
     roster.members.clear();
     roster.members.extend(steered.p0().iter().map(|(entity, body, mind, &team, goal, elevation, rigid)| {
         let (agent, goal) = (body.agent(), goal.map(|goal| goal.0).filter(|goal| goal.is_finite()));
-        Member { entity, agent, team, goal, height: elevation.height, before: agent.position, rigid, wants_route: mind.wants_route, intent: mind.intent, serial: mind.serial }
+        Member {
+            entity,
+            agent,
+            team,
+            goal,
+            height: elevation.height,
+            before: agent.position,
+            rigid,
+            wants_route: mind.wants_route,
+            intent: mind.intent,
+            serial: mind.serial,
+        }
     }));
     roster.members.sort_unstable_by_key(|member| member.serial);
 
@@ -117,7 +133,11 @@ pub(super) fn sense(
     if reshuffled || names.iter().any(|name| name.is_changed()) {
         roster.revision += u64::from(reshuffled);
         roster.entities = entities.collect();
-        roster.names = roster.entities.iter().map(|&entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default()).collect();
+        roster.names = roster
+            .entities
+            .iter()
+            .map(|&entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default())
+            .collect();
         perception.set_names(roster.names.iter().map(String::as_str).zip(0..));
         let mut minds = steered.p1();
         for (place, &entity) in roster.entities.iter().enumerate() {
@@ -144,7 +164,13 @@ pub(super) fn sense(
 
     roster.ball = balls.iter().next().map(|(entity, transform, velocity, elevation, radius)| {
         let position = transform.translation.with_z(elevation.height);
-        BallState { entity, position, velocity: velocity.linear.extend(elevation.climb), radius: radius.0, before: position }
+        BallState {
+            entity,
+            position,
+            velocity: velocity.linear.extend(elevation.climb),
+            radius: radius.0,
+            before: position,
+        }
     });
     perception.ball = roster.ball.map(|ball| Neighbor {
         radius: ball.radius,
@@ -153,12 +179,18 @@ pub(super) fn sense(
     });
 }
 
-type Moved<'w, 's> = Query<'w, 's, (&'static Transform, &'static mut Velocity, &'static Elevation, Option<(&'static Steered, &'static Heading)>)>;
+type Moved<'w, 's> = Query<
+    'w,
+    's,
+    (&'static Transform, &'static mut Velocity, &'static Elevation, Option<(&'static Steered, &'static Heading)>),
+>;
 
 /// Brings the roster up to date with where the physics left everyone.
 fn read_back(mut roster: ResMut<Roster>, mut bodies: Moved) {
     for member in &mut roster.members {
-        let Ok((transform, mut velocity, elevation, Some((steered, heading)))) = bodies.get_mut(member.entity) else { continue };
+        let Ok((transform, mut velocity, elevation, Some((steered, heading)))) = bodies.get_mut(member.entity) else {
+            continue;
+        };
         if steered.owed != Vec2::ZERO {
             velocity.linear += steered.owed;
         }
@@ -168,6 +200,7 @@ fn read_back(mut roster: ResMut<Roster>, mut bodies: Moved) {
     if let Some(ball) = &mut roster.ball
         && let Ok((transform, velocity, elevation, _)) = bodies.get(ball.entity)
     {
-        (ball.position, ball.velocity) = (transform.translation.with_z(elevation.height), velocity.linear.extend(elevation.climb));
+        (ball.position, ball.velocity) =
+            (transform.translation.with_z(elevation.height), velocity.linear.extend(elevation.climb));
     }
 }

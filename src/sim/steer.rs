@@ -15,20 +15,36 @@ const BATCH: usize = 32;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<plan::Planning>();
-    app.add_systems(FixedUpdate, (
-        (plan::plan_routes, advance_waypoints).chain().in_set(TickSet::Decide),
-        evaluate_behaviors.in_set(TickSet::Steer),
-        (apply_steering, flock::move_flocks).chain().in_set(TickSet::Apply),
-    ));
+    app.add_systems(
+        FixedUpdate,
+        (
+            (plan::plan_routes, advance_waypoints).chain().in_set(TickSet::Decide),
+            evaluate_behaviors.in_set(TickSet::Steer),
+            (apply_steering, flock::move_flocks).chain().in_set(TickSet::Apply),
+        ),
+    );
 }
 
-fn advance_waypoints(mut roster: ResMut<Roster>, clock: Res<Clock>, mut queues: Query<(Entity, &mut Waypoints, &Mind)>, mut goals: Query<&mut Goal>) {
+fn advance_waypoints(
+    mut roster: ResMut<Roster>,
+    clock: Res<Clock>,
+    mut queues: Query<(Entity, &mut Waypoints, &Mind)>,
+    mut goals: Query<&mut Goal>,
+) {
     for (entity, mut queue, mind) in &mut queues {
         let Some(&next) = queue.0.first() else { continue };
-        let (Some(member), Ok(mut goal)) = (roster.members.get_mut(mind.place), goals.get_mut(entity)) else { continue };
+        let (Some(member), Ok(mut goal)) = (roster.members.get_mut(mind.place), goals.get_mut(entity)) else {
+            continue;
+        };
         let Agent { position, velocity, stop_distance, .. } = member.agent;
         // A planned route ends short of a goal that cannot be reached, and the queue must move on from there.
-        let end = mind.memory.route().and_then(<[_]>::last).copied().filter(|_| mind.memory.falls_short_of(goal.0)).unwrap_or(goal.0);
+        let end = mind
+            .memory
+            .route()
+            .and_then(<[_]>::last)
+            .copied()
+            .filter(|_| mind.memory.falls_short_of(goal.0))
+            .unwrap_or(goal.0);
         let near = turn_in_distance(position, end, next).max(velocity.length() * clock.dt).max(stop_distance * 1.1);
         if position.distance(end) <= near || (mind.errand.is_none() && mind.memory.crowded_out_of(goal.0)) {
             goal.0 = queue.0.remove(0);
@@ -37,42 +53,63 @@ fn advance_waypoints(mut roster: ResMut<Roster>, clock: Res<Clock>, mut queues: 
     }
 }
 
-type Thinkers<'w, 's> = Query<'w, 's, (Ref<'static, Steer>, &'static Waypoints, &'static mut Mind, &'static mut Steered, Option<&'static mut Explained>)>;
+type Thinkers<'w, 's> = Query<
+    'w,
+    's,
+    (Ref<'static, Steer>, &'static Waypoints, &'static mut Mind, &'static mut Steered, Option<&'static mut Explained>),
+>;
 
 fn evaluate_behaviors(roster: Res<Roster>, perception: Res<Perception>, clock: Res<Clock>, mut agents: Thinkers) {
     // Each reads only the frozen perception, so the result does not depend on the threads.
-    parallel::for_each(&mut agents.iter_mut().collect::<Vec<_>>(), BATCH, |_, (steer, queue, mind, steered, explained)| {
-        let Mind { memory, errand, place, intent, wants_route, .. } = &mut **mind;
-        let (place, Some(member)) = (*place, roster.members.get(*place)) else { return };
-        if steer.is_changed() {
-            memory.forget();
-        }
-        let mut context = Context::new(member.agent, &perception, memory, clock.dt);
-        (context.me, context.goal, context.onward) = (Some(place), member.goal, &queue.0);
-        context.explanation = explained.as_mut().map(|explained| {
-            let explanation = &mut explained.0;
-            *explanation = Explanation::default();
-            explanation
-        });
-        steered.agent = member.agent;
-        steered.steering = match errand {
-            Some(errand) => {
-                context.agent.max_speed *= errand.pace;
-                run_errand(errand.to, errand.run_off, errand.polite, &mut context)
+    parallel::for_each(
+        &mut agents.iter_mut().collect::<Vec<_>>(),
+        BATCH,
+        |_, (steer, queue, mind, steered, explained)| {
+            let Mind { memory, errand, place, intent, wants_route, .. } = &mut **mind;
+            let (place, Some(member)) = (*place, roster.members.get(*place)) else { return };
+            if steer.is_changed() {
+                memory.forget();
             }
-            None => steer.0.evaluate(&mut context),
-        };
-        (*intent, *wants_route) = (memory.intent(), memory.request().is_some());
-    });
+            let mut context = Context::new(member.agent, &perception, memory, clock.dt);
+            (context.me, context.goal, context.onward) = (Some(place), member.goal, &queue.0);
+            context.explanation = explained.as_mut().map(|explained| {
+                let explanation = &mut explained.0;
+                *explanation = Explanation::default();
+                explanation
+            });
+            steered.agent = member.agent;
+            steered.steering = match errand {
+                Some(errand) => {
+                    context.agent.max_speed *= errand.pace;
+                    run_errand(errand.to, errand.run_off, errand.polite, &mut context)
+                }
+                None => steer.0.evaluate(&mut context),
+            };
+            (*intent, *wants_route) = (memory.intent(), memory.request().is_some());
+        },
+    );
 }
 
-type Movers<'w, 's> = Query<'w, 's, (
-    &'static Mind, &'static mut Steered, &'static mut Velocity, &'static mut Heading, &'static mut Transform, &'static mut Elevation,
-    &'static mut Fitness, &'static Integration,
-), With<Steer>>;
+type Movers<'w, 's> = Query<
+    'w,
+    's,
+    (
+        &'static Mind,
+        &'static mut Steered,
+        &'static mut Velocity,
+        &'static mut Heading,
+        &'static mut Transform,
+        &'static mut Elevation,
+        &'static mut Fitness,
+        &'static Integration,
+    ),
+    With<Steer>,
+>;
 
 fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Movers) {
-    for (mind, mut steered, mut velocity, mut heading, mut transform, mut elevation, mut fitness, integration) in &mut agents {
+    for (mind, mut steered, mut velocity, mut heading, mut transform, mut elevation, mut fitness, integration) in
+        &mut agents
+    {
         let Some(member) = roster.members.get(mind.place) else { continue };
         let (mut agent, mut steering) = (member.agent, steered.steering);
         if elevation.height > 0.0 || steering.lift > 0.0 {

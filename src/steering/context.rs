@@ -42,7 +42,8 @@ impl Memory {
 
     /// Answers [`Self::request`]. True if it is news that the goal cannot be reached.
     pub fn deliver(&mut self, plan: Plan) -> bool {
-        let mut navigators = self.more.iter_mut().flat_map(|more| &mut more.navigators).filter_map(|(_, navigator)| navigator.as_mut());
+        let mut navigators =
+            self.more.iter_mut().flat_map(|more| &mut more.navigators).filter_map(|(_, navigator)| navigator.as_mut());
         navigators.find(|navigator| navigator.request.is_some()).is_some_and(|waiting| waiting.accept(plan))
     }
 
@@ -63,7 +64,10 @@ impl Memory {
 
     /// What the agent was trying to do on its last tick.
     pub(crate) fn intent(&self) -> Intent {
-        self.navigators().find(|navigator| navigator.fresh_until >= self.clock).map(|active| active.intent).unwrap_or_default()
+        self.navigators()
+            .find(|navigator| navigator.fresh_until >= self.clock)
+            .map(|active| active.intent)
+            .unwrap_or_default()
     }
 
     /// Drops every note and route, for a change of behaviour.

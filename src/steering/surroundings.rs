@@ -103,8 +103,7 @@ impl Neighbor {
         let Agent { position, velocity, heading, radius, .. } = *agent;
         Self { position, velocity, heading, radius, team, skid: super::navigate::skid(agent) }
     }
-
-    }
+}
 
 /// The scene as behaviours see it.
 #[derive(Clone, Debug, Default)]

@@ -15,8 +15,14 @@ use crate::route::*;
 use crate::steering::Navigate;
 use crate::units::Metres;
 
-const ALGORITHMS: [(Algorithm, &str); 4] = [(Algorithm::AStar, "A*"), (Algorithm::Dijkstra, "Dijkstra"), (Algorithm::BreadthFirst, "Breadth"), (Algorithm::DepthFirst, "Depth")];
-const CURVES: [(&str, Colour); 3] = [("Cubic", Colour::hex(0xff9de2)), ("Bézier", Colour::hex(0xffb86b)), ("B-spline", LIT)];
+const ALGORITHMS: [(Algorithm, &str); 4] = [
+    (Algorithm::AStar, "A*"),
+    (Algorithm::Dijkstra, "Dijkstra"),
+    (Algorithm::BreadthFirst, "Breadth"),
+    (Algorithm::DepthFirst, "Depth"),
+];
+const CURVES: [(&str, Colour); 3] =
+    [("Cubic", Colour::hex(0xff9de2)), ("Bézier", Colour::hex(0xffb86b)), ("B-spline", LIT)];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Grip {
@@ -64,7 +70,9 @@ pub(super) fn set_up(world: &mut World, drill: &Drill) {
         blocked: cells.filter(|&cell| !grid.is_free(cell)).collect(),
         ends: [runner.file.at, runner.file.goal.unwrap_or(-runner.file.at)],
         radius: runner.tuning.agent().radius,
-        choices: old.as_ref().map_or(Choices { algorithm: 0, curve: 2, degree: 2, keep_clear: false }, |old| old.choices),
+        choices: old
+            .as_ref()
+            .map_or(Choices { algorithm: 0, curve: 2, degree: 2, keep_clear: false }, |old| old.choices),
         grip: old.and_then(|old| old.grip),
         searches: Vec::new(),
         curves: default(),
@@ -90,20 +98,34 @@ impl Board {
         let mut cells: Vec<Cell> = self.blocked.iter().copied().collect();
         cells.sort_by_key(|cell| (cell.x, cell.y));
         let columns = cells.chunk_by(|low, high| *high == *low + IVec2::Y);
-        let block = |run: &[Cell]| Block { at: self.centre(run[0]).midpoint(self.centre(run[run.len() - 1])), size: Vec2::new(1.0, run.len() as f32) * self.cell, ..default() };
+        let block = |run: &[Cell]| Block {
+            at: self.centre(run[0]).midpoint(self.centre(run[run.len() - 1])),
+            size: Vec2::new(1.0, run.len() as f32) * self.cell,
+            ..default()
+        };
         columns.map(block).map(ObstacleFile::Block).collect()
     }
 
     fn plan(&mut self) {
-        let (grid, mut search) = (Grid::from_fn(self.size.x as u16, self.size.y as u16, |cell| self.blocked.contains(&cell)), Search::default());
+        let (grid, mut search) = (
+            Grid::from_fn(self.size.x as u16, self.size.y as u16, |cell| self.blocked.contains(&cell)),
+            Search::default(),
+        );
         let [start, end] = self.ends.map(|end| self.cell_at(end));
         let results = ALGORITHMS.map(|(algorithm, _)| {
             let route = search.run(&grid, algorithm, start, end);
             (search.explored(&grid).collect(), route)
         });
         self.searches = results.to_vec();
-        let (points, obstacles) = (self.raw_route(), Obstacles::new(self.blocks().iter().map(ObstacleFile::build).collect()));
-        self.curves = self.smoothers().map(|smoother| if self.choices.keep_clear { fit_curve(&points, &obstacles, self.radius, smoother) } else { smoother.sample(&points, 0.2) });
+        let (points, obstacles) =
+            (self.raw_route(), Obstacles::new(self.blocks().iter().map(ObstacleFile::build).collect()));
+        self.curves = self.smoothers().map(|smoother| {
+            if self.choices.keep_clear {
+                fit_curve(&points, &obstacles, self.radius, smoother)
+            } else {
+                smoother.sample(&points, 0.2)
+            }
+        });
     }
 
     fn raw_route(&self) -> Vec<Vec2> {
@@ -134,13 +156,24 @@ pub(super) fn press(world: &mut World, press: Press, stage: Stage) {
     let end_cells = board.ends.map(|end| board.cell_at(end));
     if stage == Stage::Began {
         let brush = Grip::Brush(press.button == MouseButton::Left && !board.blocked.contains(&cell), press.to);
-        board.grip = Some([Grip::Start, Grip::End].into_iter().zip(end_cells).find(|(_, end)| *end == cell).map_or(brush, |(grip, _)| grip));
+        board.grip = Some(
+            [Grip::Start, Grip::End]
+                .into_iter()
+                .zip(end_cells)
+                .find(|(_, end)| *end == cell)
+                .map_or(brush, |(grip, _)| grip),
+        );
     }
     match board.grip {
         Some(Grip::Brush(blocking, from)) => {
             let steps = (from.distance(press.to) / board.cell * 3.0).min(1000.0) as usize + 1;
-            let swept: Vec<Cell> = (0..=steps).map(|step| board.cell_at(from.lerp(press.to, step as f32 / steps as f32))).filter(|cell| !end_cells.contains(cell)).collect();
-            swept.iter().for_each(|cell| _ = if blocking { board.blocked.insert(*cell) } else { board.blocked.remove(cell) });
+            let swept: Vec<Cell> = (0..=steps)
+                .map(|step| board.cell_at(from.lerp(press.to, step as f32 / steps as f32)))
+                .filter(|cell| !end_cells.contains(cell))
+                .collect();
+            swept
+                .iter()
+                .for_each(|cell| _ = if blocking { board.blocked.insert(*cell) } else { board.blocked.remove(cell) });
             board.grip = Some(Grip::Brush(blocking, press.to));
         }
         Some(grip) if !board.blocked.contains(&cell) => board.ends[usize::from(grip == Grip::End)] = board.centre(cell),
@@ -155,8 +188,12 @@ pub(super) fn press(world: &mut World, press: Press, stage: Stage) {
 pub(super) fn draw(world: &World, under: &mut Sketch, over: &mut Sketch) {
     let Some(board) = world.get_resource::<Board>() else { return };
     let far = board.origin + board.size.as_vec2() * board.cell;
-    (1..board.size.x).map(|x| board.origin.x + x as f32 * board.cell).for_each(|x| under.line([board.origin.with_x(x), far.with_x(x)], 1.0, INK.faded(0.18)));
-    (1..board.size.y).map(|y| board.origin.y + y as f32 * board.cell).for_each(|y| under.line([board.origin.with_y(y), far.with_y(y)], 1.0, INK.faded(0.18)));
+    (1..board.size.x)
+        .map(|x| board.origin.x + x as f32 * board.cell)
+        .for_each(|x| under.line([board.origin.with_x(x), far.with_x(x)], 1.0, INK.faded(0.18)));
+    (1..board.size.y)
+        .map(|y| board.origin.y + y as f32 * board.cell)
+        .for_each(|y| under.line([board.origin.with_y(y), far.with_y(y)], 1.0, INK.faded(0.18)));
     for centre in board.searches[board.choices.algorithm].0.iter().map(|&cell| board.centre(cell)) {
         under.fill(Sketch::rectangle(centre - board.cell * 0.44, centre + board.cell * 0.44), INK.faded(0.42));
     }
@@ -181,19 +218,32 @@ pub(super) fn panel(ui: &mut Ui, world: &mut World) {
         for (index, (ui, (explored, route))) in columns.iter_mut().zip(&board.searches).enumerate() {
             ui.spacing_mut().item_spacing.y = 1.0;
             let side = ui.available_width() / board.size.x as f32;
-            let (rect, response) = ui.allocate_exact_size(vec2(board.size.x as f32, board.size.y as f32) * side, egui::Sense::click());
-            let square = |cell: &Cell| egui::Rect::from_min_size(rect.left_bottom() + vec2(cell.x as f32, -1.0 - cell.y as f32) * side, egui::Vec2::splat(side));
+            let (rect, response) =
+                ui.allocate_exact_size(vec2(board.size.x as f32, board.size.y as f32) * side, egui::Sense::click());
+            let square = |cell: &Cell| {
+                egui::Rect::from_min_size(
+                    rect.left_bottom() + vec2(cell.x as f32, -1.0 - cell.y as f32) * side,
+                    egui::Vec2::splat(side),
+                )
+            };
             let mut mesh = egui::Mesh::default();
             mesh.add_colored_rect(rect, theme::CARD);
             explored.iter().for_each(|cell| mesh.add_colored_rect(square(cell), Color32::from_rgb(0x2f, 0x7d, 0x43)));
             board.blocked.iter().for_each(|cell| mesh.add_colored_rect(square(cell), theme::QUIET));
             route.iter().flatten().for_each(|cell| mesh.add_colored_rect(square(cell), theme::ACCENT));
             ui.painter().add(mesh);
-            if ui.selectable_label(choices.algorithm == index, RichText::new(ALGORITHMS[index].1).small()).clicked() || response.clicked() {
+            if ui.selectable_label(choices.algorithm == index, RichText::new(ALGORITHMS[index].1).small()).clicked()
+                || response.clicked()
+            {
                 choices.algorithm = index;
             }
             theme::note(ui, explored.len().to_string());
-            theme::note(ui, route.as_ref().map_or("none".to_owned(), |route| format!("{:.1} m", route_length(route) as f32 * board.cell)));
+            theme::note(
+                ui,
+                route
+                    .as_ref()
+                    .map_or("none".to_owned(), |route| format!("{:.1} m", route_length(route) as f32 * board.cell)),
+            );
         }
     });
     theme::section(ui, "Curve: length, peak curvature");

@@ -5,9 +5,9 @@ use bevy::prelude::*;
 use super::course::Trial;
 use super::input::{Pointer, Press};
 use super::{pace, session};
+use crate::art::Sketch;
 use crate::art::notation::{self, Stroke};
 use crate::art::palette::{INK, LIT, WHITE};
-use crate::art::Sketch;
 use crate::drill::*;
 use crate::football::{Kick, Play};
 use crate::sim::{Goal, Mind, Perception, Waypoints};
@@ -26,6 +26,8 @@ pub(super) struct Coaching {
     pub selection: Vec<usize>,
     /// The last click, and its age.
     ripple: Option<(Vec2, Seconds)>,
+    /// The overlays that have had anything to show.
+    pub legend: crate::view::overlay::Overlays,
     /// Whether any behaviour could be following the pointer.
     pub behavior_changed: bool,
 }
@@ -34,13 +36,23 @@ pub(super) struct Coaching {
 pub(super) fn body_at(world: &World, point: Vec2) -> Option<(usize, Actor)> {
     let (picture, scale) = (world.resource::<Picture>(), world.resource::<View>().scale());
     let reach = |actor: &Actor| drawn_radius(actor, scale) + 3.0 / scale;
-    let under = picture.bodies().filter(|(_, actor, pose)| actor.part != Part::Light && pose.position.distance(point) < reach(actor));
-    under.min_by_key(|(_, _, pose)| pose.position.distance(point).to_bits()).map(|(place, actor, _)| (place, actor.clone()))
+    let under = picture
+        .bodies()
+        .filter(|(_, actor, pose)| actor.part != Part::Light && pose.position.distance(point) < reach(actor));
+    under
+        .min_by_key(|(_, _, pose)| pose.position.distance(point).to_bits())
+        .map(|(place, actor, _)| (place, actor.clone()))
 }
 
 fn selected_names(world: &World) -> Vec<String> {
     let players = &world.resource::<Scene>().drill.0.players;
-    world.resource::<Coaching>().selection.iter().filter_map(|&place| players.get(place)).map(|player| player.name.clone()).collect()
+    world
+        .resource::<Coaching>()
+        .selection
+        .iter()
+        .filter_map(|&place| players.get(place))
+        .map(|player| player.name.clone())
+        .collect()
 }
 
 /// Whether the coach has one side to look after, as against a sandbox in which anyone can be picked up.
@@ -58,7 +70,9 @@ pub(super) fn release(world: &mut World, press: Press) {
         Some(order) => {
             world.resource_mut::<Coaching>().ripple = Some((press.to, 0.0));
             world.resource_mut::<Orders>().give(order);
-            if world.resource::<Trial>().is_waiting() && session::current(world).file().objective.as_ref().is_some_and(|objective| objective.tuning.is_none()) {
+            if world.resource::<Trial>().is_waiting()
+                && session::current(world).file().objective.as_ref().is_some_and(|objective| objective.tuning.is_none())
+            {
                 world.resource_mut::<Trial>().count_down(false);
             }
         }
@@ -70,10 +84,15 @@ pub(super) fn release(world: &mut World, press: Press) {
 fn select_box(world: &mut World, press: Press) {
     let area = Rect::from_corners(press.from, press.to);
     let inside = |team: Team| {
-        let boxed = world.resource::<Picture>().footballers().filter(|(_, actor, pose)| actor.team == team && area.contains(pose.position));
+        let boxed = world
+            .resource::<Picture>()
+            .footballers()
+            .filter(|(_, actor, pose)| actor.team == team && area.contains(pose.position));
         boxed.map(|(place, ..)| place).collect::<Vec<_>>()
     };
-    let caught = Some(inside(Team::A)).filter(|ours| !ours.is_empty() || is_contest(&session::current(world))).unwrap_or_else(|| inside(Team::B));
+    let caught = Some(inside(Team::A))
+        .filter(|ours| !ours.is_empty() || is_contest(&session::current(world)))
+        .unwrap_or_else(|| inside(Team::B));
     let selection = &mut world.resource_mut::<Coaching>().into_inner().selection;
     selection.retain(|place| press.modifiers.shift && !caught.contains(place));
     selection.extend(caught);
@@ -81,13 +100,16 @@ fn select_box(world: &mut World, press: Press) {
 
 fn click(world: &mut World, press: Press) -> Option<Order> {
     let (drill, play, names) = (session::current(world), world.resource::<Play>(), selected_names(world));
-    let (contest, ours) = (is_contest(&drill), drill.0.players.iter().filter(|player| player.file.team == Team::A).count());
+    let (contest, ours) =
+        (is_contest(&drill), drill.0.players.iter().filter(|player| player.file.team == Team::A).count());
     let on_ball = play.holder.is_some_and(|holder| play.players[holder].team == Team::A);
     let marks = play.has_ball && !on_ball && !matches!(drill.file().shelf, Some(Shelf::Lab(_)));
     // With a point being queued, or a lone player to coach, a click that lands on somebody still means the place.
     let queuing = press.modifiers.shift;
     match body_at(world, press.to).filter(|_| !queuing) {
-        Some((_, actor)) if actor.part == Part::Ball && !on_ball => return Some(Order::Fetch(Fetch { who: names.first().cloned() })),
+        Some((_, actor)) if actor.part == Part::Ball && !on_ball => {
+            return Some(Order::Fetch(Fetch { who: names.first().cloned() }));
+        }
         Some((_, actor)) if actor.is_footballer() && actor.team == Team::B && marks => {
             return Some(Order::Mark(MarkPlayer { target: actor.name, who: names.first().cloned() }));
         }
@@ -101,7 +123,10 @@ fn click(world: &mut World, press: Press) -> Option<Order> {
         _ => {}
     }
     // In a contest for a ball, sending the whole team to one spot is never what is meant.
-    let kicker = play.kicker(Team::A).filter(|_| contest && play.has_ball).and_then(|kicker| world.get::<Name>(play.players[kicker].entity));
+    let kicker = play
+        .kicker(Team::A)
+        .filter(|_| contest && play.has_ball)
+        .and_then(|kicker| world.get::<Name>(play.players[kicker].entity));
     let who = if names.is_empty() { kicker.iter().map(ToString::to_string).collect() } else { names };
     Some(Order::Move(Move { to: press.to, who, queue: queuing, by: None }))
 }
@@ -116,8 +141,13 @@ fn kick_at(world: &World, point: Vec2, loft: bool) -> Option<Order> {
         return Some(Order::Shoot(Shoot { who: None, aim: Some(point.y.max(0.4 - post).min(post - 0.4)), loft }));
     }
     let is_kicker = |actor: &Actor| world.resource::<Perception>().named(&actor.name) == Some(kicker);
-    let mate = body_at(world, point).filter(|(_, actor)| actor.is_footballer() && actor.team == Team::A && !is_kicker(actor));
-    Some(Order::Pass(Pass { to: mate.map_or(Target::Point(point.x, point.y), |(_, mate)| Target::Player(mate.name)), who: None, loft }))
+    let mate =
+        body_at(world, point).filter(|(_, actor)| actor.is_footballer() && actor.team == Team::A && !is_kicker(actor));
+    Some(Order::Pass(Pass {
+        to: mate.map_or(Target::Point(point.x, point.y), |(_, mate)| Target::Player(mate.name)),
+        who: None,
+        loft,
+    }))
 }
 
 pub(super) fn draw(world: &mut World, under: &mut Sketch, over: &mut Sketch) {
@@ -134,7 +164,9 @@ pub(super) fn draw(world: &mut World, under: &mut Sketch, over: &mut Sketch) {
     }
     draw_runs(world, under);
     draw_kicks(world, under, over);
-    if let Some(press) = world.resource::<Pointer>().press.filter(|press| press.dragged && press.button == MouseButton::Left && !world.contains_resource::<super::board::Board>()) {
+    if let Some(press) = world.resource::<Pointer>().press.filter(|press| {
+        press.dragged && press.button == MouseButton::Left && !world.contains_resource::<super::board::Board>()
+    }) {
         over.fill(Sketch::rectangle(press.from, press.to), LIT.faded(0.12));
         over.outline(Sketch::rectangle(press.from, press.to), 1.2, LIT);
     }
@@ -143,7 +175,10 @@ pub(super) fn draw(world: &mut World, under: &mut Sketch, over: &mut Sketch) {
 fn follow_cursor(world: &mut World) {
     let hover = world.resource::<Pointer>().hover.filter(|&hover| world.resource::<Perception>().cursor != Some(hover));
     let drill = session::current(world);
-    let followed = || world.resource::<Coaching>().behavior_changed || ["Cursor", "Hide"].iter().any(|word| drill.0.source.text.contains(word));
+    let followed = || {
+        world.resource::<Coaching>().behavior_changed
+            || ["Cursor", "Hide"].iter().any(|word| drill.0.source.text.contains(word))
+    };
     if let Some(at) = hover.filter(|_| followed()) {
         world.resource_mut::<Orders>().give(Order::Cursor(at.x, at.y));
     }
@@ -161,7 +196,9 @@ fn draw_runs(world: &World, under: &mut Sketch) {
         let obeying = || play.players.get(place).is_none_or(|player| play.is_under_orders(player));
         let shown = selected || (actor.team == Team::A && scene.players.len() <= MOST_ROUTES);
         let Some(goal) = world.get::<Goal>(entity).map(|goal| goal.0).filter(|_| shown && obeying()) else { continue };
-        let points: Vec<Vec2> = std::iter::once(goal).chain(world.get::<Waypoints>(entity).iter().flat_map(|queue| queue.0.clone())).collect();
+        let points: Vec<Vec2> = std::iter::once(goal)
+            .chain(world.get::<Waypoints>(entity).iter().flat_map(|queue| queue.0.clone()))
+            .collect();
         if points.len() == 1 && goal.distance(pose.position) < 0.3 {
             continue;
         }
@@ -169,7 +206,8 @@ fn draw_runs(world: &World, under: &mut Sketch) {
         points.iter().for_each(|&point| under.ring(point, under.metres(5.0), 1.6, colour));
         if selected || points.len() > 1 || !pace::is_running(world) {
             let planned = world.get::<Mind>(entity).and_then(|mind| mind.memory.route()).unwrap_or_default();
-            let passed = (0..planned.len()).min_by_key(|&index| planned[index].distance(pose.position).to_bits()).unwrap_or(0);
+            let passed =
+                (0..planned.len()).min_by_key(|&index| planned[index].distance(pose.position).to_bits()).unwrap_or(0);
             let rest = &points[usize::from(!planned.is_empty())..];
             // Dashed from the far end, so that the dashes stand still as he runs.
             let way: Vec<Vec2> = [pose.position].iter().chain(&planned[passed..]).chain(rest).rev().copied().collect();
@@ -184,25 +222,32 @@ fn draw_kicks(world: &World, under: &mut Sketch, over: &mut Sketch) {
     if !play.has_ball {
         return;
     }
-    if let Some((spot, _)) = landing(play.ball.position, play.ball.velocity, 0.0).filter(|(_, time)| *time > 0.35 && play.holder.is_none() && play.is_open()) {
+    if let Some((spot, _)) = landing(play.ball.position, play.ball.velocity, 0.0).filter(|(_, time)| {
+        *time > 0.35 && play.holder.is_none() && play.is_open() && play.delivery.as_ref().is_none_or(|kick| !kick.shot)
+    }) {
         under.ring(spot, under.metres(8.0), 2.0, WHITE);
         under.disc(spot, under.metres(2.5), WHITE);
     }
     let mut preview = |kicker: usize, kick: Kick, opacity: f32| {
         let (strike, from) = (play.solve(kicker, kick), play.ball.position);
-        let flight = (0..=20).map(|step| fly(from, strike.velocity, strike.time * step as f32 / 20.0).0).map(|at| at.truncate() + Vec2::Y * at.z.max(0.0) * 0.5);
+        let flight = (0..=20)
+            .map(|step| fly(from, strike.velocity, strike.time * step as f32 / 20.0).0)
+            .map(|at| at.truncate() + Vec2::Y * at.z.max(0.0) * 0.5);
         let path = if strike.velocity.z > 0.0 { flight.collect() } else { vec![from.truncate(), strike.target] };
         over.line(path.clone(), 4.0, INK.faded(0.2 * opacity));
         notation::movement(over, Stroke::Pass, &path, 2.0, WHITE.faded(opacity));
         over.ring(strike.target, over.metres(7.0), 1.5, WHITE.faded(opacity));
     };
-    for (kicker, player) in play.players.iter().enumerate().filter(|(_, player)| player.team == Team::A && play.is_under_orders(player)) {
+    for (kicker, player) in
+        play.players.iter().enumerate().filter(|(_, player)| player.team == Team::A && play.is_under_orders(player))
+    {
         player.kick.into_iter().for_each(|kick| preview(kicker, kick, 0.9));
     }
     let aiming = pointer.press.is_some_and(|press| press.button == MouseButton::Right);
     let order = pointer.hover.and_then(|at| kick_at(world, at, pointer.modifiers.shift));
     // Hovering over a team-mate or the goal shows what a right-click would do; holding the button shows it anywhere.
-    let invited = play.holder.is_some_and(|holder| play.players[holder].team == Team::A) && !matches!(order, Some(Order::Pass(Pass { to: Target::Point(..), .. })));
+    let invited = play.holder.is_some_and(|holder| play.players[holder].team == Team::A)
+        && !matches!(order, Some(Order::Pass(Pass { to: Target::Point(..), .. })));
     if let Some((kicker, kick)) = order.filter(|_| aiming || invited).and_then(|order| kick_for(world, &order).ok()) {
         preview(kicker, kick, if aiming { 1.0 } else { 0.5 });
     }

@@ -44,7 +44,12 @@ impl Trial {
     pub fn new(world: &World, drill: &Drill) -> Self {
         let best = world.resource::<Session>().progress.best(drill);
         let phase = if drill.file().objective.is_some() { Phase::Waiting } else { Phase::Running };
-        Self { phase, ghost: best.map(|(ghost, ..)| ghost.clone()), previous_best: best.map(|(_, result, _)| result), is_new_best: false }
+        Self {
+            phase,
+            ghost: best.map(|(ghost, ..)| ghost.clone()),
+            previous_best: best.map(|(_, result, _)| result),
+            is_new_best: false,
+        }
     }
 
     pub fn count_down(&mut self, quick: bool) {
@@ -84,7 +89,9 @@ pub(super) fn follow_attempt(world: &mut World) {
         (_, Some((result, spoiled))) => {
             if let Some(result) = result.filter(|_| !spoiled && !world.contains_resource::<Editor>()) {
                 let drill = session::current(world);
-                let is_new_best = world.resource_scope(|world, mut session: Mut<Session>| session.progress.submit(&drill, world.resource::<Recorder>().replay(), result));
+                let is_new_best = world.resource_scope(|world, mut session: Mut<Session>| {
+                    session.progress.submit(&drill, world.resource::<Recorder>().replay(), result)
+                });
                 world.resource_mut::<Trial>().is_new_best = is_new_best;
             }
             Phase::Over(0.0)
@@ -95,9 +102,15 @@ pub(super) fn follow_attempt(world: &mut World) {
 
     let time = world.resource::<Picture>().time;
     // In a match a second team of ghosts would only be in the way.
-    let ghost = world.resource::<Trial>().ghost.as_ref().filter(|ghost| ghost.ground.rules.is_none() && time > 0.0 && time <= ghost.duration());
+    let ghost = world
+        .resource::<Trial>()
+        .ghost
+        .as_ref()
+        .filter(|ghost| ghost.ground.rules.is_none() && time > 0.0 && time <= ghost.duration());
     let bodies = ghost.into_iter().flat_map(|ghost| ghost.header.cast.iter().cloned().zip(ghost.poses_at(time)));
-    world.resource_mut::<Picture>().ghosts = bodies.filter(|(actor, pose)| actor.team == Team::A && actor.part != Part::Light && pose.is_present()).collect();
+    world.resource_mut::<Picture>().ghosts = bodies
+        .filter(|(actor, pose)| actor.team == Team::A && actor.part != Part::Light && pose.is_present())
+        .collect();
 }
 
 /// Opens the drill `step` places along the shelf.
@@ -109,7 +122,9 @@ pub(super) fn next(world: &mut World, step: isize) {
 
 pub(super) fn cards(context: &egui::Context, area: egui::Rect, world: &mut World) {
     let Some(attempt) = world.get_resource::<Attempt>().cloned() else { return };
-    let card = |name: &str, pivot: Align2, at: egui::Pos2| egui::Area::new(egui::Id::new(name)).pivot(pivot).fixed_pos(at).fade_in(false);
+    let card = |name: &str, pivot: Align2, at: egui::Pos2| {
+        egui::Area::new(egui::Id::new(name)).pivot(pivot).fixed_pos(at).fade_in(false)
+    };
     match (world.resource::<Trial>().phase, &attempt.outcome) {
         (Phase::Waiting, _) => {
             card("brief", Align2::CENTER_BOTTOM, area.center_bottom() - vec2(0.0, 10.0)).show(context, |ui| {
@@ -118,8 +133,22 @@ pub(super) fn cards(context: &egui::Context, area: egui::Rect, world: &mut World
                         ui.vertical(|ui| {
                             ui.set_width((area.width() - 190.0).min(470.0));
                             let drill = session::current(world);
-                            let fallback = || attempt.objective.tasks.first().map(|task| theme::spoken(&task.describe())).unwrap_or_default();
-                            ui.label(RichText::new(Some(drill.file().brief.clone()).filter(|brief| !brief.is_empty()).unwrap_or_else(fallback)).size(15.5));
+                            let fallback = || {
+                                attempt
+                                    .objective
+                                    .tasks
+                                    .first()
+                                    .map(|task| theme::spoken(&task.describe()))
+                                    .unwrap_or_default()
+                            };
+                            ui.label(
+                                RichText::new(
+                                    Some(drill.file().brief.clone())
+                                        .filter(|brief| !brief.is_empty())
+                                        .unwrap_or_else(fallback),
+                                )
+                                .size(15.5),
+                            );
                         });
                         if theme::primary(ui, "Start  (Space)").clicked() {
                             super::input::primary_action(world);
@@ -129,10 +158,19 @@ pub(super) fn cards(context: &egui::Context, area: egui::Rect, world: &mut World
             });
         }
         (Phase::Countdown(left, length), _) => {
-            let (beats, painter) = (left / length * 3.0, context.layer_painter(egui::LayerId::new(egui::Order::Background, "countdown".into())));
+            let (beats, painter) = (
+                left / length * 3.0,
+                context.layer_painter(egui::LayerId::new(egui::Order::Background, "countdown".into())),
+            );
             let at = area.center_top() + vec2(0.0, 120.0);
             painter.circle_filled(at, 36.0 + 10.0 * beats.fract(), theme::PANEL.gamma_multiply(0.85));
-            painter.text(at, Align2::CENTER_CENTER, beats.ceil().clamp(1.0, 3.0).to_string(), egui::FontId::proportional(48.0), theme::ACCENT);
+            painter.text(
+                at,
+                Align2::CENTER_CENTER,
+                beats.ceil().clamp(1.0, 3.0).to_string(),
+                egui::FontId::proportional(48.0),
+                theme::ACCENT,
+            );
         }
         (Phase::Over(since @ CARD_DELAY..), Some(outcome)) => {
             card("result", Align2::CENTER_CENTER, area.center()).show(context, |ui| {
@@ -166,17 +204,30 @@ fn result(ui: &mut egui::Ui, world: &mut World, attempt: &Attempt, outcome: &Out
     }
     match trial.previous_best {
         _ if attempt.spoiled => theme::note(ui, "The files changed during this attempt, so it does not count."),
-        Some(best) if trial.is_new_best => _ = ui.label(RichText::new(format!("New best! It was {}.", objective.measure.show(best))).color(theme::ACCENT)),
+        Some(best) if trial.is_new_best => {
+            _ = ui.label(
+                RichText::new(format!("New best! It was {}.", objective.measure.show(best))).color(theme::ACCENT),
+            )
+        }
         Some(best) => theme::note(ui, format!("Your best is {}.", objective.measure.show(best))),
-        None if trial.is_new_best && !matches!(objective.measure, Measure::Lead) => theme::note(ui, "Retry, and you race the ghost of this attempt."),
+        None if trial.is_new_best && !matches!(objective.measure, Measure::Lead) => {
+            theme::note(ui, "Retry, and you race the ghost of this attempt.")
+        }
         None => {}
     }
     ui.add_space(8.0);
-    let has_next = world.resource::<Session>().neighbour(&session::current(world), 1).is_some() && !world.contains_resource::<Editor>();
+    let has_next = world.resource::<Session>().neighbour(&session::current(world), 1).is_some()
+        && !world.contains_resource::<Editor>();
     let moves_on = has_next && outcome.medal.is_some();
     ui.columns(2 + usize::from(has_next), |columns| {
         let mut press = |column: usize, text: &str, primary: bool| {
-            let button = |ui: &mut egui::Ui| if primary { theme::primary(ui, text) } else { ui.add(egui::Button::new(text).min_size(vec2(0.0, 26.0))) };
+            let button = |ui: &mut egui::Ui| {
+                if primary {
+                    theme::primary(ui, text)
+                } else {
+                    ui.add(egui::Button::new(text).min_size(vec2(0.0, 26.0)))
+                }
+            };
             columns[column].vertical_centered_justified(button).inner.clicked()
         };
         if press(0, "Retry (R)", !moves_on) {
@@ -202,7 +253,10 @@ fn land_medal(ui: &mut egui::Ui, medal: Medal, progress: f32) {
     for spark in (0..16).filter(|_| burst > 0.0 && burst < 1.0) {
         let direction = egui::Vec2::angled(spark as f32 * std::f32::consts::TAU / 16.0);
         let stroke = egui::Stroke::new(3.0, theme::medal_colour(medal).gamma_multiply(1.0 - burst));
-        painter.line_segment([centre + direction * (42.0 + 60.0 * burst), centre + direction * (56.0 + 70.0 * burst)], stroke);
+        painter.line_segment(
+            [centre + direction * (42.0 + 60.0 * burst), centre + direction * (56.0 + 70.0 * burst)],
+            stroke,
+        );
     }
     // Whole steps of size, since each size of the star is a glyph to be rasterised.
     theme::paint_medal(&painter, centre, 38.0 + 8.0 * (8.0 * (1.0 - progress.min(1.0)).powi(2)).round(), Some(medal));

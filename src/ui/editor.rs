@@ -67,7 +67,16 @@ pub(super) fn open(world: &mut World, drill: Option<Drill>) {
     };
     let tool = if drill.0.players.is_empty() { Tool::Player(Team::A) } else { Tool::Select };
     world.insert_resource(Overlays::default());
-    world.insert_resource(Editor { bench: Workbench::new(drill), tool, snap: true, selected: None, trying: false, rehearsal: None, held: None, last_widget: None });
+    world.insert_resource(Editor {
+        bench: Workbench::new(drill),
+        tool,
+        snap: true,
+        selected: None,
+        trying: false,
+        rehearsal: None,
+        held: None,
+        last_widget: None,
+    });
     refresh(world);
 }
 
@@ -84,7 +93,15 @@ pub(super) fn commit(world: &mut World, edited: Result<Drill, FileError>, merge:
     match edited {
         Ok(drill) => world.resource_mut::<Editor>().bench.commit(drill, merge),
         Err(error) => {
-            session::tell(world, format!("Not changed: {}{}{}.", error.field, if error.field.is_empty() { "" } else { ": " }, error.message));
+            session::tell(
+                world,
+                format!(
+                    "Not changed: {}{}{}.",
+                    error.field,
+                    if error.field.is_empty() { "" } else { ": " },
+                    error.message
+                ),
+            );
             return false;
         }
     }
@@ -116,7 +133,10 @@ pub(super) fn delete_selected(world: &mut World) {
 pub(super) fn save(world: &mut World) -> bool {
     let folder = world.resource::<Session>().data_folder.join("drills");
     let saved = world.resource_mut::<Editor>().bench.save(&folder);
-    session::tell(world, saved.as_ref().map_or_else(FileError::to_string, |path| format!("Saved to {}", path.display())));
+    session::tell(
+        world,
+        saved.as_ref().map_or_else(FileError::to_string, |path| format!("Saved to {}", path.display())),
+    );
     saved.is_ok()
 }
 
@@ -134,7 +154,12 @@ fn item_at(world: &World, point: Vec2) -> Option<Item> {
         let inside = matches!(item, Item::Obstacle(index) if drill.file().obstacles[index].build().distance(point).0 < grab / 2.0);
         Some((drill.place_of(item)?.distance(point).min(if inside { grab * 0.9 } else { f32::MAX }), item))
     };
-    drill.items().filter_map(gap).filter(|(gap, _)| *gap < grab).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+    drill
+        .items()
+        .filter_map(gap)
+        .filter(|(gap, _)| *gap < grab)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, item)| item)
 }
 
 /// The player who stands at `point`, or whose drawn runs end there.
@@ -142,7 +167,9 @@ fn runner_at(world: &World, point: Vec2) -> Option<usize> {
     let (drill, grab) = (world.resource::<Editor>().bench.drill(), GRAB / world.resource::<View>().scale());
     let standing = coaching::body_at(world, point).filter(|(_, actor)| actor.is_footballer()).map(|(place, _)| place);
     let near = |at: Vec2| at.distance(point) < grab;
-    standing.or_else(|| (0..drill.0.players.len()).find(|&place| near(drill.end_of_runs(place)) || near(drill.0.players[place].file.at)))
+    standing.or_else(|| {
+        (0..drill.0.players.len()).find(|&place| near(drill.end_of_runs(place)) || near(drill.0.players[place].file.at))
+    })
 }
 
 fn snapped(world: &World, point: Vec2) -> Vec2 {
@@ -155,8 +182,15 @@ fn gesture(world: &World, press: Press) -> Option<Edit> {
     let (editor, from, to) = (world.resource::<Editor>(), snapped(world, press.from), snapped(world, press.to));
     let drawn = press.dragged && from != to;
     // A click gives a line of a usual length, upright; a drag gives the line dragged.
-    let line = |length: Metres| if drawn { (from, to) } else { (to - Vec2::Y * length / 2.0, to + Vec2::Y * length / 2.0) };
-    let across = |(from, to): (Vec2, Vec2)| (from.midpoint(to), (from.distance(to) * 100.0).round() / 100.0, ((to - from).to_angle().to_degrees() - 90.0).round().rem_euclid(180.0));
+    let line =
+        |length: Metres| if drawn { (from, to) } else { (to - Vec2::Y * length / 2.0, to + Vec2::Y * length / 2.0) };
+    let across = |(from, to): (Vec2, Vec2)| {
+        (
+            from.midpoint(to),
+            (from.distance(to) * 100.0).round() / 100.0,
+            ((to - from).to_angle().to_degrees() - 90.0).round().rem_euclid(180.0),
+        )
+    };
     Some(match editor.tool {
         Tool::Select => return None,
         Tool::Player(team) => Edit::AddPlayer(team, to),
@@ -171,14 +205,25 @@ fn gesture(world: &World, press: Press) -> Option<Edit> {
             Edit::AddObstacle(ObstacleFile::Hurdle(Hurdle { at, width, angle, ..default() }))
         }
         Tool::Gate => Edit::AddTask(Task::Gate(Gate { from: line(4.0).0, to: line(4.0).1, ..default() })),
-        Tool::Zone => Edit::AddTask(Task::Reach(Zone { at: from, radius: if drawn { (from.distance(to) * 10.0).round() / 10.0 } else { 3.0 }.max(0.5), ..default() })),
+        Tool::Zone => Edit::AddTask(Task::Reach(Zone {
+            at: from,
+            radius: if drawn { (from.distance(to) * 10.0).round() / 10.0 } else { 3.0 }.max(0.5),
+            ..default()
+        })),
         Tool::Run => Edit::Run(runner_at(world, press.from).filter(|_| drawn)?, to),
         Tool::Pass => {
             let (drill, pitch) = (editor.bench.drill(), editor.bench.drill().file().pitch);
-            let receiver = runner_at(world, press.to).map(|place| &drill.0.players[place].name).filter(|&name| drill.chain_of_possession().last() != Some(name));
+            let receiver = runner_at(world, press.to)
+                .map(|place| &drill.0.players[place].name)
+                .filter(|&name| drill.chain_of_possession().last() != Some(name));
             match receiver {
                 Some(name) => Edit::Pass(Target::Player(name.clone()), press.modifiers.shift),
-                None if pitch.goals && to.x.abs() > pitch.half().x - 1.5 && to.y.abs() < pitch.goal_width / 2.0 + 1.0 => Edit::Shoot,
+                None if pitch.goals
+                    && to.x.abs() > pitch.half().x - 1.5
+                    && to.y.abs() < pitch.goal_width / 2.0 + 1.0 =>
+                {
+                    Edit::Shoot
+                }
                 None => Edit::Pass(Target::Point(to.x, to.y), press.modifiers.shift),
             }
         }
@@ -209,7 +254,9 @@ pub(super) fn press(world: &mut World, press: Press, stage: Stage) {
             world.resource_mut::<Editor>().held = None;
             match gesture(world, press) {
                 Some(edit) => _ = apply(world, &edit),
-                None if tool == Tool::Run => session::tell(world, "Drag from a player, or from the end of his last run."),
+                None if tool == Tool::Run => {
+                    session::tell(world, "Drag from a player, or from the end of his last run.")
+                }
                 None => {}
             }
         }
@@ -223,12 +270,19 @@ pub(super) fn rehearsed<'a>(drill: &Drill, rehearsal: &'a Rehearsal, index: usiz
     let is_kick = |order: &Order| matches!(order, Order::Pass(_) | Order::Shoot(_));
     match &cues[index].order {
         Order::Move(run) => {
-            let own = |movement: &&Movement| movement.bound_for == Some(run.to) && (run.who.is_empty() || run.who.contains(&drill.0.players[movement.who].name));
+            let own = |movement: &&Movement| {
+                movement.bound_for == Some(run.to)
+                    && (run.who.is_empty() || run.who.contains(&drill.0.players[movement.who].name))
+            };
             rehearsal.movements.iter().filter(own).find(|movement| movement.ended.is_some())
         }
         order if is_kick(order) => {
-            let earlier = cues[..index].iter().filter(|cue| is_kick(&cue.order) && cue.order.who() == order.who()).count();
-            let own = |movement: &&Movement| movement.bound_for.is_none() && order.who().iter().all(|name| *name == drill.0.players[movement.who].name);
+            let earlier =
+                cues[..index].iter().filter(|cue| is_kick(&cue.order) && cue.order.who() == order.who()).count();
+            let own = |movement: &&Movement| {
+                movement.bound_for.is_none()
+                    && order.who().iter().all(|name| *name == drill.0.players[movement.who].name)
+            };
             rehearsal.movements.iter().filter(own).nth(earlier)
         }
         _ => None,
@@ -239,7 +293,9 @@ pub(super) fn rehearsed<'a>(drill: &Drill, rehearsal: &'a Rehearsal, index: usiz
 pub(super) fn verdict(drill: &Drill, rehearsal: &Rehearsal, index: usize) -> Option<(String, bool)> {
     let (movement, order) = (rehearsed(drill, rehearsal, index), &drill.file().orders[index].order);
     Some(match (order, movement.and_then(|movement| movement.ended)) {
-        (Order::Move(Move { by: Some(by), .. }), Some(time)) if time > *by => (format!("{time:.1} s, {:.1} late", time - by), true),
+        (Order::Move(Move { by: Some(by), .. }), Some(time)) if time > *by => {
+            (format!("{time:.1} s, {:.1} late", time - by), true)
+        }
         (_, Some(time)) => (format!("{time:.1} s"), false),
         (Order::Move(_), None) => ("never gets there".to_owned(), true),
         (Order::Pass(_) | Order::Shoot(_), None) if movement.is_none() => ("never played".to_owned(), true),
@@ -260,13 +316,25 @@ pub(super) fn draw(world: &mut World, under: &mut Sketch, over: &mut Sketch) {
     editor.rehearsal.iter().for_each(|rehearsal| draw_movements(under, &drill, rehearsal, 2.2));
     // Text is drawn over the players, wherever it was asked for.
     over.shapes.extend(under.shapes.extract_if(.., |shape| matches!(shape, crate::art::Shape::Text { .. })));
+    let mut tagged: Vec<Vec2> = Vec::new();
     for index in 0..drill.file().orders.len().min(200) {
         let end = drill.place_of(Item::Cue(index));
         end.into_iter().for_each(|end| under.ring(end, under.metres(6.0), 1.5, WHITE.faded(0.8)));
         let Some(rehearsal) = &editor.rehearsal else { continue };
-        let (end, lower) = (end.or_else(|| rehearsed(&drill, rehearsal, index)?.path.last().copied()), if end.is_some() { 16.0 } else { 29.0 });
+        let (end, lower) = (
+            end.or_else(|| rehearsed(&drill, rehearsal, index)?.path.last().copied()),
+            if end.is_some() { 17.0 } else { 22.0 },
+        );
         if let Some((at, (text, bad))) = end.zip(verdict(&drill, rehearsal, index)) {
-            over.label(at - Vec2::Y * over.metres(lower), text, 12.5, if bad { WARNING } else { WHITE });
+            let is_free = |place: &Vec2| {
+                tagged
+                    .iter()
+                    .all(|other| (*other - *place).abs().cmpge(Vec2::new(over.metres(60.0), over.metres(17.0))).any())
+            };
+            let place =
+                (0..).map(|row| at - Vec2::Y * over.metres(lower + 18.0 * row as f32)).find(is_free).unwrap_or(at);
+            tagged.push(place);
+            over.tag(place, text, 12.5, if bad { WARNING } else { WHITE });
         }
     }
     if let Some(at) = editor.selected.and_then(|item| drill.place_of(item)) {

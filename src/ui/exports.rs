@@ -26,8 +26,14 @@ impl Drop for Jobs {
     }
 }
 
-fn export(world: &mut World, (folder, extension): (&str, &'static str), title: String, make: impl FnOnce() -> Option<Vec<u8>> + Send + 'static) {
-    let (folder, waker, (sender, receiver)) = (world.resource::<Session>().data_folder.join(folder), Waker::new(world), std::sync::mpsc::channel());
+fn export(
+    world: &mut World,
+    (folder, extension): (&str, &'static str),
+    title: String,
+    make: impl FnOnce() -> Option<Vec<u8>> + Send + 'static,
+) {
+    let (folder, waker, (sender, receiver)) =
+        (world.resource::<Session>().data_folder.join(folder), Waker::new(world), std::sync::mpsc::channel());
     let job = std::thread::spawn(move || {
         let save = || {
             let bytes = make().ok_or_else(|| FileError::new(&title, "could not be drawn"))?;
@@ -43,20 +49,28 @@ fn export(world: &mut World, (folder, extension): (&str, &'static str), title: S
 /// Tells the user of each export that has finished.
 pub(super) fn collect(world: &mut World) {
     let mut news = Vec::new();
-    world.get_resource_or_init::<Jobs>().0.retain(|(_, receiver)| receiver.lock().ok().and_then(|receiver| receiver.try_recv().ok()).map(|message| news.push(message)).is_none());
+    world.get_resource_or_init::<Jobs>().0.retain(|(_, receiver)| {
+        receiver.lock().ok().and_then(|receiver| receiver.try_recv().ok()).map(|message| news.push(message)).is_none()
+    });
     news.into_iter().for_each(|message| session::tell(world, message));
 }
 
 pub(super) fn save_replay(world: &mut World) {
-    let replay = world.get_resource::<Review>().map_or_else(|| Arc::new(world.resource::<Recorder>().replay().clone()), |review| review.replay.clone());
+    let replay = world
+        .get_resource::<Review>()
+        .map_or_else(|| Arc::new(world.resource::<Recorder>().replay().clone()), |review| review.replay.clone());
     export(world, ("replays", "replay"), replay.header.title.clone(), move || Some(replay.to_bytes()));
 }
 
 pub(super) fn save_gif(world: &mut World, replay: Arc<Replay>, from: Seconds) {
     session::tell(world, "Drawing the GIF…");
-    export(world, ("exports", "gif"), replay.header.title.clone(), move || picture::gif(&replay, from..from + GIF_LENGTH));
+    export(world, ("exports", "gif"), replay.header.title.clone(), move || {
+        picture::gif(&replay, from..from + GIF_LENGTH)
+    });
 }
 
 pub(super) fn save_diagram(world: &mut World, drill: Drill) {
-    export(world, ("exports", "png"), drill.name(), move || picture::diagram(&drill, &Rehearsal::of(&mut Simulation::new(&drill))));
+    export(world, ("exports", "png"), drill.name(), move || {
+        picture::diagram(&drill, &Rehearsal::of(&mut Simulation::new(&drill)))
+    });
 }

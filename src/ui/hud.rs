@@ -11,11 +11,12 @@ use super::review::Review;
 use super::session::{self, Mode, Session};
 use super::{Annotations, course, pace, theme};
 use crate::art::palette::{INK, KITS, WARNING, WHITE};
-use crate::art::{Shape, Sketch};
+use crate::art::{Colour, Shape, Sketch};
 use crate::drill::{Attempt, Limit, Measure, Scene, Shelf, Task};
 use crate::record::{Recorder, Replay};
 use crate::sim::{EventKind, PitchEvent, Roster, Score};
 use crate::units::Seconds;
+use crate::view::overlay::{Overlay, Overlays};
 use crate::view::{Picture, View, drawn_radius, egui_shape};
 
 /// Kept clear above the pitch for the scoreboard.
@@ -27,7 +28,8 @@ const MOST_NUMBERED: usize = 60;
 /// Upright over each player: his number, or in the Lab his name, which says what he is doing.
 pub(super) fn shirt_numbers(world: &World, over: &mut Sketch) {
     let picture = world.resource::<Picture>();
-    let lesson = Mode::of(world) == Mode::Play && matches!(world.resource::<Scene>().drill.file().shelf, Some(Shelf::Lab(_)));
+    let lesson =
+        Mode::of(world) == Mode::Play && matches!(world.resource::<Scene>().drill.file().shelf, Some(Shelf::Lab(_)));
     if picture.footballers().count() > MOST_NUMBERED {
         return;
     }
@@ -37,6 +39,17 @@ pub(super) fn shirt_numbers(world: &World, over: &mut Sketch) {
         let above = pose.position + Vec2::Y * (drawn_radius(actor, over.scale) + pose.height * 0.5 + over.metres(9.0));
         over.label(above, if named { actor.name.clone() } else { actor.number.to_string() }, 12.5, WHITE);
     }
+}
+
+/// The numbers of gates and zones, which the props' mesh cannot draw.
+pub(super) fn task_numbers(picture: &Picture, over: &mut Sketch) {
+    let mut all = Sketch::new(over.scale);
+    crate::art::ground::tasks(
+        &mut all,
+        &picture.stage.tasks[..picture.stage.tasks.len().min(MOST_NUMBERED)],
+        picture.tasks_done,
+    );
+    over.shapes.extend(all.shapes.into_iter().filter(|shape| matches!(shape, Shape::Text { .. })));
 }
 
 pub(super) fn show(root: &Ui, area: egui::Rect, world: &mut World) {
@@ -53,16 +66,19 @@ pub(super) fn show(root: &Ui, area: egui::Rect, world: &mut World) {
     }
     let mode = Mode::of(world);
     if mode != Mode::Edit {
-        let replay = world.get_resource::<Review>().map_or_else(|| world.resource::<Recorder>().replay(), |review| &review.replay);
+        let replay = world
+            .get_resource::<Review>()
+            .map_or_else(|| world.resource::<Recorder>().replay(), |review| &review.replay);
         scoreboard(&painter, area, world, replay);
         announce(&painter, area, world, replay);
     }
     if mode == Mode::Play {
         course::cards(context, area, world);
         first_visit(context, area, world);
+        legend(&painter, area, world);
         if let Some(working) = super::panel::arithmetic(world) {
             let galley = painter.layout_no_wrap(working, FontId::monospace(12.0), theme::TEXT);
-            let rect = Align2::LEFT_BOTTOM.anchor_size(area.left_bottom() + vec2(20.0, -20.0), galley.size());
+            let rect = Align2::LEFT_BOTTOM.anchor_size(area.left_bottom() + vec2(20.0, -44.0), galley.size());
             painter.rect_filled(rect.expand(10.0), 8, theme::PANEL.gamma_multiply(0.92));
             painter.galley(rect.min, galley, theme::TEXT);
         }
@@ -71,12 +87,44 @@ pub(super) fn show(root: &Ui, area: egui::Rect, world: &mut World) {
     ask_about_unsaved(context, world);
 }
 
+/// Names the overlay colours that this scene has used, in a line under the pitch.
+fn legend(painter: &egui::Painter, area: egui::Rect, world: &mut World) {
+    let (shown, shapes) = (*world.resource::<Overlays>(), &world.resource::<Annotations>().0.shapes);
+    let in_use = |colour: Colour| {
+        shapes.iter().any(|shape| matches!(shape, Shape::Stroke { colour: own, .. } if own.0[..3] == colour.0[..3]))
+    };
+    let drawn: Vec<Overlay> =
+        Overlay::STEERING.into_iter().filter(|&overlay| shown.shows(overlay) && in_use(overlay.legend().1)).collect();
+    // An entry stays once it has appeared, so that the line does not flicker with the arrows.
+    let seen = &mut world.resource_mut::<Coaching>().into_inner().legend;
+    drawn
+        .into_iter()
+        .filter(|&overlay| !seen.shows(overlay))
+        .collect::<Vec<_>>()
+        .into_iter()
+        .for_each(|overlay| seen.toggle(overlay));
+    let entries = Overlay::STEERING
+        .into_iter()
+        .filter(|&overlay| shown.shows(overlay) && seen.shows(overlay))
+        .map(Overlay::legend);
+    let pieces: Vec<(String, Color32)> = entries.map(|(name, colour)| (format!("— {name}"), colour.into())).collect();
+    if !pieces.is_empty() {
+        pill(painter, area.center_bottom() - vec2(0.0, 16.0), 12.0, &pieces);
+    }
+}
+
 /// Pieces of text side by side on a dark pill, centred on `at`.
 fn pill(painter: &egui::Painter, at: egui::Pos2, size: f32, pieces: &[(String, Color32)]) {
-    let galleys: Vec<_> = pieces.iter().map(|(text, colour)| painter.layout_no_wrap(text.clone(), FontId::proportional(size), *colour)).collect();
+    let galleys: Vec<_> = pieces
+        .iter()
+        .map(|(text, colour)| painter.layout_no_wrap(text.clone(), FontId::proportional(size), *colour))
+        .collect();
     // Widths go up in steps, so that a running clock does not make the pill shiver.
     let width = |galley: &egui::Galley| (galley.size().x / 12.0).ceil() * 12.0 + size;
-    let whole = egui::Rect::from_center_size(at, vec2(galleys.iter().map(|galley| width(galley)).sum::<f32>() + size * 0.6, size * 1.85));
+    let whole = egui::Rect::from_center_size(
+        at,
+        vec2(galleys.iter().map(|galley| width(galley)).sum::<f32>() + size * 0.6, size * 1.85),
+    );
     painter.rect_filled(whole, 8, theme::PANEL.gamma_multiply(0.92));
     let mut x = whole.left() + size * 0.3;
     for galley in galleys {
@@ -90,16 +138,25 @@ fn scoreboard(painter: &egui::Painter, area: egui::Rect, world: &World, replay: 
     let (picture, mut pieces) = (world.resource::<Picture>(), Vec::new());
     let ([ours, theirs], time) = (picture.score, picture.time);
     if replay.ground.rules.is_some() || (ours + theirs > 0 && replay.ground.objective.is_none()) {
-        pieces.extend([("YELLOW".to_owned(), KITS[0].into()), (format!("{ours} – {theirs}"), theme::TEXT), ("BLUE".to_owned(), theme::BLUE)]);
+        pieces.extend([
+            ("YELLOW".to_owned(), KITS[0].into()),
+            (format!("{ours} – {theirs}"), theme::TEXT),
+            ("BLUE".to_owned(), theme::BLUE),
+        ]);
     }
     if let Some(rules) = replay.ground.rules {
         let played = time.min(rules.half_time * rules.halves as f32) as u32;
         pieces.push((format!("{}:{:02}", played / 60, played % 60), theme::QUIET));
     }
     let live = Mode::of(world) == Mode::Play;
-    if let Some(attempt) = world.get_resource::<Attempt>().filter(|attempt| live && attempt.objective.measure != Measure::Lead) {
+    if let Some(attempt) =
+        world.get_resource::<Attempt>().filter(|attempt| live && attempt.objective.measure != Measure::Lead)
+    {
         let (objective, standing) = (&attempt.objective, attempt.standing(time, Score(picture.score)).max(0.0));
-        pieces.push((objective.measure.show(standing), objective.medal(standing).map_or(theme::TEXT, theme::medal_colour)));
+        pieces.push((
+            objective.measure.show(standing),
+            objective.medal(standing).map_or(theme::TEXT, theme::medal_colour),
+        ));
         if let Some(task) = objective.tasks.get(attempt.done) {
             let progress = match task {
                 Task::Passes(count) => format!(" ({} of {count})", attempt.passes - attempt.passes_before),
@@ -109,8 +166,12 @@ fn scoreboard(painter: &egui::Painter, area: egui::Rect, world: &World, replay: 
         }
         for limit in objective.limits.iter().filter(|_| attempt.outcome.is_none()) {
             match *limit {
-                Limit::TimeLimit(seconds) => pieces.push((format!("{:.0} s left", (seconds - time).max(0.0).ceil()), theme::QUIET)),
-                Limit::Clicks(budget @ 1..) => pieces.push((format!("Clicks left: {}", budget.saturating_sub(attempt.clicks)), theme::QUIET)),
+                Limit::TimeLimit(seconds) => {
+                    pieces.push((format!("{:.0} s left", (seconds - time).max(0.0).ceil()), theme::QUIET))
+                }
+                Limit::Clicks(budget @ 1..) => {
+                    pieces.push((format!("Clicks left: {}", budget.saturating_sub(attempt.clicks)), theme::QUIET))
+                }
                 _ => {}
             }
         }
@@ -138,7 +199,9 @@ fn headline(event: &PitchEvent) -> Option<String> {
         EventKind::Save => "Saved!".to_owned(),
         EventKind::KickOff => "Kick-off".to_owned(),
         EventKind::ThrowIn => "Throw-in".to_owned(),
-        EventKind::GoalKick | EventKind::Corner | EventKind::Offside | EventKind::HalfTime | EventKind::FullTime => theme::spoken(&event.kind.to_string()),
+        EventKind::GoalKick | EventKind::Corner | EventKind::Offside | EventKind::HalfTime | EventKind::FullTime => {
+            theme::spoken(&event.kind.to_string())
+        }
         _ => return None,
     })
 }
@@ -148,35 +211,54 @@ fn announce(painter: &egui::Painter, area: egui::Rect, world: &World, replay: &R
     let (now, refereed) = (world.resource::<Picture>().time, replay.ground.rules.is_some());
     let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
     let is_crossing = |event: &PitchEvent| matches!(event.kind, EventKind::Touchline | EventKind::Byline);
-    let recent = past.iter().rev().take(200).take_while(|event| now - replay.time_of(event) < ANNOUNCEMENT_TIME || event.kind == EventKind::FullTime);
+    let recent = past
+        .iter()
+        .rev()
+        .take(200)
+        .take_while(|event| now - replay.time_of(event) < ANNOUNCEMENT_TIME || event.kind == EventKind::FullTime);
     let is_big = |event: &PitchEvent| matches!(event.kind, EventKind::Goal | EventKind::HalfTime | EventKind::FullTime);
-    let worth_saying = recent.filter(|event| !(refereed && is_crossing(event))).filter_map(|event| Some((event, headline(event)?)));
+    let worth_saying =
+        recent.filter(|event| !(refereed && is_crossing(event))).filter_map(|event| Some((event, headline(event)?)));
     let Some((event, text)) = worth_saying.min_by_key(|(event, _)| !is_big(event)) else { return };
     let (size, colour) = if is_big(event) { (32.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
     pill(painter, area.center_top() + vec2(0.0, 46.0 + size), size, &[(text, colour)]);
     if is_crossing(event) || event.kind == EventKind::Unreachable {
-        painter.circle_stroke(world.resource::<View>().to_screen(event.at).to_array().into(), 11.0, egui::Stroke::new(2.5, WARNING));
+        painter.circle_stroke(
+            world.resource::<View>().to_screen(event.at).to_array().into(),
+            11.0,
+            egui::Stroke::new(2.5, WARNING),
+        );
     }
 }
 
 fn first_visit(context: &egui::Context, area: egui::Rect, world: &mut World) {
     let (session, dismissed) = (world.resource::<Session>(), egui::Id::new("hint dismissed"));
-    let first = session.listings.iter().find(|listing| matches!(listing.shelf, Some(Shelf::Course(_)))).map(|listing| listing.id.clone());
-    let is_new = session.progress.is_empty() && session::current(world).0.source.stem() == "warm-up" && !context.data(|data| data.get_temp(dismissed).unwrap_or(false));
+    let first = session
+        .listings
+        .iter()
+        .find(|listing| matches!(listing.shelf, Some(Shelf::Course(_))))
+        .map(|listing| listing.id.clone());
+    let is_new = session.progress.is_empty()
+        && session::current(world).0.source.stem() == "warm-up"
+        && !context.data(|data| data.get_temp(dismissed).unwrap_or(false));
     let Some(first) = first.filter(|_| is_new) else { return };
-    egui::Area::new("first visit".into()).pivot(Align2::CENTER_TOP).fixed_pos(area.center_top() + vec2(0.0, 4.0)).fade_in(false).show(context, |ui| {
-        theme::card().inner_margin(egui::Margin::symmetric(12, 4)).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                ui.label("Click anywhere on the grass. Ready for a medal?");
-                if theme::primary(ui, "Play the first drill").clicked() {
-                    session::play(world, first);
-                }
-                if ui.button("×").clicked() {
-                    context.data_mut(|data| data.insert_temp(dismissed, true));
-                }
+    egui::Area::new("first visit".into())
+        .pivot(Align2::CENTER_TOP)
+        .fixed_pos(area.center_top() + vec2(0.0, 4.0))
+        .fade_in(false)
+        .show(context, |ui| {
+            theme::card().inner_margin(egui::Margin::symmetric(12, 4)).show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    ui.label("Click anywhere on the grass. Ready for a medal?");
+                    if theme::primary(ui, "Play the first drill").clicked() {
+                        session::play(world, first);
+                    }
+                    if ui.button("×").clicked() {
+                        context.data_mut(|data| data.insert_temp(dismissed, true));
+                    }
+                });
             });
         });
-    });
 }
 
 /// Painted, not laid out as widgets, so that clicks go through them to the pitch.
@@ -185,11 +267,19 @@ fn messages(context: &egui::Context, area: egui::Rect, world: &mut World) {
     let session = world.resource_mut::<Session>().into_inner();
     std::mem::take(&mut session.progress.messages).into_iter().for_each(|message| session.tell(message));
     session.notices.retain(|(_, until)| *until > Instant::now());
-    let broken = session.broken.iter().map(|error| (format!("{error}\nThe last good values stay in force until this is mended."), Color32::from_rgb(0x7a, 0x1c, 0x24)));
-    let (painter, mut bottom) = (context.layer_painter(egui::LayerId::new(egui::Order::Foreground, "messages".into())), area.bottom() - 10.0);
-    for (text, fill) in broken.chain(session.notices.iter().rev().take(4).map(|(text, _)| (text.clone(), theme::CARD))) {
+    let broken = session.broken.iter().map(|error| {
+        (
+            format!("{error}\nThe last good values stay in force until this is mended."),
+            Color32::from_rgb(0x7a, 0x1c, 0x24),
+        )
+    });
+    let (painter, mut bottom) =
+        (context.layer_painter(egui::LayerId::new(egui::Order::Foreground, "messages".into())), area.bottom() - 10.0);
+    for (text, fill) in broken.chain(session.notices.iter().rev().take(4).map(|(text, _)| (text.clone(), theme::CARD)))
+    {
         let galley = painter.layout(text, FontId::proportional(14.0), theme::TEXT, area.width() - 80.0);
-        let rect = egui::Rect::from_center_size(pos2(area.center().x, bottom - 8.0 - galley.size().y / 2.0), galley.size());
+        let rect =
+            egui::Rect::from_center_size(pos2(area.center().x, bottom - 8.0 - galley.size().y / 2.0), galley.size());
         painter.rect_filled(rect.expand2(vec2(12.0, 8.0)), 8, fill);
         painter.galley(rect.min, galley, theme::TEXT);
         bottom = rect.top() - 14.0;
@@ -197,14 +287,21 @@ fn messages(context: &egui::Context, area: egui::Rect, world: &mut World) {
 }
 
 fn ask_about_unsaved(context: &egui::Context, world: &mut World) {
-    let Some(name) = world.get_resource::<Editor>().filter(|_| world.resource::<Session>().pending.is_some()).map(|editor| editor.bench.drill().name()) else { return };
+    let Some(name) = world
+        .get_resource::<Editor>()
+        .filter(|_| world.resource::<Session>().pending.is_some())
+        .map(|editor| editor.bench.drill().name())
+    else {
+        return;
+    };
     egui::Modal::new("unsaved".into()).frame(theme::card().inner_margin(18)).show(context, |ui| {
         ui.set_width(320.0);
         ui.label(RichText::new("Save your drill first?").heading());
         ui.label(format!("“{name}” has changes that are not saved."));
         ui.add_space(8.0);
         ui.horizontal(|ui| {
-            let (saved, discarded) = (theme::primary(ui, "Save").clicked() && editor::save(world), ui.button("Discard changes").clicked());
+            let (saved, discarded) =
+                (theme::primary(ui, "Save").clicked() && editor::save(world), ui.button("Discard changes").clicked());
             if ui.button("Keep editing").clicked() || saved || discarded {
                 let pending = world.resource_mut::<Session>().pending.take();
                 pending.filter(|_| saved || discarded).into_iter().for_each(|request| session::open(world, request));

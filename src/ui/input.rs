@@ -67,8 +67,13 @@ fn read_input(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>) 
     for event in events {
         let (view, screen) = (*world.resource::<View>(), world.resource::<Pointer>().screen);
         let is_free = |screen: Vec2| {
-            let covered = interface.layer_id_at(screen.to_array().into()).is_some_and(|layer| layer.order != egui::Order::Background);
-            screen.x >= view.area.min.x && screen.y <= view.area.max.y && !covered && !egui::Popup::is_any_open(&interface)
+            let covered = interface
+                .layer_id_at(screen.to_array().into())
+                .is_some_and(|layer| layer.order != egui::Order::Background);
+            screen.x >= view.area.min.x
+                && screen.y <= view.area.max.y
+                && !covered
+                && !egui::Popup::is_any_open(&interface)
         };
         match event {
             WindowEvent::CursorMoved(moved) => {
@@ -80,9 +85,17 @@ fn read_input(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>) 
                 let mut pointer = world.resource_mut::<Pointer>();
                 let (at, modifiers) = (view.to_pitch(screen), pointer.modifiers);
                 if input.state.is_pressed() && is_free(screen) && pointer.press.is_none() {
-                    let press = *pointer.press.insert(Press { button: input.button, from: at, to: at, dragged: false, modifiers });
+                    let press = *pointer.press.insert(Press {
+                        button: input.button,
+                        from: at,
+                        to: at,
+                        dragged: false,
+                        modifiers,
+                    });
                     dispatch(world, press, Stage::Began);
-                } else if let Some(press) = pointer.press.take_if(|press| press.button == input.button && !input.state.is_pressed()) {
+                } else if let Some(press) =
+                    pointer.press.take_if(|press| press.button == input.button && !input.state.is_pressed())
+                {
                     dispatch(world, press, Stage::Ended);
                 }
             }
@@ -95,7 +108,9 @@ fn read_input(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>) 
                 let mut pointer = world.resource_mut::<Pointer>();
                 match key.key_code {
                     KeyCode::ShiftLeft | KeyCode::ShiftRight => pointer.modifiers.shift = key.state.is_pressed(),
-                    KeyCode::ControlLeft | KeyCode::ControlRight | KeyCode::SuperLeft | KeyCode::SuperRight => pointer.modifiers.control = key.state.is_pressed(),
+                    KeyCode::ControlLeft | KeyCode::ControlRight | KeyCode::SuperLeft | KeyCode::SuperRight => {
+                        pointer.modifiers.control = key.state.is_pressed()
+                    }
                     _ if typing || !key.state.is_pressed() => {}
                     _ => press_key(world, &key.logical_key, key.repeat),
                 }
@@ -107,8 +122,14 @@ fn read_input(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>) 
         }
     }
     let keys = world.resource::<ButtonInput<KeyCode>>();
-    let arrows = [(KeyCode::ArrowLeft, Vec2::X), (KeyCode::ArrowRight, Vec2::NEG_X), (KeyCode::ArrowUp, Vec2::Y), (KeyCode::ArrowDown, Vec2::NEG_Y)];
-    let pan: Vec2 = arrows.iter().filter(|(key, _)| keys.pressed(*key) && !typing).map(|(_, direction)| direction).sum();
+    let arrows = [
+        (KeyCode::ArrowLeft, Vec2::X),
+        (KeyCode::ArrowRight, Vec2::NEG_X),
+        (KeyCode::ArrowUp, Vec2::Y),
+        (KeyCode::ArrowDown, Vec2::NEG_Y),
+    ];
+    let pan: Vec2 =
+        arrows.iter().filter(|(key, _)| keys.pressed(*key) && !typing).map(|(_, direction)| direction).sum();
     if pan != Vec2::ZERO {
         let distance = PAN_SPEED * pace::frame_time(world).min(0.1);
         world.resource_mut::<View>().pan(pan * distance);
@@ -134,7 +155,11 @@ fn move_pointer(world: &mut World, screen: Vec2, is_free: bool) {
     let Some(press) = &mut pointer.press else { return };
     (press.to, press.dragged) = (at, press.dragged || view.to_screen(press.from).distance(screen) > CLICK_SLOP);
     let press = *press;
-    if press.button == MouseButton::Middle { world.resource_mut::<View>().pan(moved) } else { dispatch(world, press, Stage::Moved) }
+    if press.button == MouseButton::Middle {
+        world.resource_mut::<View>().pan(moved)
+    } else {
+        dispatch(world, press, Stage::Moved)
+    }
 }
 
 fn dispatch(world: &mut World, press: Press, stage: Stage) {
@@ -193,7 +218,8 @@ fn press_key(world: &mut World, key: &bevy::input::keyboard::Key, repeat: bool) 
 /// What Space and the play button do: start what is waiting, or else pause.
 pub(super) fn primary_action(world: &mut World) {
     if world.resource::<Trial>().is_waiting() {
-        let quick = session::current(world).file().objective.as_ref().is_some_and(|objective| objective.tuning.is_some());
+        let quick =
+            session::current(world).file().objective.as_ref().is_some_and(|objective| objective.tuning.is_some());
         world.resource_mut::<Trial>().count_down(quick);
     } else if world.resource::<Trial>().is_over() {
         session::retry(world);

@@ -44,7 +44,7 @@ pub(crate) fn run(request: Request, library: Library, data_folder: PathBuf) -> R
     app.add_plugins((EguiPlugin::default(), TouchlinePlugins, view::plugin, input::plugin, pace::plugin));
     app.insert_resource(Session::new(library, data_folder)).init_resource::<Annotations>();
     app.add_systems(FixedUpdate, (record_tick, inspect::sample_tick).in_set(TickSet::Record));
-    app.add_systems(Update, (watch::take_up_changes, pace::set_pace, compose).chain().before(view::Drawing));
+    app.add_systems(Update, (watch::take_up_changes, compose).chain().before(view::Drawing));
     app.add_systems(EguiPrimaryContextPass, lay_out);
     // Outside rendering there is too little work in a frame to be worth waking other threads for.
     for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
@@ -68,7 +68,12 @@ fn open_window(app: &mut App) -> Result<(), String> {
     panic::set_hook(usual_hook);
     opened.map_err(|failure| {
         let why = failure.downcast_ref::<String>().map_or("", String::as_str);
-        if why.contains("GPU") { "no graphics adapter was found for a window" } else { "the display could not be opened for a window" }.to_owned()
+        if why.contains("GPU") {
+            "no graphics adapter was found for a window"
+        } else {
+            "the display could not be opened for a window"
+        }
+        .to_owned()
     })
 }
 
@@ -102,15 +107,22 @@ fn compose(world: &mut World) {
         Mode::Review => review::draw(world, &mut under),
         Mode::Edit => editor::draw(world, &mut under, &mut over),
     }
+    hud::task_numbers(world.resource::<Picture>(), &mut over);
     hud::shirt_numbers(world, &mut over);
     world.resource_mut::<Picture>().markers = under;
     world.resource_mut::<Annotations>().0 = over;
 }
 
 fn lay_out(world: &mut World) {
-    let Ok(mut context) = world.query_filtered::<&mut EguiContext, With<PrimaryEguiContext>>().single_mut(world) else { return };
+    let Ok(mut context) = world.query_filtered::<&mut EguiContext, With<PrimaryEguiContext>>().single_mut(world) else {
+        return;
+    };
     let context = context.get_mut().clone();
-    let Ok((size, scale_factor)) = world.query::<&Window>().single(world).map(|window| (window.size(), window.scale_factor())) else { return };
+    let Ok((size, scale_factor)) =
+        world.query::<&Window>().single(world).map(|window| (window.size(), window.scale_factor()))
+    else {
+        return;
+    };
     theme::apply(&context, size);
     let builder = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
     let mut root = egui::Ui::new(context.clone(), "window".into(), builder);

@@ -25,9 +25,13 @@ pub(super) const SPEEDS: [(f32, &str); 5] = [(0.1, "0.1×"), (0.25, "¼×"), (0.
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pace>().init_resource::<Load>();
     app.add_systems(First, |mut load: ResMut<Load>| load.frame_began = Some(Instant::now()));
+    app.add_systems(RunFixedMainLoop, set_pace.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop));
     app.add_systems(Last, end_frame);
     app.add_systems(FixedFirst, |mut load: ResMut<Load>| load.tick_began = Some(Instant::now()));
-    app.add_systems(FixedUpdate, (|mut load: ResMut<Load>| load.tick = smoothed(load.tick, load.tick_began)).after(TickSet::Record));
+    app.add_systems(
+        FixedUpdate,
+        (|mut load: ResMut<Load>| load.tick = smoothed(load.tick, load.tick_began)).after(TickSet::Record),
+    );
 }
 
 #[derive(Resource, Debug)]
@@ -80,7 +84,9 @@ impl Waker {
 
 pub(super) fn is_running(world: &World) -> bool {
     let load = world.resource::<Load>();
-    let held = world.resource::<Pace>().paused || world.resource::<Trial>().holds_play() || world.resource::<Session>().pending.is_some();
+    let held = world.resource::<Pace>().paused
+        || world.resource::<Trial>().holds_play()
+        || world.resource::<Session>().pending.is_some();
     Mode::of(world) == Mode::Play && !held && !load.occluded && !load.minimised
 }
 
@@ -89,14 +95,17 @@ pub(super) fn frame_time(world: &World) -> Seconds {
     world.resource::<Time<Real>>().delta().min(LONGEST_FRAME).as_secs_f32()
 }
 
-pub(super) fn set_pace(world: &mut World) {
+fn set_pace(world: &mut World) {
     let (running, speed) = (is_running(world), world.resource::<Pace>().speed);
     let affordable = (TICK_BUDGET.as_secs_f32() / world.resource::<Load>().tick.as_secs_f32()).clamp(1.0, 1e4);
     let longest = world.resource::<Time<Fixed>>().timestep().mul_f32(affordable / speed).min(LONGEST_FRAME);
     let mut time = world.resource_mut::<Time<Virtual>>();
     time.set_max_delta(longest);
     time.set_relative_speed(speed);
-    if running { time.unpause() } else { time.pause() }
+    // This frame's time has been counted already. Taking it back stops play on the very tick, which a pause would not.
+    if !running {
+        time.advance_by(Duration::ZERO);
+    }
 }
 
 /// Pauses, and runs exactly one tick.
@@ -109,17 +118,31 @@ pub(super) fn step(world: &mut World) {
 
 fn end_frame(world: &mut World, mut cursor: Local<bevy::ecs::message::MessageCursor<WindowEvent>>) {
     let events: Vec<WindowEvent> = cursor.read(world.resource::<Messages<WindowEvent>>()).cloned().collect();
-    let unfocused = world.query::<(Entity, &Window)>().iter(world).find(|(_, window)| !window.focused).map(|(entity, _)| entity);
+    let unfocused =
+        world.query::<(Entity, &Window)>().iter(world).find(|(_, window)| !window.focused).map(|(entity, _)| entity);
     // Not every system reports a hidden window as an event. Asking costs a round trip, so only an unfocused one is.
     let minimised = unfocused.is_some_and(|entity| {
-        WINIT_WINDOWS.with_borrow(|windows| windows.get_window(entity).is_some_and(|window| window.is_minimized() == Some(true) || window.is_visible() == Some(false)))
+        WINIT_WINDOWS.with_borrow(|windows| {
+            windows
+                .get_window(entity)
+                .is_some_and(|window| window.is_minimized() == Some(true) || window.is_visible() == Some(false))
+        })
     });
     let replaying = world.get_resource::<Review>().is_some() && !world.resource::<Pace>().paused;
-    let animating = is_running(world) || replaying || world.resource::<Trial>().is_animating() || world.resource::<Time<Real>>().elapsed() < WARM_UP;
-    let next_expiry = world.resource::<Session>().notices.iter().map(|(_, until)| until.saturating_duration_since(Instant::now())).min();
+    let animating = is_running(world)
+        || replaying
+        || world.resource::<Trial>().is_animating()
+        || world.resource::<Time<Real>>().elapsed() < WARM_UP;
+    let next_expiry = world
+        .resource::<Session>()
+        .notices
+        .iter()
+        .map(|(_, until)| until.saturating_duration_since(Instant::now()))
+        .min();
 
     let mut load = world.resource_mut::<Load>();
-    (load.frame, load.minimised, load.awake_for) = (smoothed(load.frame, load.frame_began), minimised, load.awake_for.saturating_sub(1));
+    (load.frame, load.minimised, load.awake_for) =
+        (smoothed(load.frame, load.frame_began), minimised, load.awake_for.saturating_sub(1));
     for event in events {
         match event {
             WindowEvent::WindowOccluded(change) => load.occluded = change.occluded,
@@ -129,6 +152,10 @@ fn end_frame(world: &mut World, mut cursor: Local<bevy::ecs::message::MessageCur
         load.keep_awake();
     }
     let awake = load.awake_for > 0 || (animating && !load.occluded && !load.minimised);
-    let mode = if awake { UpdateMode::Continuous } else { UpdateMode::reactive_low_power(next_expiry.unwrap_or(Duration::from_secs(60))) };
+    let mode = if awake {
+        UpdateMode::Continuous
+    } else {
+        UpdateMode::reactive_low_power(next_expiry.unwrap_or(Duration::from_secs(60)))
+    };
     world.insert_resource(WinitSettings { focused_mode: mode, unfocused_mode: mode });
 }

@@ -10,9 +10,7 @@ use super::session::{self, Session};
 use super::{coaching, exports, theme};
 use crate::art::palette::{KITS, LIT, WARNING, WHITE};
 use crate::art::{Colour, Sketch};
-use crate::drill::DrillFile;
 use crate::files;
-use crate::notation::write_new;
 use crate::record::statistics::{Effort, heat_map};
 use crate::record::{Recorder, Replay};
 use crate::sim::EventKind;
@@ -40,9 +38,8 @@ pub(super) fn open_current(world: &mut World) {
 }
 
 pub(super) fn open_file(world: &mut World, replay: Arc<Replay>) {
-    // The grass and the lines belong to a scene, so the replay gets an empty one of its size.
-    let ground = write_new(&DrillFile { pitch: replay.ground.pitch, ..default() });
-    ground.parse().into_iter().for_each(|ground| session::begin(world, &ground));
+    // There is always a scene, so the replay is shown over an empty one.
+    "()".parse().into_iter().for_each(|ground| session::begin(world, &ground));
     open(world, replay, false);
 }
 
@@ -106,9 +103,13 @@ pub(super) fn draw(world: &World, under: &mut Sketch) {
     let Some((place, heat)) = &review.chosen else { return };
     let (half, cell) = (picture.stage.pitch.half(), picture.stage.pitch.half() * 2.0 / HEAT_CELLS.as_vec2());
     for (index, heat) in heat.iter().map(|heat| heat.sqrt()).enumerate().filter(|(_, heat)| *heat > 0.08) {
-        let centre = (IVec2::new(index as i32 % HEAT_CELLS.x, index as i32 / HEAT_CELLS.x).as_vec2() + 0.5) * cell - half;
+        let centre =
+            (IVec2::new(index as i32 % HEAT_CELLS.x, index as i32 / HEAT_CELLS.x).as_vec2() + 0.5) * cell - half;
         let size = cell * (0.2 + 0.28 * heat);
-        under.fill(Sketch::rectangle(centre - size, centre + size), Colour([255, (230.0 - 190.0 * heat) as u8, 60, 255]).faded(0.2 + 0.6 * heat));
+        under.fill(
+            Sketch::rectangle(centre - size, centre + size),
+            Colour([255, (230.0 - 190.0 * heat) as u8, 60, 255]).faded(0.2 + 0.6 * heat),
+        );
     }
     view::overlay::trail(under, &review.replay, *place, picture);
     under.ring(picture.poses[*place].position, drawn_radius(&picture.stage.cast[*place], under.scale) * 1.45, 2.0, LIT);
@@ -117,40 +118,66 @@ pub(super) fn draw(world: &World, under: &mut Sketch) {
 /// The strip under the pitch.
 pub(super) fn timeline(root: &mut Ui, world: &mut World) {
     let frame = egui::Frame::new().fill(theme::PANEL).inner_margin(egui::Margin::symmetric(16, 8));
-    egui::Panel::bottom("timeline").exact_size(58.0).resizable(false).show_separator_line(false).frame(frame).show(root, |ui| {
-        let mut review = world.resource_mut::<Review>();
-        let (replay, (whole, response)) = (review.replay.clone(), ui.allocate_exact_size(ui.available_size(), egui::Sense::click_and_drag()));
-        let (bar, length) = (egui::Rect::from_min_max(pos2(whole.left(), whole.top() + 17.0), pos2(whole.right(), whole.top() + 23.0)), replay.duration().max(1e-3));
-        let (x_of, painter) = (|time: Seconds| bar.left() + bar.width() * (time / length).min(1.0), ui.painter());
-        painter.rect_filled(bar, 3, theme::CARD);
-        painter.rect_filled(bar.with_max_x(x_of(review.time)), 3, theme::ACCENT);
-        let mut hovered = None;
-        for event in replay.events().iter().take(20_000) {
-            let (height, colour) = match event.kind {
-                EventKind::Goal => (14.0, KITS[0]),
-                EventKind::Shot | EventKind::Save | EventKind::Woodwork => (10.0, WARNING),
-                EventKind::Task | EventKind::HalfTime | EventKind::Offside | EventKind::Corner => (10.0, LIT),
-                EventKind::Pass | EventKind::Tackle | EventKind::Interception | EventKind::Touchline | EventKind::Byline => (5.0, WHITE.faded(0.5)),
-                _ => continue,
-            };
-            let x = x_of(replay.time_of(event));
-            painter.vline(x, bar.top() - 2.0 - height..=bar.top() - 2.0, egui::Stroke::new(height / 5.0, colour));
-            let nearer = |(tallest, _): &(f32, _)| height > *tallest;
-            if response.hover_pos().is_some_and(|pointer| (pointer.x - x).abs() < 4.0) && hovered.as_ref().is_none_or(nearer) {
-                hovered = Some((height, event));
+    egui::Panel::bottom("timeline").exact_size(58.0).resizable(false).show_separator_line(false).frame(frame).show(
+        root,
+        |ui| {
+            let mut review = world.resource_mut::<Review>();
+            let (replay, (whole, response)) =
+                (review.replay.clone(), ui.allocate_exact_size(ui.available_size(), egui::Sense::click_and_drag()));
+            let (bar, length) = (
+                egui::Rect::from_min_max(
+                    pos2(whole.left(), whole.top() + 17.0),
+                    pos2(whole.right(), whole.top() + 23.0),
+                ),
+                replay.duration().max(1e-3),
+            );
+            let (x_of, painter) = (|time: Seconds| bar.left() + bar.width() * (time / length).min(1.0), ui.painter());
+            painter.rect_filled(bar, 3, theme::CARD);
+            painter.rect_filled(bar.with_max_x(x_of(review.time)), 3, theme::ACCENT);
+            let mut hovered = None;
+            for event in replay.events().iter().take(20_000) {
+                let (height, colour) = match event.kind {
+                    EventKind::Goal => (14.0, KITS[0]),
+                    EventKind::Shot | EventKind::Save | EventKind::Woodwork => (10.0, WARNING),
+                    EventKind::Task | EventKind::HalfTime | EventKind::Offside | EventKind::Corner => (10.0, LIT),
+                    EventKind::Pass
+                    | EventKind::Tackle
+                    | EventKind::Interception
+                    | EventKind::Touchline
+                    | EventKind::Byline => (5.0, WHITE.faded(0.5)),
+                    _ => continue,
+                };
+                let x = x_of(replay.time_of(event));
+                painter.vline(x, bar.top() - 2.0 - height..=bar.top() - 2.0, egui::Stroke::new(height / 5.0, colour));
+                let nearer = |(tallest, _): &(f32, _)| height > *tallest;
+                if response.hover_pos().is_some_and(|pointer| (pointer.x - x).abs() < 4.0)
+                    && hovered.as_ref().is_none_or(nearer)
+                {
+                    hovered = Some((height, event));
+                }
             }
-        }
-        painter.circle_filled(pos2(x_of(review.time), bar.center().y), 7.0, Color32::WHITE);
-        let clock = |time: Seconds| format!("{}:{:05.2}", time as u32 / 60, time % 60.0);
-        let mark = hovered.map(|(_, event)| format!("{}: {}", theme::spoken(&event.kind.to_string()), event.other.as_ref().filter(|_| event.kind == EventKind::Goal).unwrap_or(&event.who)));
-        for (align, text) in [(egui::Align2::LEFT_BOTTOM, clock(review.time)), (egui::Align2::CENTER_BOTTOM, mark.unwrap_or_default()), (egui::Align2::RIGHT_BOTTOM, clock(length))] {
-            painter.text(align.pos_in_rect(&whole), align, text, egui::FontId::proportional(12.5), theme::QUIET);
-        }
-        if let Some(pointer) = response.interact_pointer_pos() {
-            review.time = ((pointer.x - bar.left()) / bar.width()).clamp(0.0, 1.0) * replay.duration();
-            world.resource_mut::<Pace>().paused = true;
-        }
-    });
+            painter.circle_filled(pos2(x_of(review.time), bar.center().y), 7.0, Color32::WHITE);
+            let clock = |time: Seconds| format!("{}:{:05.2}", time as u32 / 60, time % 60.0);
+            let mark = hovered.map(|(_, event)| {
+                format!(
+                    "{}: {}",
+                    theme::spoken(&event.kind.to_string()),
+                    event.other.as_ref().filter(|_| event.kind == EventKind::Goal).unwrap_or(&event.who)
+                )
+            });
+            for (align, text) in [
+                (egui::Align2::LEFT_BOTTOM, clock(review.time)),
+                (egui::Align2::CENTER_BOTTOM, mark.unwrap_or_default()),
+                (egui::Align2::RIGHT_BOTTOM, clock(length)),
+            ] {
+                painter.text(align.pos_in_rect(&whole), align, text, egui::FontId::proportional(12.5), theme::QUIET);
+            }
+            if let Some(pointer) = response.interact_pointer_pos() {
+                review.time = ((pointer.x - bar.left()) / bar.width()).clamp(0.0, 1.0) * replay.duration();
+                world.resource_mut::<Pace>().paused = true;
+            }
+        },
+    );
 }
 
 pub(super) fn panel(ui: &mut Ui, world: &mut World) {
@@ -158,14 +185,21 @@ pub(super) fn panel(ui: &mut Ui, world: &mut World) {
     ui.heading(&replay.header.title);
     let mut leaving = false;
     ui.horizontal_wrapped(|ui| {
-        if theme::primary(ui, "Play from here").on_hover_text("Makes a drill of this moment, with everyone's position and velocity").clicked() {
+        if theme::primary(ui, "Play from here")
+            .on_hover_text("Makes a drill of this moment, with everyone's position and velocity")
+            .clicked()
+        {
             play_from(world, &replay, time);
         }
         if ui.button("Save replay").clicked() {
             exports::save_replay(world);
         }
         if ui.button("Save GIF").on_hover_text("The next 20 seconds; from the end, the last 20").clicked() {
-            exports::save_gif(world, replay.clone(), if time >= replay.duration() { (time - 20.0).max(0.0) } else { time });
+            exports::save_gif(
+                world,
+                replay.clone(),
+                if time >= replay.duration() { (time - 20.0).max(0.0) } else { time },
+            );
         }
         leaving = ui.button("Close review").clicked();
     });
@@ -181,10 +215,18 @@ pub(super) fn panel(ui: &mut Ui, world: &mut World) {
         for (place, (actor, effort)) in replay.header.cast.iter().zip(review.efforts.clone()).enumerate() {
             let chosen = review.chosen.as_ref().is_some_and(|(chosen, _)| *chosen == place);
             let colour = if chosen { theme::PANEL } else { [theme::ACCENT, theme::BLUE][actor.team as usize] };
-            if ui.selectable_label(chosen, RichText::new(actor.name.chars().take(10).collect::<String>()).small().color(colour)).clicked() {
+            if ui
+                .selectable_label(
+                    chosen,
+                    RichText::new(actor.name.chars().take(10).collect::<String>()).small().color(colour),
+                )
+                .clicked()
+            {
                 choose(&mut review, Some(place));
             }
-            [format!("{:.0} m", effort.distance), format!("{:.1} m/s", effort.top_speed), effort.sprints.to_string()].into_iter().for_each(|figure| _ = ui.small(figure));
+            [format!("{:.0} m", effort.distance), format!("{:.1} m/s", effort.top_speed), effort.sprints.to_string()]
+                .into_iter()
+                .for_each(|figure| _ = ui.small(figure));
             ui.end_row();
         }
     });
@@ -192,7 +234,8 @@ pub(super) fn panel(ui: &mut Ui, world: &mut World) {
 
 fn play_from(world: &mut World, replay: &Replay, time: Seconds) {
     let folder = world.resource::<Session>().data_folder.join("drills");
-    let saved = files::unused_path(&folder, &format!("{} at {time:.0} s", replay.header.title), "ron").and_then(|path| files::write(&path, replay.drill_from(time).as_bytes()).map(|()| path));
+    let saved = files::unused_path(&folder, &format!("{} at {time:.0} s", replay.header.title), "ron")
+        .and_then(|path| files::write(&path, replay.drill_from(time).as_bytes()).map(|()| path));
     match saved {
         Ok(path) => {
             session::play(world, &path);

@@ -72,7 +72,16 @@ pub(super) struct Session {
 impl Session {
     pub fn new(library: Library, data_folder: PathBuf) -> Self {
         let (listings, progress) = (library.listings(), Progress::open(&data_folder));
-        Self { library, data_folder, listings, progress, browsing: None, broken: None, notices: Vec::new(), pending: None }
+        Self {
+            library,
+            data_folder,
+            listings,
+            progress,
+            browsing: None,
+            broken: None,
+            notices: Vec::new(),
+            pending: None,
+        }
     }
 
     pub fn tell(&mut self, message: impl Into<String>) {

@@ -27,7 +27,8 @@ pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
     }
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.all_styles_mut(|style| {
-        let sizes = [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 12.0), (TextStyle::Heading, 19.0)];
+        let sizes =
+            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 12.0), (TextStyle::Heading, 19.0)];
         style.text_styles.extend(sizes.map(|(kind, size)| (kind, FontId::proportional(size))));
         style.text_styles.insert(TextStyle::Monospace, FontId::monospace(11.0));
         (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 4.0), vec2(8.0, 2.5));
@@ -35,13 +36,22 @@ pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
         (style.spacing.slider_width, style.spacing.scroll) = (92.0, egui::style::ScrollStyle::thin());
         (style.interaction.selectable_labels, style.animation_time) = (false, 0.0);
         let mut visuals = egui::Visuals::dark();
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color, visuals.faint_bg_color) = (PANEL, CARD, Color32::from_rgb(8, 13, 19), CARD);
-        (visuals.window_stroke, visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (Stroke::new(1.0, CONTROL), true, false);
+        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color, visuals.faint_bg_color) =
+            (PANEL, CARD, Color32::from_rgb(8, 13, 19), CARD);
+        (visuals.window_stroke, visuals.slider_trailing_fill, visuals.indent_has_left_vline) =
+            (Stroke::new(1.0, CONTROL), true, false);
         (visuals.selection.bg_fill, visuals.selection.stroke) = (ACCENT, Stroke::new(1.0, PANEL));
         visuals.text_cursor.blink = false;
         let widgets = &mut visuals.widgets;
-        for (widget, fill) in [(&mut widgets.noninteractive, CARD), (&mut widgets.inactive, CONTROL), (&mut widgets.hovered, HOVERED), (&mut widgets.active, HOVERED), (&mut widgets.open, HOVERED)] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) = (fill, fill, CornerRadius::same(5), 0.0);
+        for (widget, fill) in [
+            (&mut widgets.noninteractive, CARD),
+            (&mut widgets.inactive, CONTROL),
+            (&mut widgets.hovered, HOVERED),
+            (&mut widgets.active, HOVERED),
+            (&mut widgets.open, HOVERED),
+        ] {
+            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) =
+                (fill, fill, CornerRadius::same(5), 0.0);
             (widget.fg_stroke, widget.bg_stroke) = (Stroke::new(1.2, TEXT), Stroke::NONE);
         }
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, CONTROL);
@@ -50,7 +60,7 @@ pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
 }
 
 pub(super) fn card() -> egui::Frame {
-    egui::Frame::new().fill(PANEL.gamma_multiply(0.94)).corner_radius(10).inner_margin(12)
+    egui::Frame::new().fill(PANEL).corner_radius(10).inner_margin(12)
 }
 
 pub(super) fn section(ui: &mut Ui, title: &str) {
@@ -69,17 +79,27 @@ pub(super) fn primary(ui: &mut Ui, text: &str) -> Response {
 
 /// A full-width entry of a list.
 pub(super) fn entry(ui: &mut Ui, text: &str, current: bool) -> Response {
-    let button = egui::Button::new(RichText::new(text).color(if current { ACCENT } else { TEXT })).right_text("").fill(CARD).truncate();
+    let button = egui::Button::new(RichText::new(text).color(if current { ACCENT } else { TEXT }))
+        .right_text("")
+        .fill(CARD)
+        .truncate();
     ui.add_sized([ui.available_width(), 24.0], button)
 }
 
 /// A row of choices, one of them chosen. True if that changed.
-pub(super) fn choice<T: PartialEq + Clone>(ui: &mut Ui, value: &mut T, options: impl IntoIterator<Item = (T, impl Into<String>)>) -> bool {
+pub(super) fn choice<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, impl Into<String>)>,
+) -> bool {
     let before = value.clone();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         for (option, label) in options {
-            if ui.add(egui::Button::new(label.into()).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend)).clicked() {
+            if ui
+                .add(egui::Button::new(label.into()).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend))
+                .clicked()
+            {
                 *value = option;
             }
         }
@@ -97,10 +117,17 @@ pub(super) fn spoken(name: &str) -> String {
 pub(super) fn row<T>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> T) -> T {
     ui.horizontal(|ui| {
         let (rect, response) = ui.allocate_exact_size(vec2(94.0, 18.0), Sense::hover());
-        ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(rect.left_center(), egui::Align2::LEFT_CENTER, label, FontId::proportional(12.5), TEXT);
+        ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(
+            rect.left_center(),
+            egui::Align2::LEFT_CENTER,
+            label,
+            FontId::proportional(12.5),
+            TEXT,
+        );
         response.on_hover_text(label);
         add(ui)
-    }).inner
+    })
+    .inner
 }
 
 /// A slider for the number that files call `name`. A typed value may go beyond it, but not beyond a file's limits.
@@ -109,13 +136,29 @@ pub(super) fn slider(ui: &mut Ui, name: &str, value: &mut f32) -> bool {
     ranged_slider(ui, name, value, low..=high, egui::SliderClamping::Never)
 }
 
-pub(super) fn ranged_slider(ui: &mut Ui, name: &str, value: &mut f32, range: std::ops::RangeInclusive<f32>, clamping: egui::SliderClamping) -> bool {
+pub(super) fn ranged_slider(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f32,
+    range: std::ops::RangeInclusive<f32>,
+    clamping: egui::SliderClamping,
+) -> bool {
     let (quantity, mut shown) = (Quantity::named(name.trim_end_matches(" x").trim_end_matches(" y")), *value);
     let decimals = if (range.end() - range.start()).abs() > 60.0 { 0 } else { 2 };
-    let slider = egui::Slider::new(&mut shown, range).clamping(clamping).custom_formatter(|value, _| (value as f32).to_string()).max_decimals(decimals);
-    let response = row(ui, &spoken(name), |ui| ui.add(slider.suffix(format!(" {}", quantity.unit).trim_end().to_owned())));
+    let slider = egui::Slider::new(&mut shown, range)
+        .clamping(clamping)
+        .custom_formatter(|value, _| (value as f32).to_string())
+        .max_decimals(decimals);
+    let response =
+        row(ui, &spoken(name), |ui| ui.add(slider.suffix(format!(" {}", quantity.unit).trim_end().to_owned())));
     // Rounding for display counts as a change to egui, and must not as an order.
-    let changed = response.changed() && (response.dragged() || response.clicked() || response.has_focus() || response.lost_focus() || response.drag_stopped() || response.is_pointer_button_down_on());
+    let changed = response.changed()
+        && (response.dragged()
+            || response.clicked()
+            || response.has_focus()
+            || response.lost_focus()
+            || response.drag_stopped()
+            || response.is_pointer_button_down_on());
     let accepted = changed && shown != *value && quantity.check(f64::from(shown)).is_ok();
     *value = if accepted { shown } else { *value };
     accepted
@@ -137,7 +180,13 @@ pub(super) fn paint_medal(painter: &egui::Painter, centre: egui::Pos2, radius: f
     };
     painter.circle_filled(centre, radius, colour);
     painter.circle_stroke(centre, radius * 0.8, Stroke::new((radius * 0.07).max(0.8), Color32::from_black_alpha(70)));
-    painter.text(centre, egui::Align2::CENTER_CENTER, "★", FontId::proportional((radius * 1.15).round().max(4.0)), Color32::from_black_alpha(120));
+    painter.text(
+        centre,
+        egui::Align2::CENTER_CENTER,
+        "★",
+        FontId::proportional((radius * 1.15).round().max(4.0)),
+        Color32::from_black_alpha(120),
+    );
 }
 
 pub(super) fn medal(ui: &mut Ui, medal: Option<Medal>) {

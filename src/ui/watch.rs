@@ -31,7 +31,9 @@ pub(super) fn begin(world: &mut World, drill: &Drill) {
 }
 
 pub(super) fn take_up_changes(world: &mut World) {
-    let Some(change) = world.get_resource::<Watching>().and_then(|watching| watching.0.lock().ok()?.take()) else { return };
+    let Some(change) = world.get_resource::<Watching>().and_then(|watching| watching.0.lock().ok()?.take()) else {
+        return;
+    };
     world.resource_mut::<Session>().broken = change.as_ref().err().cloned();
     let old = session::current(world);
     if let Some(drill) = change.ok().filter(|drill| drill.0.source != old.0.source || drill.0.uses != old.0.uses) {

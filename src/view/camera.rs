@@ -32,7 +32,13 @@ pub(crate) struct View {
 
 impl Default for View {
     fn default() -> Self {
-        Self { area: Rect::new(0.0, 0.0, 980.0, 720.0), pixels_per_point: 1.0, frame: ground::frame(&default()), centre: Vec2::ZERO, zoom: 1.0 }
+        Self {
+            area: Rect::new(0.0, 0.0, 980.0, 720.0),
+            pixels_per_point: 1.0,
+            frame: ground::frame(&default()),
+            centre: Vec2::ZERO,
+            zoom: 1.0,
+        }
     }
 }
 
@@ -71,7 +77,11 @@ impl View {
     }
 }
 
-fn aim_camera(view: Res<View>, window: Single<&Window>, camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>) {
+fn aim_camera(
+    view: Res<View>,
+    window: Single<&Window>,
+    camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
+) {
     let (mut transform, mut projection) = camera.into_inner();
     transform.translation = view.to_pitch(window.size() / view.pixels_per_point / 2.0).extend(0.0);
     if let Projection::Orthographic(flat) = &mut *projection {

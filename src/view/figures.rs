@@ -18,7 +18,7 @@ const ROLL_FRAMES: usize = 12;
 const TEXTURE_SIZE: u32 = 128;
 /// The least radii on screen: zoomed out, figures are larger than life so that facing reads at a glance.
 const SMALLEST_PLAYER: Pixels = 12.0;
-const SMALLEST_BALL: Pixels = 6.2;
+const SMALLEST_BALL: Pixels = 6.8;
 const FULL_STRIDE_SPEED: MetresPerSecond = 5.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,7 +31,9 @@ pub(crate) fn drawn_radius(actor: &Actor, scale: f32) -> Metres {
         Part::Ball => actor.radius.max(SMALLEST_BALL / scale),
         Part::Light => actor.radius.max(2.0 / scale),
         // Enlarged in proportion, so that a heavy player still looks it.
-        Part::Player | Part::Keeper => actor.radius.max((SMALLEST_PLAYER / scale * (actor.radius / 0.35).min(1.3)).min(actor.radius * 5.0)),
+        Part::Player | Part::Keeper => {
+            actor.radius.max((SMALLEST_PLAYER / scale * (actor.radius / 0.35).min(1.3)).min(actor.radius * 5.0))
+        }
     }
 }
 
@@ -51,7 +53,9 @@ impl Look {
         match self {
             Self::Shadow => figures::shadow(sketch),
             Self::Ball(frame) => figures::ball(sketch, frame as f32 / ROLL_FRAMES as f32 / 2.0),
-            Self::Player(shirt, trim, frame) => figures::player(sketch, shirt, trim, frame as f32 / (STRIDE_FRAMES / 2) as f32 - 1.0),
+            Self::Player(shirt, trim, frame) => {
+                figures::player(sketch, shirt, trim, frame as f32 / (STRIDE_FRAMES / 2) as f32 - 1.0)
+            }
         }
     }
 
@@ -63,10 +67,22 @@ impl Look {
             let mut sketch = Sketch::new(canvas.pixels.width() as f32 / 2.0);
             self.draw(&mut sketch);
             canvas.draw(&sketch);
-            pixels.extend(canvas.pixels.pixels().iter().map(|pixel| pixel.demultiply()).flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]));
+            pixels.extend(
+                canvas
+                    .pixels
+                    .pixels()
+                    .iter()
+                    .map(|pixel| pixel.demultiply())
+                    .flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]),
+            );
         }
         let size = Extent3d { width: TEXTURE_SIZE, height: TEXTURE_SIZE, depth_or_array_layers: 1 };
-        let mut image = Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::RENDER_WORLD);
+        let mut image = Image::new_uninit(
+            size,
+            TextureDimension::D2,
+            TextureFormat::Rgba8UnormSrgb,
+            RenderAssetUsages::RENDER_WORLD,
+        );
         (image.data, image.texture_descriptor.mip_level_count) = (Some(pixels), levels);
         image
     }
@@ -84,21 +100,42 @@ impl Figure {
     /// The look, and the transforms of the body and of its shadow.
     fn animate(&mut self, actor: &Actor, pose: &Pose, scale: f32) -> (Look, [Transform; 2]) {
         let (radius, speed) = (drawn_radius(actor, scale), pose.velocity.length());
-        let travelled = Some(std::mem::replace(&mut self.last_at, pose.position).distance(pose.position)).filter(|travelled| *travelled < 5.0).unwrap_or(0.0);
+        let travelled = Some(std::mem::replace(&mut self.last_at, pose.position).distance(pose.position))
+            .filter(|travelled| *travelled < 5.0)
+            .unwrap_or(0.0);
         let (look, layer, size) = if actor.part == Part::Ball {
             self.cycle = (self.cycle + (travelled / (radius * TAU / 2.0)).min(0.3)).fract();
             self.facing = if speed > 0.05 { pose.velocity.to_angle() } else { self.facing };
-            (Look::Ball((self.cycle * ROLL_FRAMES as f32) as usize), SortingLayer::Ball, radius * (1.0 + pose.height.min(12.0) * 0.09))
+            (
+                Look::Ball((self.cycle * ROLL_FRAMES as f32) as usize),
+                SortingLayer::Ball,
+                radius * (1.0 + pose.height.min(12.0) * 0.09),
+            )
         } else {
             (self.cycle, self.facing) = ((self.cycle + travelled / (1.6 + speed * 0.3)).fract(), pose.heading);
-            let swing = if pose.height > 0.0 { 1.0 } else { (self.cycle * TAU).sin() * (speed / FULL_STRIDE_SPEED).min(1.0).sqrt() };
+            let swing = if pose.height > 0.0 {
+                1.0
+            } else {
+                (self.cycle * TAU).sin() * (speed / FULL_STRIDE_SPEED).min(1.0).sqrt()
+            };
             let frame = ((swing + 1.0) * (STRIDE_FRAMES / 2) as f32).round() as usize;
-            (Look::Player(palette::shirt(actor), palette::trim(actor.team), frame), SortingLayer::Players, radius / figures::SHOULDERS * (1.0 + pose.height * 0.5))
+            (
+                Look::Player(palette::shirt(actor), palette::trim(actor.team), frame),
+                SortingLayer::Players,
+                radius / figures::SHOULDERS * (1.0 + pose.height * 0.5),
+            )
         };
         // What is in the air is drawn above its shadow, which marks its true place.
-        let body = layer.at(pose.position + Vec2::Y * pose.height * 0.5, 0).with_rotation(Quat::from_rotation_z(self.facing));
+        let body =
+            layer.at(pose.position + Vec2::Y * pose.height * 0.5, 0).with_rotation(Quat::from_rotation_z(self.facing));
         let shadow = SortingLayer::Shadows.at(pose.position + Vec2::new(0.25, -0.3) * radius, 0);
-        (look, [body.with_scale(Vec3::new(size, size, 1.0)), shadow.with_scale(Vec3::new(radius * 1.4, radius * 1.4, 1.0))])
+        (
+            look,
+            [
+                body.with_scale(Vec3::new(size, size, 1.0)),
+                shadow.with_scale(Vec3::new(radius * 1.4, radius * 1.4, 1.0)),
+            ],
+        )
     }
 }
 
@@ -109,18 +146,38 @@ fn place_figures(
     mut figures: Local<Vec<Figure>>,
     mut sprites: Query<(&mut Sprite, &mut Transform)>,
 ) {
-    let ball = picture.stage.cast.last().zip(picture.poses.last()).filter(|(actor, pose)| actor.part == Part::Ball && pose.is_present());
-    let real = ball.into_iter().chain(picture.footballers().map(|(_, actor, pose)| (actor, pose))).map(|(actor, pose)| (actor, pose, false));
+    let ball = picture
+        .stage
+        .cast
+        .last()
+        .zip(picture.poses.last())
+        .filter(|(actor, pose)| actor.part == Part::Ball && pose.is_present());
+    let real = ball
+        .into_iter()
+        .chain(picture.footballers().map(|(_, actor, pose)| (actor, pose)))
+        .map(|(actor, pose)| (actor, pose, false));
     let mut count = 0;
     for (actor, pose, is_ghost) in real.chain(picture.ghosts.iter().map(|(actor, pose)| (actor, pose, true))) {
         if count == figures.len() {
-            figures.push(Figure { sprites: [(); 2].map(|()| commands.spawn_empty().id()), last_at: pose.position, cycle: 0.0, facing: 0.0 });
+            figures.push(Figure {
+                sprites: [(); 2].map(|()| commands.spawn_empty().id()),
+                last_at: pose.position,
+                cycle: 0.0,
+                facing: 0.0,
+            });
         }
         let (look, transforms) = figures[count].animate(actor, pose, view.scale());
         let opacities = if is_ghost { [0.3, 0.0] } else { [1.0; 2] };
-        for (((entity, look), mut transform), opacity) in figures[count].sprites.into_iter().zip([look, Look::Shadow]).zip(transforms).zip(opacities) {
+        for (((entity, look), mut transform), opacity) in
+            figures[count].sprites.into_iter().zip([look, Look::Shadow]).zip(transforms).zip(opacities)
+        {
             let image = wardrobe.0.entry(look).or_insert_with(|| images.add(look.paint())).clone();
-            let sprite = Sprite { image, color: Color::WHITE.with_alpha(opacity), custom_size: Some(Vec2::splat(2.0)), ..default() };
+            let sprite = Sprite {
+                image,
+                color: Color::WHITE.with_alpha(opacity),
+                custom_size: Some(Vec2::splat(2.0)),
+                ..default()
+            };
             transform.translation.z += if is_ghost { -1.0 } else { count as f32 * 1e-4 }.min(9.0);
             match sprites.get_mut(entity) {
                 Ok(mut shown) => (*shown.0, *shown.1) = (sprite, transform),

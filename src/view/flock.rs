@@ -18,14 +18,21 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Component)]
 struct Batch;
 
-fn draw_flocks(picture: Res<Picture>, mut easel: Easel, batch: Single<&Mesh2d, With<Batch>>, mut was_empty: Local<bool>) {
-    let (scale, kits, mut triangles) = (easel.view.scale(), palette::KITS.map(|kit| Color::from(kit).to_linear()), Triangles::default());
+fn draw_flocks(
+    picture: Res<Picture>,
+    mut easel: Easel,
+    batch: Single<&Mesh2d, With<Batch>>,
+    mut was_empty: Local<bool>,
+) {
+    let (scale, kits, mut triangles) =
+        (easel.view.scale(), palette::KITS.map(|kit| Color::from(kit).to_linear()), Triangles::default());
     for (_, actor, pose) in picture.bodies().filter(|(_, actor, _)| actor.part == Part::Light) {
         let direction = pose.velocity.try_normalize().unwrap_or_else(|| Vec2::from_angle(pose.heading));
         let forward = direction * drawn_radius(actor, scale);
         let corners = [forward * 1.6, forward.perp() * 0.75 - forward, -forward.perp() * 0.75 - forward];
         // Paler one way than the other, so that streams stand out from each other.
-        let colour = kits[actor.team as usize].mix(&LinearRgba::WHITE, 0.4 * (0.5 + 0.35 * (direction.x + direction.y)).powi(2) * 2.0);
+        let colour = kits[actor.team as usize]
+            .mix(&LinearRgba::WHITE, 0.4 * (0.5 + 0.35 * (direction.x + direction.y)).powi(2) * 2.0);
         triangles.positions.extend(corners.map(|corner| (pose.position + corner).extend(0.0).to_array()));
         triangles.colours.extend([colour.to_f32_array(); 3]);
     }

@@ -19,7 +19,12 @@ impl From<Colour> for Color32 {
 /// None for text, which needs fonts.
 pub(crate) fn egui_shape(shape: &Shape, place: impl Fn(Vec2) -> Vec2) -> Option<egui::Shape> {
     let placed = |points: &[Vec2]| {
-        let mut points: Vec<Pos2> = points.iter().map(|&point| place(point)).filter(|point| point.is_finite()).map(|point| point.to_array().into()).collect();
+        let mut points: Vec<Pos2> = points
+            .iter()
+            .map(|&point| place(point))
+            .filter(|point| point.is_finite())
+            .map(|point| point.to_array().into())
+            .collect();
         points.dedup_by(|next, kept| next.distance_sq(*kept) < 0.01);
         points
     };
@@ -28,7 +33,9 @@ pub(crate) fn egui_shape(shape: &Shape, place: impl Fn(Vec2) -> Vec2) -> Option<
             let (points, stroke) = (placed(points), egui::Stroke::new(*width, *colour));
             Some(if *closed { egui::Shape::closed_line(points, stroke) } else { egui::Shape::line(points, stroke) })
         }
-        Shape::Fill { points, colour } => Some(egui::Shape::convex_polygon(placed(points), *colour, egui::Stroke::NONE)),
+        Shape::Fill { points, colour } => {
+            Some(egui::Shape::convex_polygon(placed(points), *colour, egui::Stroke::NONE))
+        }
         Shape::Text { .. } => None,
     }
 }
@@ -42,17 +49,35 @@ pub(super) struct Triangles {
 
 impl Triangles {
     fn of(sketch: &Sketch, pixels_per_point: f32) -> Self {
-        let options = epaint::TessellationOptions { coarse_tessellation_culling: false, round_line_segments_to_pixels: false, ..default() };
-        let (mut tessellator, mut flat, mut triangles) = (epaint::Tessellator::new(pixels_per_point, options, [1, 1], Vec::new()), epaint::Mesh::default(), Self::default());
+        let options = epaint::TessellationOptions {
+            coarse_tessellation_culling: false,
+            round_line_segments_to_pixels: false,
+            ..default()
+        };
+        let (mut tessellator, mut flat, mut triangles) = (
+            epaint::Tessellator::new(pixels_per_point, options, [1, 1], Vec::new()),
+            epaint::Mesh::default(),
+            Self::default(),
+        );
         for shape in &sketch.shapes {
-            let (Shape::Stroke { colour, .. } | Shape::Fill { colour, .. }, Some(outline)) = (shape, egui_shape(shape, |point| point * sketch.scale)) else { continue };
+            let (Shape::Stroke { colour, .. } | Shape::Fill { colour, .. }, Some(outline)) =
+                (shape, egui_shape(shape, |point| point * sketch.scale))
+            else {
+                continue;
+            };
             tessellator.tessellate_shape(outline, &mut flat);
             // The feather fades to clear black, which without premultiplying would leave a dark fringe.
             let solid = Color::from(*colour).to_linear();
             let added = flat.vertices[triangles.colours.len()..].iter();
-            triangles.colours.extend(added.map(|vertex| solid.with_alpha(f32::from(vertex.color.a()) / 255.0).to_f32_array()));
+            triangles
+                .colours
+                .extend(added.map(|vertex| solid.with_alpha(f32::from(vertex.color.a()) / 255.0).to_f32_array()));
         }
-        triangles.positions = flat.vertices.iter().map(|vertex| [vertex.pos.x / sketch.scale, vertex.pos.y / sketch.scale, 0.0]).collect();
+        triangles.positions = flat
+            .vertices
+            .iter()
+            .map(|vertex| [vertex.pos.x / sketch.scale, vertex.pos.y / sketch.scale, 0.0])
+            .collect();
         Self { indices: flat.indices, ..triangles }
     }
 

@@ -86,14 +86,25 @@ pub(crate) struct Stage {
 impl Stage {
     pub fn new(file: &DrillFile, cast: Vec<Actor>) -> Arc<Self> {
         let tasks = file.objective.iter().flat_map(|objective| objective.tasks.clone()).collect();
-        Arc::new(Self { pitch: file.pitch, obstacles: file.obstacles.iter().map(ObstacleFile::build).collect(), tasks, cast })
+        Arc::new(Self {
+            pitch: file.pitch,
+            obstacles: file.obstacles.iter().map(ObstacleFile::build).collect(),
+            tasks,
+            cast,
+        })
     }
 }
 
 impl Picture {
     /// Each body that is present, with its place in the cast.
     pub fn bodies(&self) -> impl Iterator<Item = (usize, &Actor, &Pose)> {
-        self.stage.cast.iter().zip(&self.poses).enumerate().filter(|(_, (_, pose))| pose.is_present()).map(|(place, (actor, pose))| (place, actor, pose))
+        self.stage
+            .cast
+            .iter()
+            .zip(&self.poses)
+            .enumerate()
+            .filter(|(_, (_, pose))| pose.is_present())
+            .map(|(place, (actor, pose))| (place, actor, pose))
     }
 
     /// The same, but without walking through a flock.

@@ -36,8 +36,18 @@ pub(crate) enum Overlay {
 
 impl Overlay {
     pub const STEERING: [Self; 12] = [
-        Self::Velocity, Self::Desired, Self::Force, Self::Parts, Self::Radii, Self::Wander, Self::Predicted, Self::Rays, Self::Neighbors, Self::Paths,
-        Self::Trails, Self::Colliders,
+        Self::Velocity,
+        Self::Desired,
+        Self::Force,
+        Self::Parts,
+        Self::Radii,
+        Self::Wander,
+        Self::Predicted,
+        Self::Rays,
+        Self::Neighbors,
+        Self::Paths,
+        Self::Trails,
+        Self::Colliders,
     ];
 
     pub fn legend(self) -> (&'static str, Colour) {
@@ -67,7 +77,12 @@ pub(crate) struct Overlays(u32);
 impl Overlays {
     /// What the Lab opens with.
     pub fn lesson() -> Self {
-        Self(Overlay::STEERING.iter().filter(|&&overlay| overlay != Overlay::Colliders).fold(0, |shown, &overlay| shown | 1 << overlay as u32))
+        Self(
+            Overlay::STEERING
+                .iter()
+                .filter(|&&overlay| overlay != Overlay::Colliders)
+                .fold(0, |shown, &overlay| shown | 1 << overlay as u32),
+        )
     }
 
     pub fn shows(self, overlay: Overlay) -> bool {
@@ -85,7 +100,13 @@ impl Overlays {
 }
 
 /// One agent's vectors and reasons, drawn from `at`, where his figure is.
-pub(crate) fn reasons(sketch: &mut Sketch, shown: Overlays, at: Vec2, steered: &Steered, Explained(explanation): &Explained) {
+pub(crate) fn reasons(
+    sketch: &mut Sketch,
+    shown: Overlays,
+    at: Vec2,
+    steered: &Steered,
+    Explained(explanation): &Explained,
+) {
     let ink = |overlay: Overlay| shown.shows(overlay).then_some(overlay.legend().1);
     let shift = at - steered.agent.position;
     // What is attached to the agent moves with his interpolated figure.
@@ -116,7 +137,12 @@ pub(crate) fn reasons(sketch: &mut Sketch, shown: Overlays, at: Vec2, steered: &
             }
             Mark::Neighbor(other) => sketch.line([at, other], 1.2, colour.faded(0.8)),
             Mark::Path(ref points) => sketch.line(points.clone(), 1.5, colour.faded(0.6)),
-            Mark::Flow(point, direction) => sketch.arrow(point - direction * sketch.metres(12.0), point + direction * sketch.metres(12.0), 1.2, colour.faded(0.5)),
+            Mark::Flow(point, direction) => sketch.arrow(
+                point - direction * sketch.metres(12.0),
+                point + direction * sketch.metres(12.0),
+                1.2,
+                colour.faded(0.5),
+            ),
         }
     }
     let push = |force: Vec2| force / steered.agent.mass * ARROW_TIME * ARROW_TIME;
@@ -127,7 +153,12 @@ pub(crate) fn reasons(sketch: &mut Sketch, shown: Overlays, at: Vec2, steered: &
             let tip = at + (push(*force) * fit).clamp_length_max(sketch.metres(130.0));
             sketch.arrow(at, tip, 1.5, colour);
             if tip.distance(at) > sketch.metres(22.0) {
-                sketch.label(tip + force.normalize() * Vec2::new(sketch.metres(26.0), sketch.metres(10.0)), *name, 11.0, colour);
+                sketch.label(
+                    tip + force.normalize() * Vec2::new(sketch.metres(26.0), sketch.metres(10.0)),
+                    *name,
+                    11.0,
+                    colour,
+                );
             }
         }
     }
@@ -145,7 +176,11 @@ pub(crate) fn reasons(sketch: &mut Sketch, shown: Overlays, at: Vec2, steered: &
 /// The last few seconds of the body at `place` in the cast.
 pub(crate) fn trail(sketch: &mut Sketch, replay: &Replay, place: usize, picture: &Picture) {
     let frames = (replay.frame_at(picture.time - TRAIL_TIME)..=replay.frame_at(picture.time)).step_by(2);
-    let points: Vec<Vec2> = frames.filter_map(|frame| replay.frame(frame).get(place)).chain(picture.poses.get(place)).map(|pose| pose.position).collect();
+    let points: Vec<Vec2> = frames
+        .filter_map(|frame| replay.frame(frame).get(place))
+        .chain(picture.poses.get(place))
+        .map(|pose| pose.position)
+        .collect();
     let (piece, team) = (points.len() / 5 + 1, picture.stage.cast[place].team);
     for (age, start) in (0..points.len()).step_by(piece).enumerate() {
         let colour = if team == Team::A { KITS[0] } else { Colour::hex(0x9db4ff) };
@@ -156,7 +191,9 @@ pub(crate) fn trail(sketch: &mut Sketch, replay: &Replay, place: usize, picture:
 /// What Rapier sees: true sizes, and sensors in another colour.
 pub(crate) fn colliders(sketch: &mut Sketch, world: &mut World) {
     for (collider, transform, is_sensor) in world.query::<(&Collider, &Transform, Has<Sensor>)>().iter(world) {
-        let (colour, place) = (if is_sensor { LIT } else { Overlay::Colliders.legend().1 }, |point: Vec2| transform.transform_point(point.extend(0.0)).truncate());
+        let (colour, place) = (if is_sensor { LIT } else { Overlay::Colliders.legend().1 }, |point: Vec2| {
+            transform.transform_point(point.extend(0.0)).truncate()
+        });
         if let Some(ball) = collider.as_ball() {
             sketch.ring(place(Vec2::ZERO), ball.radius(), 1.3, colour);
         } else if let Some(half) = collider.as_cuboid().map(|cuboid| cuboid.half_extents()) {
@@ -175,7 +212,10 @@ pub(crate) fn pitch_control(sketch: &mut Sketch, play: &Play) {
         let (low, high) = (half * (cell / count * 2.0 - 1.0), half * ((cell + 1.0) / count * 2.0 - 1.0));
         let lead = play.control_at(low.midpoint(high), Team::A) * 2.0 - 1.0;
         let size = (high - low) * 0.44 * lead.abs().sqrt();
-        sketch.fill(Sketch::rectangle(low.midpoint(high) - size, low.midpoint(high) + size), KITS[usize::from(lead < 0.0)].faded(if lead < 0.0 { 0.4 } else { 0.2 }));
+        sketch.fill(
+            Sketch::rectangle(low.midpoint(high) - size, low.midpoint(high) + size),
+            KITS[usize::from(lead < 0.0)].faded(if lead < 0.0 { 0.4 } else { 0.2 }),
+        );
     }
 }
 
@@ -193,14 +233,21 @@ mod tests {
 
     #[test]
     fn the_force_arrow_points_at_the_goal_and_hidden_overlays_draw_nothing() {
-        let mut simulation = Simulation::new(&"(players: [(at: (0, 0), goal: (0, 30), behavior: Arrival)])".parse().unwrap());
+        let mut simulation =
+            Simulation::new(&"(players: [(at: (0, 0), goal: (0, 30), behavior: Arrival)])".parse().unwrap());
         let player = simulation.world().resource::<Scene>().players[0];
         simulation.world_mut().entity_mut(player).insert(Explained::default());
         simulation.step();
         let draw = |overlays: &[Overlay]| {
             let (mut sketch, mut shown) = (Sketch::new(10.0), Overlays::default());
             overlays.iter().for_each(|&overlay| shown.toggle(overlay));
-            reasons(&mut sketch, shown, Vec2::ZERO, simulation.world().get(player).unwrap(), simulation.world().get(player).unwrap());
+            reasons(
+                &mut sketch,
+                shown,
+                Vec2::ZERO,
+                simulation.world().get(player).unwrap(),
+                simulation.world().get(player).unwrap(),
+            );
             sketch.shapes
         };
         assert_eq!(draw(&[]), []);

@@ -15,7 +15,11 @@ fn each_kind_of_mistake_gets_its_place_its_field_and_what_would_be_right() {
         ("(players: [(at: (0, 0), behavior: ^Arival)])", "players[0].behavior", "did you mean `Arrival`"),
         ("(players: [(at: (0, 0), behavior: ^\"Seek\")])", "players[0].behavior", "without quotes"),
         ("(players: [(at: (0, 0), behavior: Arrival(^radius: 2))])", "players[0].behavior", "takes no values"),
-        ("(players: [(at: (0, 0), behavior: Blend([(behavior: Wander(^radios: 1))]))])", "players[0].behavior.parts[0].behavior.radios", "`radius`"),
+        (
+            "(players: [(at: (0, 0), behavior: Blend([(behavior: Wander(^radios: 1))]))])",
+            "players[0].behavior.parts[0].behavior.radios",
+            "`radius`",
+        ),
         ("(players: [(at: (0, 0), profile: ^\"wingre\")])", "players[0].profile", "did you mean `winger`"),
         ("(players: [(at: (0, 0), profile: ^\"../football\")])", "players[0].profile", "unknown profile"),
         ("(players: [(at: (0, 0), team: ^C)])", "players[0].team", "A, B"),
@@ -45,19 +49,39 @@ fn each_kind_of_mistake_gets_its_place_its_field_and_what_would_be_right() {
         ("(ball: (), flocks: [(count: ^200000)])", "flocks[0].count", "200,000"),
         ("(players: [(name: \"X\", at: (0, 0)), (name: ^\"X\", at: (1, 0))])", "players[1].name", "another player"),
         ("(players: [(name: ^\"ball\", at: (0, 0))])", "players[0].name", "ball's name"),
-        ("(players: [(name: \"Nine\", at: (0, 0), behavior: Priority([Wander,\n Pursue(target: Player(^\"Nien\"))]))])", "players[0].behavior", "did you mean `Nine`"),
+        (
+            "(players: [(name: \"Nine\", at: (0, 0), behavior: Priority([Wander,\n Pursue(target: Player(^\"Nien\"))]))])",
+            "players[0].behavior",
+            "did you mean `Nine`",
+        ),
         ("(players: [(at: (0, 0), behavior: Pursue(target: ^Ball))])", "players[0].behavior", "has none"),
         ("(players: [(at: (0, 0), behavior: Flee(target: ^Nearest(B)))])", "players[0].behavior", "nobody"),
         ("(players: [(at: (0, 0))], orders: [(order: Move(who: ^\"A2\", to: (0, 0)))])", "orders[0].order", "`A1`"),
         ("(squads: [(team: A, formation: ^\"4-4-3\")])", "squads[0].formation", "did you mean `4-"),
-        ("(players: [(at: (0, 0))], solution: [(order: Move(to: (1, 1))), ^(when: Time(0.3), order: Move(to: (0, 0)))])", "solution[1]", "two orders a second"),
+        (
+            "(players: [(at: (0, 0))], solution: [(order: Move(to: (1, 1))), ^(when: Time(0.3), order: Move(to: (0, 0)))])",
+            "solution[1]",
+            "two orders a second",
+        ),
         ("(players: [(at: (0, 0))], solution: [^(order: Remove(\"A1\"))])", "solution[0]", "only `Move`"),
-        ("(objective: (tasks: [HoldOut(1)], medals: ^(gold: 3, silver: 2, bronze: 4)))", "objective.medals", "at least as hard"),
+        (
+            "(objective: (tasks: [HoldOut(1)], medals: ^(gold: 3, silver: 2, bronze: 4)))",
+            "objective.medals",
+            "at least as hard",
+        ),
     ] {
         let before = &marked[..marked.find('^').unwrap()];
-        let (line, column) = (before.lines().count() + usize::from(before.ends_with('\n') || before.is_empty()), before.rsplit('\n').next().unwrap().chars().count() + 1);
+        let (line, column) = (
+            before.lines().count() + usize::from(before.ends_with('\n') || before.is_empty()),
+            before.rsplit('\n').next().unwrap().chars().count() + 1,
+        );
         let error = read(marked.replace('^', "").as_bytes()).unwrap_err();
-        assert!(error.to_string().starts_with(&format!("bad.ron:{line}:{column}: ")) && error.field == field && error.message.contains(advice), "{marked}\n{error}");
+        assert!(
+            error.to_string().starts_with(&format!("bad.ron:{line}:{column}: "))
+                && error.field == field
+                && error.message.contains(advice),
+            "{marked}\n{error}"
+        );
     }
 }
 
@@ -65,18 +89,30 @@ fn each_kind_of_mistake_gets_its_place_its_field_and_what_would_be_right() {
 fn size_and_nesting_are_refused_by_name() {
     assert!(read(&vec![b' '; (16 << 20) + 1]).unwrap_err().message.contains("16 MiB"));
     assert!(read("[".repeat(1_000_000).as_bytes()).unwrap_err().message.contains("32 levels"));
-    let nested = |depth: usize| format!("(players: [(at: (0, 0), behavior: {}Seek{})])", "Pipeline(actuator: ".repeat(depth), ")".repeat(depth));
+    let nested = |depth: usize| {
+        format!("(players: [(at: (0, 0), behavior: {}Seek{})])", "Pipeline(actuator: ".repeat(depth), ")".repeat(depth))
+    };
     assert!(read(nested(29).as_bytes()).is_ok() && read(nested(30).as_bytes()).is_err());
 }
 
 #[test]
 fn every_encoding_reads_the_same_and_a_legacy_one_is_named() {
     let text = "// Überschrift\n(\n  players: [(name: \"Жора ⚽ 九\", at: (1, 2))],\n)\n";
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-    for bytes in [format!("\u{feff}{text}").into_bytes(), text.replace('\n', "\r\n").into_bytes(), text.replace('\n', "\r").into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+    let utf16 =
+        |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        text.replace('\n', "\r\n").into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
         assert_eq!(Simulation::new(&read(&bytes).unwrap()).at("Жора ⚽ 九"), v(1.0, 2.0));
     }
-    assert_eq!(read(b"(\n name: \"Caf\xe9\")").unwrap_err().to_string(), "bad.ron:2:12: byte 0xE9 is not UTF-8; save the file as UTF-8");
+    assert_eq!(
+        read(b"(\n name: \"Caf\xe9\")").unwrap_err().to_string(),
+        "bad.ron:2:12: byte 0xE9 is not UTF-8; save the file as UTF-8"
+    );
 }
 
 #[test]
@@ -86,14 +122,21 @@ fn what_the_ron_crate_writes_and_what_people_write_read_alike() {
     }
     let formal = r##"#![enable(implicit_some)] Drill(/* a /* nested */ comment */ seed: 0x1_0, tick_rate: 50.0, ball: None,
         players: [Player(name: Some(r#"A "1""#), at: (+1., -.5e1), goal: Some((2, 2)), behavior: Seek((full_force: true)),),],)"##;
-    let plain = r#"(seed: 16, players: [(name: "A \"1\"", at: (1, -5), goal: (2, 2), behavior: Seek(full_force: true))])"#;
+    let plain =
+        r#"(seed: 16, players: [(name: "A \"1\"", at: (1, -5), goal: (2, 2), behavior: Seek(full_force: true))])"#;
     assert_eq!(simulate(formal).follow("A \"1\"", 1.0), simulate(plain).follow("A \"1\"", 1.0));
 }
 
 #[test]
 fn the_frozen_version_1_files_still_open() {
     let mut simulation = Simulation::new(&Library::in_folder("tests/samples/v1").load("every-field").unwrap());
-    assert_eq!((simulation.drill().name(), simulation.drill().tick_rate(), simulation.bodies().count()), ("Every field".to_owned(), 40, 3 + 2 + 5 + 1));
-    assert_eq!((simulation.at("Nine"), simulation.pose("Nine").velocity, simulation.pose("ball").height), (v(-20.0, 1.0), v(1.0, 0.0), 0.5));
+    assert_eq!(
+        (simulation.drill().name(), simulation.drill().tick_rate(), simulation.bodies().count()),
+        ("Every field".to_owned(), 40, 3 + 2 + 5 + 1)
+    );
+    assert_eq!(
+        (simulation.at("Nine"), simulation.pose("Nine").velocity, simulation.pose("ball").height),
+        (v(-20.0, 1.0), v(1.0, 0.0), 0.5)
+    );
     assert!((simulation.follow("Profiled", 3.0)[119].velocity.length() - 3.25).abs() < 1e-4);
 }

@@ -20,14 +20,22 @@ impl Shell {
 
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_touchline"));
-        command.args(line.split_whitespace()).current_dir(&self.0).env_remove("DISPLAY").env_remove("CARGO_MANIFEST_DIR");
+        command
+            .args(line.split_whitespace())
+            .current_dir(&self.0)
+            .env_remove("DISPLAY")
+            .env_remove("CARGO_MANIFEST_DIR");
         command
     }
 
     /// Standard output, from a command that must succeed and say nothing on standard error.
     fn run(&self, line: &str) -> String {
         let output = self.command(line).output().unwrap();
-        assert!(output.status.success() && output.stderr.is_empty(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{line}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     }
 
@@ -55,13 +63,16 @@ const NORTH: &str = r#"(players: [(name: "=SUM(1,\"2\")", at: (0, 33), goal: (0,
 fn the_trace_has_a_row_a_body_a_tick_and_no_name_runs_as_a_formula() {
     let shell = Shell::new().with("north.ron", NORTH);
     shell.run("run north.ron --ticks 1 --trace t.csv");
-    assert_eq!(shell.text("t.csv").lines().collect::<Vec<_>>(), [
-        "tick,time,name,team,x,y,vx,vy,heading,z",
-        r#"0,0.000000,"'=SUM(1,""2"")",A,0.000000,33.000000,0.000000,0.000000,90.000000,0.000000"#,
-        "0,0.000000,ball,,5.000000,5.000000,0.000000,0.000000,0.000000,0.000000",
-        r#"1,0.020000,"'=SUM(1,""2"")",A,0.000000,33.199997,0.000000,10.000000,90.000000,0.000000"#,
-        "1,0.020000,ball,,5.000000,5.000000,0.000000,0.000000,0.000000,0.000000",
-    ]);
+    assert_eq!(
+        shell.text("t.csv").lines().collect::<Vec<_>>(),
+        [
+            "tick,time,name,team,x,y,vx,vy,heading,z",
+            r#"0,0.000000,"'=SUM(1,""2"")",A,0.000000,33.000000,0.000000,0.000000,90.000000,0.000000"#,
+            "0,0.000000,ball,,5.000000,5.000000,0.000000,0.000000,0.000000,0.000000",
+            r#"1,0.020000,"'=SUM(1,""2"")",A,0.000000,33.199997,0.000000,10.000000,90.000000,0.000000"#,
+            "1,0.020000,ball,,5.000000,5.000000,0.000000,0.000000,0.000000,0.000000",
+        ]
+    );
 }
 
 #[test]
@@ -69,10 +80,14 @@ fn json_has_the_promised_fields_and_the_seed_changes_the_checksum() {
     let shell = Shell::new().with("north.ron", NORTH);
     let run = shell.json("run north.ron --seconds 1 --json");
     let (player, event) = (&run["players"][0], &run["events"][0]);
-    assert_eq!(json!([run["ticks"], run["score"], player["name"], player["team"], player["velocity"], player["heading"]]), json!([50, [0, 0], "=SUM(1,\"2\")", "A", [0.0, 10.0], 90.0]));
+    assert_eq!(
+        json!([run["ticks"], run["score"], player["name"], player["team"], player["velocity"], player["heading"]]),
+        json!([50, [0, 0], "=SUM(1,\"2\")", "A", [0.0, 10.0], 90.0])
+    );
     // He is wholly over at y = 34.35, which is 0.135 s in.
     assert_eq!(json!([event["tick"], event["kind"], event["who"]]), json!([7, "touchline", "=SUM(1,\"2\")"]));
-    let checksum = |seed: u32| shell.json(&format!("run match-5v5 --seconds 10 --json --seed {seed}"))["checksum"].clone();
+    let checksum =
+        |seed: u32| shell.json(&format!("run match-5v5 --seconds 10 --json --seed {seed}"))["checksum"].clone();
     assert!(checksum(1) == checksum(1) && checksum(1) != checksum(2));
 }
 
@@ -80,16 +95,27 @@ fn json_has_the_promised_fields_and_the_seed_changes_the_checksum() {
 fn a_solution_reports_its_outcome_and_medal() {
     let shell = Shell::new();
     let (solved, idle) = (shell.json("run sprint --solution --json"), shell.json("run sprint --json"));
-    assert_eq!(json!([solved["outcome"], solved["medal"], idle["outcome"], idle["medal"]]), json!(["success", "gold", "failure", null]));
+    assert_eq!(
+        json!([solved["outcome"], solved["medal"], idle["outcome"], idle["medal"]]),
+        json!(["success", "gold", "failure", null])
+    );
     assert!(shell.run("run sprint --solution").contains("medal: gold"));
 }
 
 #[test]
 fn bad_files_exit_1_and_bad_usage_2() {
-    let shell = Shell::new().with("bad.ron", "(seed: -1)").with("good.ron", "()").with("body.ron", "(max_sped: 2)").with("kept.csv", "mine");
+    let shell = Shell::new()
+        .with("bad.ron", "(seed: -1)")
+        .with("good.ron", "()")
+        .with("body.ron", "(max_sped: 2)")
+        .with("kept.csv", "mine");
     for (line, code, message) in [
         ("run bad.ron --trace kept.csv", 1, "bad.ron:1:8: seed"),
-        ("check good.ron bad.ron body.ron", 1, "body.ron:1:2: max_sped: unknown field `max_sped`; did you mean `max_speed`"),
+        (
+            "check good.ron bad.ron body.ron",
+            1,
+            "body.ron:1:2: max_sped: unknown field `max_sped`; did you mean `max_speed`",
+        ),
         ("run warmup", 1, "did you mean `warm-up`"),
         ("run missing.ron", 1, "missing.ron: cannot be read"),
         ("run warm-up --trace nowhere/t.csv", 1, "cannot be written"),
@@ -122,10 +148,22 @@ fn init_writes_files_that_check_accepts_assets_uses_and_a_second_init_keeps() {
     let shell = Shell::new();
     shell.run("init mine");
     let names: Vec<String> = shell.run("list").lines().map(|line| line.split(' ').next().unwrap().to_owned()).collect();
-    assert!(["warm-up", "flock-10000", "match-5v5", "match-11v11"].iter().all(|name| names.iter().any(|listed| listed == name)));
+    assert!(
+        ["warm-up", "flock-10000", "match-5v5", "match-11v11"]
+            .iter()
+            .all(|name| names.iter().any(|listed| listed == name))
+    );
     let drills: String = names.iter().map(|name| format!(" mine/drills/{name}.ron")).collect();
-    assert_eq!(shell.run(&format!("check mine/football.ron mine/profiles/heavy.ron mine/formations/4-3-3.ron {drills}")).lines().count(), names.len() + 3);
-    let shell = shell.with("mine/profiles/default.ron", "(max_speed: 2.5)").with("far.ron", "(players: [(at: (0, 0), goal: (90, 0))])");
+    assert_eq!(
+        shell
+            .run(&format!("check mine/football.ron mine/profiles/heavy.ron mine/formations/4-3-3.ron {drills}"))
+            .lines()
+            .count(),
+        names.len() + 3
+    );
+    let shell = shell
+        .with("mine/profiles/default.ron", "(max_speed: 2.5)")
+        .with("far.ron", "(players: [(at: (0, 0), goal: (90, 0))])");
     shell.run("init mine");
     assert_eq!(shell.json("run far.ron --assets mine --json")["players"][0]["velocity"], json!([2.5, 0.0]));
 }
@@ -147,7 +185,12 @@ fn a_sweep_gives_a_row_a_run_whatever_the_threads() {
 #[test]
 fn ctrl_c_keeps_the_finished_rows() {
     let shell = Shell::new();
-    let mut child = shell.command("run match-5v5 --seconds 20 --runs 1000000").stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = shell
+        .command("run match-5v5 --seconds 20 --runs 1000000")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
     let mut rows: Vec<String> = lines.by_ref().take(3).collect();
     assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
@@ -158,30 +201,53 @@ fn ctrl_c_keeps_the_finished_rows() {
 
 #[test]
 fn metrica_export_has_the_layout_and_reads_back() {
-    let shell = Shell::new().with("two.ron", "(players: [(number: 7, at: (-26.25, 17)), (team: B, number: 3, at: (52.5, -34))])");
+    let shell = Shell::new()
+        .with("two.ron", "(players: [(number: 7, at: (-26.25, 17)), (team: B, number: 3, at: (52.5, -34))])");
     shell.run("run two.ron --seconds 0.08 --metrica out");
-    assert_eq!(shell.text("out/home.csv"), ",,,Home,,,\n,,,7,,,\nPeriod,Frame,Time [s],Player7,,Ball,\n1,1,0.04,0.25000,0.25000,NaN,NaN\n1,2,0.08,0.25000,0.25000,NaN,NaN\n");
+    assert_eq!(
+        shell.text("out/home.csv"),
+        ",,,Home,,,\n,,,7,,,\nPeriod,Frame,Time [s],Player7,,Ball,\n1,1,0.04,0.25000,0.25000,NaN,NaN\n1,2,0.08,0.25000,0.25000,NaN,NaN\n"
+    );
     assert_eq!(shell.json("replay out --json")["players"][1]["position"], json!([52.5, -34.0]));
 }
 
 #[test]
 fn a_replay_gives_each_players_distance_top_speed_and_sprints() {
-    let shell = Shell::new().with("shuttle.ron", "(players: [(at: (0, 0), goal: (30, 0))], orders: [(when: Time(6), order: Move(to: (0, 0)))])");
+    let shell = Shell::new().with(
+        "shuttle.ron",
+        "(players: [(at: (0, 0), goal: (30, 0))], orders: [(when: Time(6), order: Move(to: (0, 0)))])",
+    );
     shell.run("run shuttle.ron --seconds 12 --replay s.replay");
     let player = shell.json("replay s.replay --json")["players"][0].clone();
-    assert!((player["distance"].as_f64().unwrap() - 60.0).abs() < 0.05 && player["top_speed"] == 8.0 && player["sprints"] == 2, "{player}");
+    assert!(
+        (player["distance"].as_f64().unwrap() - 60.0).abs() < 0.05
+            && player["top_speed"] == 8.0
+            && player["sprints"] == 2,
+        "{player}"
+    );
 }
 
 #[test]
 fn diagrams_and_gifs_show_the_player_where_he_is_with_no_display() {
-    let shell = Shell::new().with("run.ron", "(players: [(at: (-40, 20), goal: (40, 20), behavior: Direct, max_speed: 40)])");
+    let shell =
+        Shell::new().with("run.ron", "(players: [(at: (-40, 20), goal: (40, 20), behavior: Direct, max_speed: 40)])");
     let is_kit = |pixel: &[u8]| pixel[0] > 240 && (195..225).contains(&pixel[1]) && pixel[2] < 90;
-    let kit_across = |pixels: &[u8], width: usize| pixels.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0 && is_kit(pixel)).map(|(place, _)| (place % width) as f32 / width as f32).collect::<Vec<_>>();
+    let kit_across = |pixels: &[u8], width: usize| {
+        pixels
+            .chunks(4)
+            .enumerate()
+            .filter(|(_, pixel)| pixel[3] > 0 && is_kit(pixel))
+            .map(|(place, _)| (place % width) as f32 / width as f32)
+            .collect::<Vec<_>>()
+    };
 
     shell.run("diagram run.ron d.png");
     let picture = tiny_skia::Pixmap::decode_png(&shell.bytes("d.png")).unwrap();
     let top_half = kit_across(&picture.data()[..picture.data().len() / 2], picture.width() as usize);
-    assert!([0.15, 0.5, 0.83].iter().all(|place| top_half.iter().any(|x| (x - place).abs() < 0.015)) && top_half.iter().all(|x| (0.13..0.87).contains(x)));
+    assert!(
+        [0.15, 0.5, 0.83].iter().all(|place| top_half.iter().any(|x| (x - place).abs() < 0.015))
+            && top_half.iter().all(|x| (0.13..0.87).contains(x))
+    );
 
     shell.run("run run.ron --seconds 1 --gif p.gif");
     let (bytes, mut options, mut places) = (shell.bytes("p.gif"), gif::DecodeOptions::new(), Vec::new());

@@ -6,7 +6,11 @@ use crate::support::*;
 /// `Six` has the ball at `at`, and never mis-hits it unless `six` says so.
 fn with_ball(at: Vec2, six: &str, others: &str, rest: &str) -> Simulation {
     let accuracy = if six.contains("accuracy") { "" } else { "accuracy: 1," };
-    simulate(&format!(r#"(players: [(name: "Six", at: {}, {accuracy} {six}), {others}], ball: (at: {}, holder: "Six"), {rest})"#, ron(at - v(0.6, 0.0)), ron(at)))
+    simulate(&format!(
+        r#"(players: [(name: "Six", at: {}, {accuracy} {six}), {others}], ball: (at: {}, holder: "Six"), {rest})"#,
+        ron(at - v(0.6, 0.0)),
+        ron(at)
+    ))
 }
 
 fn flying(ball: &str) -> Simulation {
@@ -17,7 +21,10 @@ fn flying(ball: &str) -> Simulation {
 fn a_rolling_ball_slows_as_on_grass_and_stops() {
     let poses = flying("at: (-50, 0), velocity: (15, 0)").follow("ball", 10.0);
     // With dv/dt = -(1.1 + 0.046 v²), it rolls ln(1 + 0.046 v² / 1.1) / 0.092.
-    assert!((poses[499].position.x + 50.0 - (1.0f32 + 0.046 * 225.0 / 1.1).ln() / 0.092).abs() < 0.3 && poses[499].velocity == Vec2::ZERO);
+    assert!(
+        (poses[499].position.x + 50.0 - (1.0f32 + 0.046 * 225.0 / 1.1).ln() / 0.092).abs() < 0.3
+            && poses[499].velocity == Vec2::ZERO
+    );
 }
 
 #[test]
@@ -30,9 +37,14 @@ fn a_dropped_ball_bounces_to_036_of_its_height_and_settles() {
 fn a_high_ball_passes_over_a_player_and_a_wall_that_stop_a_low_one() {
     for blocker in ["players: [(at: (0, 0))]", "obstacles: [Block(at: (0, 0), size: (0.2, 9))]"] {
         for (speed, climb, passes) in [(12, 0, false), (35, 0, false), (12, 8, true)] {
-            let mut simulation = simulate(&format!("(ball: (at: (-9, 0), velocity: ({speed}, 0), climb: {climb}), {blocker})"));
+            let mut simulation =
+                simulate(&format!("(ball: (at: (-9, 0), velocity: ({speed}, 0), climb: {climb}), {blocker})"));
             simulation.seconds(2.0);
-            assert!(if passes { simulation.at("ball").x > 5.0 } else { simulation.at("ball").x < -1.0 }, "{blocker} at {speed}, {climb}: {}", simulation.at("ball"));
+            assert!(
+                if passes { simulation.at("ball").x > 5.0 } else { simulation.at("ball").x < -1.0 },
+                "{blocker} at {speed}, {climb}: {}",
+                simulation.at("ball")
+            );
         }
     }
 }
@@ -54,7 +66,11 @@ fn a_goal_is_the_whole_ball_inside_the_frame_once_at_any_speed_and_the_net_holds
 
 #[test]
 fn a_shot_that_comes_back_off_a_post_or_the_bar_is_no_goal() {
-    for shot in ["at: (45, 3.72), velocity: (20, 0)", "at: (45, -3.72), velocity: (90, 0)", "at: (51, 0), velocity: (25, 0), elevation: 2.4"] {
+    for shot in [
+        "at: (45, 3.72), velocity: (20, 0)",
+        "at: (45, -3.72), velocity: (90, 0)",
+        "at: (51, 0), velocity: (25, 0), elevation: 2.4",
+    ] {
         let mut simulation = flying(shot);
         assert_eq!(story(&simulation.seconds(1.0)), ["woodwork ball"], "{shot}");
         assert!(simulation.pose("ball").velocity.x < 0.0 && simulation.score() == [0, 0]);
@@ -71,7 +87,9 @@ fn a_dribbler_takes_the_ball_round_corners_by_touches_and_stops_with_it() {
     });
     let (nearest, farthest) = (gaps.iter().copied().fold(9.0, f32::min), gaps.iter().copied().fold(0.0, f32::max));
     assert!(farthest < 2.5 && farthest - nearest > 0.3, "{nearest} to {farthest}");
-    assert!(simulation.at("Six").length() < 0.5 && simulation.at("ball").length() < 1.2 && simulation.speed("ball") == 0.0);
+    assert!(
+        simulation.at("Six").length() < 0.5 && simulation.at("ball").length() < 1.2 && simulation.speed("ball") == 0.0
+    );
 }
 
 #[test]
@@ -84,7 +102,8 @@ fn a_pass_is_trapped_at_a_team_mates_feet() {
 
 #[test]
 fn a_pass_to_a_runner_meets_him_in_his_stride() {
-    let mut simulation = with_ball(Vec2::ZERO, "", r#"(name: "Nine", at: (0, 14), velocity: (8, 0), goal: (50, 14))"#, "");
+    let mut simulation =
+        with_ball(Vec2::ZERO, "", r#"(name: "Nine", at: (0, 14), velocity: (8, 0), goal: (50, 14))"#, "");
     simulation.order(r#"Pass(to: Player("Nine"))"#);
     let events = simulation.seconds(2.0);
     let met = kinds(&events, EventKind::Receive)[0];
@@ -97,7 +116,10 @@ fn a_lofted_pass_clears_a_defender_and_lands_within_5_cm() {
         let mut simulation = with_ball(Vec2::ZERO, "", &format!("(team: B, at: {})", ron(spot / 2.0)), "");
         simulation.order(&format!("Pass(to: Point{}, loft: true)", ron(spot)));
         let poses = simulation.follow("ball", 3.0);
-        let last = poses.windows(3).position(|step| step[1].height < step[0].height && step[2].height > step[1].height).unwrap();
+        let last = poses
+            .windows(3)
+            .position(|step| step[1].height < step[0].height && step[2].height > step[1].height)
+            .unwrap();
         // The bounce falls inside a tick, so the flight is carried on to the grass from the two ticks before it.
         let (before, at) = (poses[last - 1], poses[last]);
         let falling = (before.height - at.height) / DT + 9.81 * DT / 2.0;
@@ -121,20 +143,32 @@ fn a_shot_scores_and_a_cross_is_headed_in() {
 fn passes_stray_more_with_a_poorer_profile_and_under_pressure() {
     let stray = |accuracy: f32, marker: f32| {
         let angles = (0..60).map(|seed| {
-            let mut simulation = with_ball(Vec2::ZERO, &format!("accuracy: {accuracy}"), &format!("(team: B, at: (-{marker}, 0))"), &format!("seed: {seed}"));
+            let mut simulation = with_ball(
+                Vec2::ZERO,
+                &format!("accuracy: {accuracy}"),
+                &format!("(team: B, at: (-{marker}, 0))"),
+                &format!("seed: {seed}"),
+            );
             simulation.order("Pass(to: Point(20, 0))");
             simulation.follow("ball", 0.1)[4].velocity.to_angle().abs()
         });
         angles.sum::<f32>() / 60.0
     };
-    assert!(stray(1.0, 1.5) == 0.0 && stray(0.5, 20.0) > 2.0 * stray(0.8, 20.0) && stray(0.8, 1.5) > 1.5 * stray(0.8, 20.0));
+    assert!(
+        stray(1.0, 1.5) == 0.0 && stray(0.5, 20.0) > 2.0 * stray(0.8, 20.0) && stray(0.8, 1.5) > 1.5 * stray(0.8, 20.0)
+    );
 }
 
 #[test]
 fn a_defender_tackles_a_dribbler_and_cuts_out_a_pass() {
     let mut simulation = with_ball(Vec2::ZERO, "", r#"(name: "Two", team: B, at: (9, 2), role: Defender)"#, "");
     assert_eq!(story(&simulation.seconds(8.0))[0], "tackle Two");
-    let mut simulation = with_ball(Vec2::ZERO, "", r#"(name: "Nine", at: (20, 0)), (name: "Two", team: B, at: (15, 2.5), role: Defender)"#, "");
+    let mut simulation = with_ball(
+        Vec2::ZERO,
+        "",
+        r#"(name: "Nine", at: (20, 0)), (name: "Two", team: B, at: (15, 2.5), role: Defender)"#,
+        "",
+    );
     simulation.order(r#"Pass(to: Player("Nine"))"#);
     assert_eq!(story(&simulation.seconds(3.0))[..2], ["pass Six", "interception Two"]);
 }
@@ -144,14 +178,22 @@ fn a_loose_ball_is_met_at_about_the_earliest_point() {
     let ball = "at: (-10, 0), velocity: (16, 0)";
     let path = flying(ball).follow("ball", 6.0);
     let reach = |time: f32| 0.8 + if time < 1.2 { 500.0 / 75.0 * time * time / 2.0 } else { 8.0 * time - 4.8 };
-    let earliest = (1..300).map(|tick| tick as f32 * DT).zip(&path).find(|(time, pose)| pose.position.distance(v(5.0, 12.0)) < reach(*time)).unwrap().0;
-    let events = simulate(&format!("(players: [(at: (5, 12))], ball: ({ball}), orders: [(order: Fetch)])")).seconds(6.0);
+    let earliest = (1..300)
+        .map(|tick| tick as f32 * DT)
+        .zip(&path)
+        .find(|(time, pose)| pose.position.distance(v(5.0, 12.0)) < reach(*time))
+        .unwrap()
+        .0;
+    let events =
+        simulate(&format!("(players: [(at: (5, 12))], ball: ({ball}), orders: [(order: Fetch)])")).seconds(6.0);
     assert!((earliest - 0.05..earliest + 0.25).contains(&(kinds(&events, EventKind::Control)[0].tick as f32 * DT)));
 }
 
 #[test]
 fn a_marker_stays_goal_side_of_his_man() {
-    let mut simulation = simulate(r#"(players: [(at: (0, -20)), (name: "Ten", team: B, at: (10, 0), goal: (-15, 12), max_speed: 4)], orders: [(order: Mark(target: "Ten"))])"#);
+    let mut simulation = simulate(
+        r#"(players: [(at: (0, -20)), (name: "Ten", team: B, at: (10, 0), goal: (-15, 12), max_speed: 4)], orders: [(order: Mark(target: "Ten"))])"#,
+    );
     simulation.seconds(10.0);
     let (marker, man, goal) = (simulation.at("A1"), simulation.at("Ten"), v(-52.5, 0.0));
     assert!(marker.distance(man) < 2.5 && marker.distance(goal) < man.distance(goal) - 1.0);
@@ -209,12 +251,16 @@ fn an_athlete_tires_and_recovers_and_the_default_player_does_neither() {
 fn teams_keep_their_shape_and_pass_and_nobody_teleports() {
     for name in ["match-5v5", "match-11v11"] {
         let mut simulation = Simulation::new(&built_in(name));
-        let (mut before, mut near_ball, mut completed): (Vec<Vec2>, _, _) = (simulation.bodies().map(|(_, pose)| pose.position).collect(), 0, 0);
+        let (mut before, mut near_ball, mut completed): (Vec<Vec2>, _, _) =
+            (simulation.bodies().map(|(_, pose)| pose.position).collect(), 0, 0);
         for _ in 0..6000 {
             completed += kinds(simulation.step(), EventKind::Receive).len();
             let now: Vec<Vec2> = simulation.bodies().map(|(_, pose)| pose.position).collect();
             let (ball, players) = now.split_last().unwrap();
-            assert!(players.iter().zip(&before).all(|(now, before)| now.distance(*before) < 11.0 * DT) && ball.distance(before[players.len()]) < 40.0 * DT);
+            assert!(
+                players.iter().zip(&before).all(|(now, before)| now.distance(*before) < 11.0 * DT)
+                    && ball.distance(before[players.len()]) < 40.0 * DT
+            );
             near_ball += players.iter().filter(|player| player.distance(*ball) < 5.0).count();
             before = now;
         }

@@ -16,17 +16,24 @@ const CLASSIC: &str = r#"profile: "classic""#;
 
 #[test]
 fn the_worked_example_ends_at_root_two() {
-    let mut simulation = simulate("(tick_rate: 1, players: [(at: (0, 0), velocity: (1, 1), goal: (6, 6), behavior: Seek, max_speed: 2, max_steering_force: 1, mass: 1)])");
+    let mut simulation = simulate(
+        "(tick_rate: 1, players: [(at: (0, 0), velocity: (1, 1), goal: (6, 6), behavior: Seek, max_speed: 2, max_steering_force: 1, mass: 1)])",
+    );
     simulation.step();
     let pose = simulation.pose("A1");
     assert!(pose.position.distance(Vec2::splat(SQRT_2)) < 1e-5 && pose.velocity.distance(Vec2::splat(SQRT_2)) < 1e-5);
-    assert_eq!(simulation.world_mut().query::<&RigidBody>().iter(simulation.world()).collect::<Vec<_>>(), [&RigidBody::Dynamic]);
+    assert_eq!(
+        simulation.world_mut().query::<&RigidBody>().iter(simulation.world()).collect::<Vec<_>>(),
+        [&RigidBody::Dynamic]
+    );
 }
 
 #[test]
 fn the_core_three_follow_their_rules_on_every_tick() {
     for behavior in ["Direct", "Seek", "Arrival"] {
-        let mut simulation = simulate(&format!("(players: [(at: (-9, 2), velocity: (0, 5), goal: (6, -3), behavior: {behavior}, mass: 90)])"));
+        let mut simulation = simulate(&format!(
+            "(players: [(at: (-9, 2), velocity: (0, 5), goal: (6, -3), behavior: {behavior}, mass: 90)])"
+        ));
         for _ in 0..600 {
             let (p, velocity) = (simulation.at("A1"), simulation.pose("A1").velocity);
             let (toward, d) = (v(6.0, -3.0) - p).normalize_and_length();
@@ -46,23 +53,32 @@ fn the_core_three_follow_their_rules_on_every_tick() {
 
 #[test]
 fn the_classic_profile_gains_three_tenths_a_tick_up_to_four() {
-    let poses = simulate(&format!("(players: [(at: (0, 0), goal: (40, 0), behavior: Seek, {CLASSIC})])")).follow("A1", 1.0);
+    let poses =
+        simulate(&format!("(players: [(at: (0, 0), goal: (40, 0), behavior: Seek, {CLASSIC})])")).follow("A1", 1.0);
     assert!((poses[0].velocity.x - 0.3).abs() < 1e-5 && (poses[49].velocity.x - 4.0).abs() < 1e-5);
 }
 
 #[test]
 fn seek_overshoots_for_ever_and_arrival_rests_facing_the_way_it_came() {
-    let run = |behavior: &str| simulate(&format!("(players: [(at: (0, -10), goal: (0, 10), behavior: {behavior}, {CLASSIC})])")).follow("A1", 15.0);
+    let run = |behavior: &str| {
+        simulate(&format!("(players: [(at: (0, -10), goal: (0, 10), behavior: {behavior}, {CLASSIC})])"))
+            .follow("A1", 15.0)
+    };
     assert!(run("Seek")[650..].iter().any(|pose| pose.position.y > 10.3));
     let arrival = run("Arrival");
     assert!(arrival.iter().all(|pose| pose.position.y <= 10.0));
-    assert!(arrival[500..].iter().all(|pose| pose.velocity == Vec2::ZERO && pose.position.y > 9.95 && (pose.heading.to_degrees() - 90.0).abs() < 0.01));
+    assert!(arrival[500..].iter().all(|pose| pose.velocity == Vec2::ZERO
+        && pose.position.y > 9.95
+        && (pose.heading.to_degrees() - 90.0).abs() < 0.01));
 }
 
 #[test]
 fn a_heavier_player_turns_wider() {
     let swing = |mass: u32| {
-        let poses = simulate(&format!("(players: [(at: (0, 0), velocity: (8, 0), goal: (0, 3000), behavior: Seek, mass: {mass})])")).follow("A1", 8.0);
+        let poses = simulate(&format!(
+            "(players: [(at: (0, 0), velocity: (8, 0), goal: (0, 3000), behavior: Seek, mass: {mass})])"
+        ))
+        .follow("A1", 8.0);
         poses.iter().map(|pose| pose.position.x).fold(0.0, f32::max)
     };
     assert!((swing(150) / swing(75) - 2.0).abs() < 0.1);
@@ -71,20 +87,33 @@ fn a_heavier_player_turns_wider() {
 #[test]
 fn the_integrators_differ_by_half_a_t_dt() {
     for (integrator, distance) in [("SecondOrder", 4.0), ("NewtonEuler", 3.0), ("SemiImplicit", 5.0)] {
-        let mut simulation = simulate(&format!("(tick_rate: 2, players: [(at: (0, 0), goal: (50, 0), behavior: Seek(full_force: true), max_steering_force: 150, integrator: {integrator})])"));
+        let mut simulation = simulate(&format!(
+            "(tick_rate: 2, players: [(at: (0, 0), goal: (50, 0), behavior: Seek(full_force: true), max_steering_force: 150, integrator: {integrator})])"
+        ));
         simulation.seconds(2.0);
-        assert!((simulation.at("A1").x - distance).abs() < 1e-4 && (simulation.speed("A1") - 4.0).abs() < 1e-4, "{integrator}");
+        assert!(
+            (simulation.at("A1").x - distance).abs() < 1e-4 && (simulation.speed("A1") - 4.0).abs() < 1e-4,
+            "{integrator}"
+        );
     }
 }
 
 #[test]
 fn players_never_sink_into_each_other_and_a_clash_is_reported_once() {
-    for (behavior, gap) in ["Seek", "Direct"].into_iter().flat_map(|behavior| [10.0, 10.07, 10.13, 0.4].map(|gap| (behavior, gap))) {
-        let mut simulation = simulate(&format!("(players: [(at: (-{gap}, 0), goal: (40, 0), behavior: {behavior}), (at: ({gap}, 0), goal: (-40, 0), behavior: {behavior})])"));
+    for (behavior, gap) in
+        ["Seek", "Direct"].into_iter().flat_map(|behavior| [10.0, 10.07, 10.13, 0.4].map(|gap| (behavior, gap)))
+    {
+        let mut simulation = simulate(&format!(
+            "(players: [(at: (-{gap}, 0), goal: (40, 0), behavior: {behavior}), (at: ({gap}, 0), goal: (-40, 0), behavior: {behavior})])"
+        ));
         let mut contacts = 0;
         for _ in 0..200 {
             contacts += kinds(simulation.step(), EventKind::Contact).len();
-            assert!(simulation.at("A1").distance(simulation.at("A2")) > 0.68, "{behavior} from {gap}: {}", simulation.at("A1"));
+            assert!(
+                simulation.at("A1").distance(simulation.at("A2")) > 0.68,
+                "{behavior} from {gap}: {}",
+                simulation.at("A1")
+            );
         }
         assert_eq!(contacts, 1, "{behavior} from {gap}");
     }
@@ -92,7 +121,9 @@ fn players_never_sink_into_each_other_and_a_clash_is_reported_once() {
 
 #[test]
 fn a_player_shoulders_the_ball_and_a_lighter_player_aside() {
-    let mut simulation = simulate(r#"(players: [(at: (-10, 0), goal: (30, 0), behavior: Arrival, profile: "heavy"), (at: (9, 0.3), behavior: Arrival)], ball: (at: (0, -0.2)))"#);
+    let mut simulation = simulate(
+        r#"(players: [(at: (-10, 0), goal: (30, 0), behavior: Arrival, profile: "heavy"), (at: (9, 0.3), behavior: Arrival)], ball: (at: (0, -0.2)))"#,
+    );
     simulation.seconds(6.0);
     assert!(simulation.at("ball").x > 3.0 && simulation.at("ball").y < -1.0 && simulation.at("A2").y > 0.5);
 }
@@ -102,27 +133,44 @@ fn the_field_holds_four_sensors() {
     let mut simulation = simulate("()");
     let world = simulation.world_mut();
     let field = world.query_filtered::<Entity, With<SoccerField>>().single(world).unwrap();
-    let parents: Vec<Entity> = world.query_filtered::<&ChildOf, (With<LineSensor>, With<Sensor>, With<Collider>)>().iter(world).map(ChildOf::parent).collect();
+    let parents: Vec<Entity> = world
+        .query_filtered::<&ChildOf, (With<LineSensor>, With<Sensor>, With<Collider>)>()
+        .iter(world)
+        .map(ChildOf::parent)
+        .collect();
     assert_eq!((parents, world.get::<Name>(field).unwrap().as_str()), (vec![field; 4], "soccer field"));
 }
 
 #[test]
 fn each_line_reports_a_body_once_on_the_tick_it_is_wholly_over() {
-    for (outward, kind) in [(Vec2::X, EventKind::Byline), (-Vec2::X, EventKind::Byline), (Vec2::Y, EventKind::Touchline), (-Vec2::Y, EventKind::Touchline)] {
+    for (outward, kind) in [
+        (Vec2::X, EventKind::Byline),
+        (-Vec2::X, EventKind::Byline),
+        (Vec2::Y, EventKind::Touchline),
+        (-Vec2::Y, EventKind::Touchline),
+    ] {
         for speed in [3.0, 35.0, 900.0] {
             let line = (outward * v(52.5, 34.0)).length();
             let at = outward * (line - 1.0) + outward.perp() * 15.0;
             let mut simulation = simulate(&format!(
                 "(ball: (at: {}, velocity: {}), players: [(at: {}, goal: {}, behavior: Direct, max_speed: {speed})])",
-                ron(at), ron(outward * speed), ron(at + outward.perp() * 3.0), ron(at + outward.perp() * 3.0 + outward * 9000.0),
+                ron(at),
+                ron(outward * speed),
+                ron(at + outward.perp() * 3.0),
+                ron(at + outward.perp() * 3.0 + outward * 9000.0),
             ));
             let mut over = [false; 2];
             for _ in 0..100 {
                 let events = simulation.step().to_vec();
                 for ((name, radius), over) in [("ball", 0.11), ("A1", 0.35)].into_iter().zip(&mut over) {
                     let is_over = simulation.at(name).dot(outward) > line + radius;
-                    let reported: Vec<EventKind> = events.iter().filter(|event| event.who == name).map(|event| event.kind).collect();
-                    assert_eq!(reported, Vec::from_iter((is_over && !*over).then_some(kind)), "{name} at {speed} toward {outward}");
+                    let reported: Vec<EventKind> =
+                        events.iter().filter(|event| event.who == name).map(|event| event.kind).collect();
+                    assert_eq!(
+                        reported,
+                        Vec::from_iter((is_over && !*over).then_some(kind)),
+                        "{name} at {speed} toward {outward}"
+                    );
                     *over = is_over;
                 }
             }
@@ -157,7 +205,10 @@ fn a_run_is_the_same_at_any_frame_rate_and_headless() {
     struct Seen(Vec<(String, Vec2)>);
     for frames in [20, 60, 240] {
         let (mut app, order) = (game(), order.clone());
-        let watch = move |clock: Res<Clock>, bodies: Query<(&Name, &Transform), With<RigidBody>>, mut seen: ResMut<Seen>, mut orders: ResMut<Orders>| match clock.tick {
+        let watch = move |clock: Res<Clock>,
+                          bodies: Query<(&Name, &Transform), With<RigidBody>>,
+                          mut seen: ResMut<Seen>,
+                          mut orders: ResMut<Orders>| match clock.tick {
             100 => orders.give(order.clone()),
             TICKS => seen.0 = bodies.iter().map(|(name, at)| (name.to_string(), at.translation.truncate())).collect(),
             _ => {}
@@ -192,7 +243,9 @@ fn an_order_is_carried_out_once_however_frames_and_ticks_fall() {
 fn no_two_systems_of_ours_are_in_doubt_about_their_order() {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, TransformPlugin, TouchlinePlugins));
-    app.edit_schedule(FixedUpdate, |schedule| _ = schedule.set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() }));
+    app.edit_schedule(FixedUpdate, |schedule| {
+        _ = schedule.set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() })
+    });
     start(app.world_mut(), &built_in("warm-up"));
     assert!(app.world_mut().schedule_scope(FixedUpdate, |world, schedule| schedule.initialize(world).is_ok()));
 }
@@ -203,7 +256,8 @@ fn a_click_gives_each_of_team_a_his_own_spot_and_one_the_very_point() {
     let still = simulation.at("Blue 5");
     simulation.order("Move(to: (-10, 20))");
     assert!(kinds(&simulation.seconds(12.0), EventKind::Contact).is_empty());
-    let near: Vec<f32> = simulation.bodies().map(|(_, pose)| pose.position.distance(v(-10.0, 20.0))).filter(|&gap| gap < 4.0).collect();
+    let near: Vec<f32> =
+        simulation.bodies().map(|(_, pose)| pose.position.distance(v(-10.0, 20.0))).filter(|&gap| gap < 4.0).collect();
     assert!(near.len() == 5 && near.iter().any(|&gap| gap < 0.06));
     assert!(simulation.bodies().all(|(_, pose)| pose.velocity == Vec2::ZERO) && simulation.at("Blue 5") == still);
 }
@@ -241,9 +295,15 @@ proptest! {
 fn everything_on_one_spot_stays_finite_and_players_come_apart() {
     for behavior in Behavior::all() {
         let player = format!("(at: (0, 0), goal: (0, 0), behavior: {})", behavior.name());
-        let mut simulation = simulate(&format!("(players: [{player}, {player}], ball: (at: (0, 0)), orders: [(order: Cursor(0, 0))])"));
+        let mut simulation =
+            simulate(&format!("(players: [{player}, {player}], ball: (at: (0, 0)), orders: [(order: Cursor(0, 0))])"));
         simulation.seconds(1.5);
-        assert_eq!(simulation.bodies().filter(|(_, pose)| pose.velocity.is_finite() && pose.heading.is_finite()).count(), 3, "{}", behavior.name());
+        assert_eq!(
+            simulation.bodies().filter(|(_, pose)| pose.velocity.is_finite() && pose.heading.is_finite()).count(),
+            3,
+            "{}",
+            behavior.name()
+        );
         assert!(simulation.at("A1").distance(simulation.at("A2")) > 0.65, "{}", behavior.name());
     }
 }

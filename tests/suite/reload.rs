@@ -59,12 +59,17 @@ fn a_broken_save_is_an_error_until_it_is_mended() {
 
 #[test]
 fn a_new_player_joins_and_those_who_stay_keep_their_place_and_their_orders() {
-    let mut simulation = simulate(r#"(players: [(name: "Nine", at: (0, 0)), (name: "Gone", at: (5, 5))], ball: (at: (0, -9), velocity: (9, 0)))"#);
+    let mut simulation = simulate(
+        r#"(players: [(name: "Nine", at: (0, 0)), (name: "Gone", at: (5, 5))], ball: (at: (0, -9), velocity: (9, 0)))"#,
+    );
     simulation.order(r#"Move(who: "Nine", to: (30, 0))"#);
     simulation.seconds(1.5);
     let (nine, ball) = (simulation.pose("Nine"), simulation.pose("ball"));
     simulation.reload(&drill(r#"(players: [(name: "New", at: (9, 9)), (name: "Nine", at: (-40, 0))], ball: ())"#));
-    assert_eq!((simulation.pose("Nine"), simulation.pose("ball"), simulation.at("New"), simulation.body("Gone")), (nine, ball, v(9.0, 9.0), None));
+    assert_eq!(
+        (simulation.pose("Nine"), simulation.pose("ball"), simulation.at("New"), simulation.body("Gone")),
+        (nine, ball, v(9.0, 9.0), None)
+    );
     assert!(simulation.follow("Nine", DT)[0].position.distance(nine.position) < 0.2);
     simulation.seconds(5.0);
     assert!(simulation.at("Nine").distance(v(30.0, 0.0)) < 0.06);
@@ -72,7 +77,11 @@ fn a_new_player_joins_and_those_who_stay_keep_their_place_and_their_orders() {
 
 #[test]
 fn a_reloaded_mass_counts_in_collisions_too() {
-    let with = |mass: u32| drill(&format!("(players: [(at: (-9, 0), goal: (90, 0), behavior: Seek, velocity: (8, 0), mass: {mass}), (at: (0, 0), behavior: Arrival)])"));
+    let with = |mass: u32| {
+        drill(&format!(
+            "(players: [(at: (-9, 0), goal: (90, 0), behavior: Seek, velocity: (8, 0), mass: {mass}), (at: (0, 0), behavior: Arrival)])"
+        ))
+    };
     let mut simulation = Simulation::new(&with(75));
     simulation.step();
     simulation.reload(&with(675));

@@ -17,7 +17,9 @@ fn read(text: &str) -> Result<Replay, String> {
 fn the_drill_and_the_recorded_orders_reproduce_the_run() {
     let (drill, mut again) = (built_in("warm-up"), Simulation::new(&built_in("warm-up")));
     let mut first = Simulation::new(&drill);
-    ["Move(to: (9, 9))", r#"Fetch(who: "Nine")"#, "Tune(parameter: mass, value: 41.5)"].into_iter().for_each(|order| first.order(order));
+    ["Move(to: (9, 9))", r#"Fetch(who: "Nine")"#, "Tune(parameter: mass, value: 41.5)"]
+        .into_iter()
+        .for_each(|order| first.order(order));
     let replay = Replay::from_bytes("run", &Replay::record(&mut first, 300).to_bytes()).unwrap();
     for tick in 1..=300 {
         replay.orders().filter(|(due, _)| *due == tick).for_each(|(_, order)| again.give(order));
@@ -35,7 +37,10 @@ fn a_replay_cut_or_damaged_anywhere_is_refused_and_so_are_foreign_files() {
         let mut damaged = bytes.clone();
         damaged[place] ^= 0x10;
         // Some bits of a compressed stream change nothing.
-        assert!(Replay::from_bytes("x", &damaged).map_or_else(|error| error.message.starts_with("is a replay that has been"), |replay| replay.to_bytes() == bytes));
+        assert!(Replay::from_bytes("x", &damaged).map_or_else(
+            |error| error.message.starts_with("is a replay that has been"),
+            |replay| replay.to_bytes() == bytes
+        ));
     }
     assert!(refusal(b"touchline replay 2\n").contains("newer"));
     for foreign in [&b""[..], b"\x89PNG\r\n\x1a\n\0\0\0", b"(players: [])", b"a,b\n1,2\n"] {
@@ -56,13 +61,19 @@ fn plain_tracking_gives_positions_velocities_and_gaps() {
     let replay = read(&plain()).unwrap();
     let runner = replay.body("A 9", 0.1).unwrap();
     assert!(runner.position == v(10.5, -2.0) && runner.velocity.distance(v(5.0, 0.0)) < 1e-3);
-    assert!(replay.body("B 4", 0.0).is_some() && replay.body("B 4", 0.1).is_none() && replay.body("ball", 0.2).unwrap().position == v(1.0, 0.5));
+    assert!(
+        replay.body("B 4", 0.0).is_some()
+            && replay.body("B 4", 0.1).is_none()
+            && replay.body("ball", 0.2).unwrap().position == v(1.0, 0.5)
+    );
 }
 
 #[test]
 fn tracking_as_spreadsheets_save_it_reads_the_same() {
     let (text, expected) = (plain(), read(&plain()).unwrap());
-    let each_line = |change: &dyn Fn(Vec<&str>) -> String| text.lines().map(|line| change(line.split(',').collect()) + "\n").collect::<String>();
+    let each_line = |change: &dyn Fn(Vec<&str>) -> String| {
+        text.lines().map(|line| change(line.split(',').collect()) + "\n").collect::<String>()
+    };
     let (header, rows) = text.split_once('\n').unwrap();
     for variant in [
         text.replace(',', ";").replace('.', ","),
@@ -82,7 +93,10 @@ fn tracking_as_spreadsheets_save_it_reads_the_same() {
 #[test]
 fn tracking_that_cannot_be_trusted_gets_its_line_and_cause() {
     for (variant, expected) in [
-        (plain().replace('.', ","), "play.csv:2:7: this row has more cells than the header; decimal commas need semicolons"),
+        (
+            plain().replace('.', ","),
+            "play.csv:2:7: this row has more cells than the header; decimal commas need semicolons",
+        ),
         (plain().replace("10.5", "10.5 m"), "play.csv:5:5: x: `10.5 m` is not a number"),
         (plain().replace(",x,", ",east,"), "play.csv:1:1: the header has no `x` column"),
         (plain() + "\n\n3,0.3,attack", "play.csv:12:4: id: the row ends before this column"),
@@ -99,13 +113,27 @@ fn tracking_that_cannot_be_trusted_gets_its_line_and_cause() {
 #[test]
 fn a_metrica_pair_is_read_from_either_file_with_its_origin_at_the_top_left() {
     let replay = Replay::open("tests/samples/tracking").unwrap();
-    assert!(replay.body("A 7", 0.0).unwrap().position.distance(v(-26.25, 17.0)) < 1e-4 && replay.body("B 3", 0.0).unwrap().position.distance(v(52.5, -34.0)) < 1e-4);
+    assert!(
+        replay.body("A 7", 0.0).unwrap().position.distance(v(-26.25, 17.0)) < 1e-4
+            && replay.body("B 3", 0.0).unwrap().position.distance(v(52.5, -34.0)) < 1e-4
+    );
     assert_eq!(replay.bodies(0.0).map(|(name, _)| name).collect::<Vec<_>>(), ["A 7", "B 3", "ball"]);
     assert_eq!(Replay::open("tests/samples/tracking/away.csv").unwrap(), replay);
-    let [home, away] = ["home", "away"].map(|side| fs::read_to_string(format!("tests/samples/tracking/{side}.csv")).unwrap());
+    let [home, away] =
+        ["home", "away"].map(|side| fs::read_to_string(format!("tests/samples/tracking/{side}.csv")).unwrap());
     let short = away.trim_end().rsplit_once('\n').unwrap().0;
-    assert!(Replay::from_metrica(("home", home.as_bytes()), ("away", short.as_bytes())).unwrap_err().message.contains("cut short"));
-    assert!(Replay::from_metrica(("home", home.as_bytes()), ("again", home.as_bytes())).unwrap_err().message.contains("one of each"));
+    assert!(
+        Replay::from_metrica(("home", home.as_bytes()), ("away", short.as_bytes()))
+            .unwrap_err()
+            .message
+            .contains("cut short")
+    );
+    assert!(
+        Replay::from_metrica(("home", home.as_bytes()), ("again", home.as_bytes()))
+            .unwrap_err()
+            .message
+            .contains("one of each")
+    );
 }
 
 #[test]
@@ -114,6 +142,10 @@ fn play_from_here_starts_with_that_moments_positions_and_velocities() {
     let simulation = simulate(&replay.drill_from(7.0));
     assert_eq!(simulation.bodies().count(), 23);
     for (name, pose) in replay.bodies(7.0) {
-        assert!(simulation.at(name).distance(pose.position) < 1e-3 && simulation.pose(name).velocity.distance(pose.velocity) < 1e-3, "{name}");
+        assert!(
+            simulation.at(name).distance(pose.position) < 1e-3
+                && simulation.pose(name).velocity.distance(pose.velocity) < 1e-3,
+            "{name}"
+        );
     }
 }

@@ -12,11 +12,16 @@ fn random_grid(seed: u64) -> (Grid, Cell, Cell) {
     let (start, goal) = (Cell::new(random.random_range(0..30), 0), Cell::new(random.random_range(0..30), 19));
     let density = random.random_range(0.0..0.4);
     let blocked: Vec<bool> = (0..600).map(|_| random.random_bool(density)).collect();
-    (Grid::from_fn(30, 20, |cell| blocked[(cell.y * 30 + cell.x) as usize] && cell != start && cell != goal), start, goal)
+    (
+        Grid::from_fn(30, 20, |cell| blocked[(cell.y * 30 + cell.x) as usize] && cell != start && cell != goal),
+        start,
+        goal,
+    )
 }
 
 fn may_step(grid: &Grid, from: Cell, to: Cell) -> bool {
-    (to - from).abs().max_element() == 1 && [to, from.with_x(to.x), from.with_y(to.y)].iter().all(|&cell| grid.is_free(cell))
+    (to - from).abs().max_element() == 1
+        && [to, from.with_x(to.x), from.with_y(to.y)].iter().all(|&cell| grid.is_free(cell))
 }
 
 fn steps(grid: &Grid, from: Cell) -> Vec<Cell> {
@@ -29,7 +34,8 @@ fn basis(knots: &[f64], index: usize, degree: usize, at: f64) -> f64 {
         return f64::from(knots[index] <= at && at < knots[index + 1]);
     }
     let share = |from: f64, to: f64| if from == to { 0.0 } else { (at - from) / (to - from) };
-    share(knots[index], knots[index + degree]) * basis(knots, index, degree - 1, at) + share(knots[index + degree + 1], knots[index + 1]) * basis(knots, index + 1, degree - 1, at)
+    share(knots[index], knots[index + degree]) * basis(knots, index, degree - 1, at)
+        + share(knots[index + degree + 1], knots[index + 1]) * basis(knots, index + 1, degree - 1, at)
 }
 
 fn points(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Vec2>> {
@@ -114,7 +120,8 @@ proptest! {
 
 #[test]
 fn a_clear_line_needs_no_search() {
-    let (obstacles, request) = (Obstacles::new(vec![Obstacle::disc(v(0.0, 5.0), 2.0)]), Request::new(v(-9.0, 0.0), v(9.0, 0.0), 0.35));
+    let (obstacles, request) =
+        (Obstacles::new(vec![Obstacle::disc(v(0.0, 5.0), 2.0)]), Request::new(v(-9.0, 0.0), v(9.0, 0.0), 0.35));
     assert_eq!(Planner::default().advance(&obstacles, request, &mut 0).unwrap().curve, [request.from, request.to]);
     assert_eq!(Planner::default().advance(&obstacles, Request::new(v(0.0, 0.0), v(0.0, 9.0), 0.35), &mut 0), None);
 }
@@ -122,5 +129,8 @@ fn a_clear_line_needs_no_search() {
 #[test]
 fn a_circle_has_the_curvature_and_length_of_its_radius() {
     let circle: Vec<Vec2> = (0..=360).map(|degree| Vec2::from_angle((degree as f32).to_radians()) * 4.0).collect();
-    assert!((peak_curvature(&circle) - 0.25).abs() < 1e-3 && (polyline_length(&circle) - 8.0 * std::f32::consts::PI).abs() < 0.01);
+    assert!(
+        (peak_curvature(&circle) - 0.25).abs() < 1e-3
+            && (polyline_length(&circle) - 8.0 * std::f32::consts::PI).abs() < 0.01
+    );
 }

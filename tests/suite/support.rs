@@ -90,5 +90,9 @@ pub fn cases(cases: u32) -> proptest::test_runner::Config {
 
 /// The kinds of event and who did them, leaving out contacts.
 pub fn story(events: &[PitchEvent]) -> Vec<String> {
-    events.iter().filter(|event| event.kind != EventKind::Contact).map(|event| format!("{} {}", event.kind, event.who)).collect()
+    events
+        .iter()
+        .filter(|event| event.kind != EventKind::Contact)
+        .map(|event| format!("{} {}", event.kind, event.who))
+        .collect()
 }

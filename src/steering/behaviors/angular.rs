@@ -50,8 +50,10 @@ pub fn look_where_you_go(agent: &Agent, slow_angle: Radians, dt: Seconds) -> Ste
 
 impl Align {
     pub(crate) fn steer(&self, context: &mut Context) -> Steering {
-        let heading = self.heading.map(f32::to_radians).or_else(|| context.find(&self.target).map(|found| found.heading));
-        heading.map_or(Steering::IDLE, |heading| align(&context.agent, heading, self.slow_angle.to_radians(), context.dt))
+        let heading =
+            self.heading.map(f32::to_radians).or_else(|| context.find(&self.target).map(|found| found.heading));
+        heading
+            .map_or(Steering::IDLE, |heading| align(&context.agent, heading, self.slow_angle.to_radians(), context.dt))
     }
 }
 

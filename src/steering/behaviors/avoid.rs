@@ -32,7 +32,9 @@ pub fn avoid_agents(settings: &AvoidAgents, context: &mut Context) -> Steering {
         let (offset, closing) = (other.position - agent.position, agent.velocity - other.velocity);
         let time = (offset.dot(closing) / closing.length_squared().max(1e-9)).max(0.0);
         let miss = offset - closing * time;
-        if miss.length() < agent.radius + other.radius + settings.clearance && time < soonest.map_or(settings.horizon, |first| first.0) {
+        if miss.length() < agent.radius + other.radius + settings.clearance
+            && time < soonest.map_or(settings.horizon, |first| first.0)
+        {
             // Dead ahead there is no side to prefer, so both keep right.
             let left = closing.try_normalize().unwrap_or_else(|| agent.forward()).perp();
             soonest = Some((time, if miss.length() > 0.02 { miss.normalize() } else { left }, other));
@@ -47,14 +49,16 @@ pub fn avoid_agents(settings: &AvoidAgents, context: &mut Context) -> Steering {
 /// Evaluates [`AvoidObstacles`].
 pub fn avoid_obstacles(settings: &AvoidObstacles, context: &mut Context) -> Steering {
     let (agent, obstacles) = (context.agent, &context.world.obstacles);
-    let (width, reach) = (agent.radius + settings.clearance, agent.velocity.length() * settings.look_ahead + agent.radius);
+    let (width, reach) =
+        (agent.radius + settings.clearance, agent.velocity.length() * settings.look_ahead + agent.radius);
     let mut anything_near = context.explanation.is_some();
     obstacles.near(agent.position, agent.position, reach + width, |_, _| anything_near = true);
     if !anything_near {
         return Steering::IDLE;
     }
     let (forward, whisker) = (agent.forward(), Vec2::from_angle(settings.spread.to_radians() / 2.0));
-    let probes = [(Vec2::X, reach, width), (whisker, reach / 3.0, 0.0), (whisker * Vec2::new(1.0, -1.0), reach / 3.0, 0.0)];
+    let probes =
+        [(Vec2::X, reach, width), (whisker, reach / 3.0, 0.0), (whisker * Vec2::new(1.0, -1.0), reach / 3.0, 0.0)];
     let mut steering = Steering::IDLE;
     for (turn, length, width) in probes {
         let direction = turn.rotate(forward);

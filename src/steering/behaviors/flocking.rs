@@ -100,23 +100,29 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
     let (forward, edge_of_view) = (agent.forward(), half_angle_cosine(field_of_view));
     let side = context.me.map_or(1.0, |me| world.agents()[me].team.attack());
     let [across, up, teams] = &world.columns;
-    let [mut mates, mut coincident, mut away_x, mut away_y, mut middle_x, mut middle_y, mut flow_x, mut flow_y] = [f32x4::ZERO; 8];
+    let [mut mates, mut coincident, mut away_x, mut away_y, mut middle_x, mut middle_y, mut flow_x, mut flow_y] =
+        [f32x4::ZERO; 8];
     let (fade, touching) = (f32x4::splat(1.0 / radius), f32x4::splat(1e-4));
-    world.index().batches(agent.position, radius, #[inline(always)] |slot, [dx, dy], inside| {
-        let distance = (dx * dx + dy * dy).sqrt();
-        let apart = distance.simd_gt(touching);
-        let seen = inside & apart & (dx * forward.x + dy * forward.y).simd_ge(distance * edge_of_view);
-        let mate = seen & SpatialIndex::lanes(teams, slot).simd_eq(f32x4::splat(side));
-        // (1 - d / r)², over d to make the offset a unit direction.
-        let nearness = f32x4::ONE - distance * fade;
-        let push = seen & (nearness * nearness / distance);
-        coincident += inside & !apart & f32x4::ONE;
-        mates += mate & f32x4::ONE;
-        (away_x, away_y) = (away_x - dx * push, away_y - dy * push);
-        (middle_x, middle_y) = (middle_x + (mate & dx), middle_y + (mate & dy));
-        flow_x += mate & SpatialIndex::lanes(across, slot);
-        flow_y += mate & SpatialIndex::lanes(up, slot);
-    });
+    world.index().batches(
+        agent.position,
+        radius,
+        #[inline(always)]
+        |slot, [dx, dy], inside| {
+            let distance = (dx * dx + dy * dy).sqrt();
+            let apart = distance.simd_gt(touching);
+            let seen = inside & apart & (dx * forward.x + dy * forward.y).simd_ge(distance * edge_of_view);
+            let mate = seen & SpatialIndex::lanes(teams, slot).simd_eq(f32x4::splat(side));
+            // (1 - d / r)², over d to make the offset a unit direction.
+            let nearness = f32x4::ONE - distance * fade;
+            let push = seen & (nearness * nearness / distance);
+            coincident += inside & !apart & f32x4::ONE;
+            mates += mate & f32x4::ONE;
+            (away_x, away_y) = (away_x - dx * push, away_y - dy * push);
+            (middle_x, middle_y) = (middle_x + (mate & dx), middle_y + (mate & dy));
+            flow_x += mate & SpatialIndex::lanes(across, slot);
+            flow_y += mate & SpatialIndex::lanes(up, slot);
+        },
+    );
     let sum = |x: f32x4, y: f32x4| Vec2::new(x.reduce_add(), y.reduce_add());
     let (mates, mut away) = (mates.reduce_add(), sum(away_x, away_y));
     if coincident.reduce_add() > if context.me.is_some() { 1.0 } else { 0.0 } {
@@ -141,7 +147,11 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
 fn half_angle_cosine(angle: Degrees) -> f32 {
     let x = std::f32::consts::FRAC_PI_2 - angle.to_radians() / 2.0;
     let squared = x * x;
-    if angle >= 360.0 { -2.0 } else { x * (1.0 - squared * (1.0 / 6.0 - squared * (1.0 / 120.0 - squared * (1.0 / 5040.0)))) }
+    if angle >= 360.0 {
+        -2.0
+    } else {
+        x * (1.0 - squared * (1.0 / 6.0 - squared * (1.0 / 120.0 - squared * (1.0 / 5040.0))))
+    }
 }
 
 #[cold]

@@ -46,7 +46,8 @@ pub fn jump(settings: &Jump, context: &mut Context) -> Steering {
     let (speed, rise) = (agent.velocity.dot(direction), settings.take_off_speed / GRAVITY);
     let to_take_off = |speed: MetresPerSecond| gap + span / 2.0 - speed * rise;
     context.explain(|| Mark::Predicted(agent.position + direction * to_take_off(speed.max(needed))));
-    let spare = to_take_off(needed) - (needed * needed - speed.max(0.0).powi(2)).max(0.0) / (2.0 * agent.max_acceleration());
+    let spare =
+        to_take_off(needed) - (needed * needed - speed.max(0.0).powi(2)).max(0.0) / (2.0 * agent.max_acceleration());
     let backing = speed < needed && spare < if *context.note() > 0.0 { 1.0 } else { 0.0 };
     *context.note() = f32::from(backing);
     if backing {

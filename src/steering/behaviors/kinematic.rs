@@ -48,7 +48,8 @@ pub fn kinematic_flee(agent: &Agent, threat: Vec2) -> Steering {
 /// Kinematic arrive. A time-to-target shorter than the tick would overshoot, so the tick is the least used.
 pub fn kinematic_arrive(agent: &Agent, target: Vec2, settings: &KinematicArrive, dt: Seconds) -> Steering {
     let offset = target - agent.position;
-    let wanted = if offset.length() < settings.target_radius { Vec2::ZERO } else { offset / settings.time_to_target.max(dt) };
+    let wanted =
+        if offset.length() < settings.target_radius { Vec2::ZERO } else { offset / settings.time_to_target.max(dt) };
     Steering::outright(limit(wanted, agent.max_speed))
 }
 

@@ -24,7 +24,8 @@ pub fn follow_path(settings: &FollowPath, context: &mut Context) -> Steering {
     }
     let point = |index: usize| settings.points[if settings.looped { index % count } else { index.min(count - 1) }];
     let is_last = |leg: usize| !settings.looped && leg + 2 >= count;
-    let foot_on = |leg: usize| point(leg).lerp(point(leg + 1), along_segment(point(leg), point(leg + 1), agent.position));
+    let foot_on =
+        |leg: usize| point(leg).lerp(point(leg + 1), along_segment(point(leg), point(leg + 1), agent.position));
     let mut leg = (*context.note() as usize).min(count - 1);
     for _ in 0..count {
         let (here, next) = (foot_on(leg), foot_on(leg + 1));

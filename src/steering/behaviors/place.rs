@@ -55,7 +55,11 @@ pub fn keep_station(agent: &Agent, station: &Neighbor, dt: Seconds) -> Steering 
 
 /// Keeps station `share` of the way from one target to the other.
 pub fn interpose(agent: &Agent, from: &Neighbor, to: &Neighbor, share: Fraction, dt: Seconds) -> Steering {
-    keep_station(agent, &Neighbor::point(from.position.lerp(to.position, share), from.velocity.lerp(to.velocity, share)), dt)
+    keep_station(
+        agent,
+        &Neighbor::point(from.position.lerp(to.position, share), from.velocity.lerp(to.velocity, share)),
+        dt,
+    )
 }
 
 /// Keeps station at `offset` in the leader's frame.
@@ -113,7 +117,9 @@ fn foreseen(agent: &Agent, look_ahead: Seconds) -> Vec2 {
 
 impl Interpose {
     pub(crate) fn steer(&self, context: &mut Context) -> Steering {
-        let (Some(from), Some(to)) = (context.find(&self.target), context.find(&self.other)) else { return Steering::IDLE };
+        let (Some(from), Some(to)) = (context.find(&self.target), context.find(&self.other)) else {
+            return Steering::IDLE;
+        };
         context.explain(|| Mark::Ray(from.position, to.position, false));
         context.explain(|| Mark::Predicted(from.position.lerp(to.position, self.share)));
         interpose(&context.agent, &from, &to, self.share, context.dt)
@@ -151,7 +157,8 @@ impl StayInside {
         let steering = stay_inside(&context.agent, area, self.look_ahead);
         if context.explanation.is_some() {
             let (agent, Rect { min, max }) = (context.agent, area);
-            context.explain(|| Mark::Ray(agent.position, foreseen(&agent, self.look_ahead), steering != Steering::IDLE));
+            context
+                .explain(|| Mark::Ray(agent.position, foreseen(&agent, self.look_ahead), steering != Steering::IDLE));
             if own.is_some() {
                 context.explain(|| Mark::Path(vec![min, min.with_x(max.x), max, min.with_y(max.y), min]));
             }

@@ -6,6 +6,8 @@ use super::kit::*;
 const BRAKING: Fraction = 0.99;
 /// How far inside a queued point a runner may cut.
 const CORNER_CUT: Metres = 0.4;
+/// A sideways speed that the force needs this long to cancel counts as a slide.
+const SLIDE_TIME: Seconds = 0.15;
 /// Queued points beyond this many do not affect the present speed.
 const CORNERS_AHEAD: usize = 8;
 
@@ -21,7 +23,13 @@ tunable! {
 pub fn sprint(agent: &Agent, goal: Vec2, onward: &[Vec2], dt: Seconds) -> Steering {
     let (direction, distance) = (goal - agent.position).normalize_and_length();
     let run_off = run_off(agent, direction, goal, onward);
-    agent.steer_to(direction * approach_speed(agent, distance, run_off, dt), dt)
+    agent.steer_to(direction * approach_speed(agent, distance, run_off, dt).min(cornering_speed(agent, direction)), dt)
+}
+
+/// No more than he has while he is still sliding sideways: the force goes to making the turn first.
+pub(crate) fn cornering_speed(agent: &Agent, direction: Vec2) -> MetresPerSecond {
+    let slide = agent.velocity.perp_dot(direction).abs() / (agent.max_acceleration() * SLIDE_TIME);
+    agent.velocity.length().max(agent.max_speed * (1.0 - slide))
 }
 
 /// The speed to hold with `distance` to go, where braking may continue for `run_off` beyond that.
@@ -40,6 +48,9 @@ pub(crate) fn run_off(agent: &Agent, direction: Vec2, goal: Vec2, onward: &[Vec2
     for &next in onward.iter().take(CORNERS_AHEAD) {
         let (outgoing, leg) = (next - at).normalize_and_length();
         let (radius, turn_in) = corner(incoming, outgoing);
+        // A short leg leaves room only for a tighter bend.
+        let room = (leg / 2.0 / turn_in).min(1.0);
+        let (radius, turn_in) = if turn_in < 2.0 { (radius * room, turn_in * room) } else { (radius, turn_in) };
         // Holding a bend of this radius takes the whole force at the speed that stops in half of it.
         least = least.min(along + (radius / 2.0 - turn_in).max(0.0));
         (incoming, at, along) = (outgoing, next, along + leg);
@@ -49,7 +60,10 @@ pub(crate) fn run_off(agent: &Agent, direction: Vec2, goal: Vec2, onward: &[Vec2
 
 /// How near a runner at `position` must be to `goal` to turn for `next`.
 pub(crate) fn turn_in_distance(position: Vec2, goal: Vec2, next: Vec2) -> Metres {
-    corner((goal - position).normalize_or_zero(), (next - goal).normalize_or_zero()).1.max(CORNER_CUT)
+    corner((goal - position).normalize_or_zero(), (next - goal).normalize_or_zero())
+        .1
+        .min(goal.distance(next) / 2.0)
+        .max(CORNER_CUT)
 }
 
 /// The radius of the arc that rounds a corner, and how far before the corner it begins.
@@ -62,6 +76,8 @@ fn corner(incoming: Vec2, outgoing: Vec2) -> (Metres, Metres) {
 impl Sprint {
     pub(crate) fn steer(&self, context: &mut Context) -> Steering {
         let onward = if self.target == Target::Goal { context.onward } else { &[] };
-        with_target(context, &self.target, |context, target| sprint(&context.agent, target.position, onward, context.dt))
+        with_target(context, &self.target, |context, target| {
+            sprint(&context.agent, target.position, onward, context.dt)
+        })
     }
 }

@@ -78,7 +78,8 @@ impl Courtesy {
     pub fn negotiate(&mut self, leg: Option<Leg>, glance: bool, context: &Context) -> (Leg, Intent) {
         let (agent, dt) = (&context.agent, context.dt);
         let mut wish = leg.unwrap_or_else(|| Leg::still(agent.position));
-        if wish.remaining < self.mark.1 - HEADWAY.min(self.mark.1 / 2.0) || wish.end.distance_squared(self.mark.0) > 1.0 {
+        if wish.remaining < self.mark.1 - HEADWAY.min(self.mark.1 / 2.0) || wish.end.distance_squared(self.mark.0) > 1.0
+        {
             (self.mark, self.held_up) = ((wish.end, wish.remaining), 0.0);
         }
         let resting = wish.speed == 0.0 || self.crowded_out;
@@ -89,17 +90,34 @@ impl Courtesy {
         self.held_up += dt;
         self.claiming = if self.held_up > PATIENCE { CLAIM_TIME } else { self.claiming - dt };
         self.aside.take_if(|aside| aside.time_left <= 0.0);
-        let own_rank = if self.claiming > 0.0 { rank_of(context.me.unwrap_or(0), self.reached == Some(wish.end)) } else { 0 };
+        let own_rank =
+            if self.claiming > 0.0 { rank_of(context.me.unwrap_or(0), self.reached == Some(wish.end)) } else { 0 };
         if glance {
             self.look_round(leg, own_rank, context);
         }
 
-        let mut intent = Intent { courteous: true, resting, giving_way: self.aside.is_some(), rank: own_rank, way: Vec2::ZERO, spot: leg.map(|leg| leg.end) };
+        let mut intent = Intent {
+            courteous: true,
+            resting,
+            giving_way: self.aside.is_some(),
+            rank: own_rank,
+            way: Vec2::ZERO,
+            spot: leg.map(|leg| leg.end),
+        };
         if let Some(aside) = &mut self.aside {
             let (direction, speed) = aside.velocity.normalize_and_length();
             aside.time_left -= dt;
-            aside.boxed_in = if agent.velocity.dot(direction) < speed * 0.3 { aside.boxed_in + dt } else { (aside.boxed_in - dt).max(0.0) };
-            wish = Leg { direction, speed: speed.min(agent.max_speed), remaining: 0.4, end: agent.position + direction * 0.4 };
+            aside.boxed_in = if agent.velocity.dot(direction) < speed * 0.3 {
+                aside.boxed_in + dt
+            } else {
+                (aside.boxed_in - dt).max(0.0)
+            };
+            wish = Leg {
+                direction,
+                speed: speed.min(agent.max_speed),
+                remaining: 0.4,
+                end: agent.position + direction * 0.4,
+            };
             (intent.rank, intent.resting) = (if aside.boxed_in > BOXED_IN_TIME { aside.relayed } else { 0 }, false);
         } else if self.crowded_out {
             wish.speed = 0.0;
@@ -116,14 +134,20 @@ impl Courtesy {
         context.neighbors(agent.radius + world.largest_radius + CLAIM_REACH + WAITING_ROOM, |id, other| {
             let intent = world.intents.get(id).copied().unwrap_or_default();
             let (offset, touching) = (agent.position - other.position, agent.radius + other.radius);
-            let near_my_spot = |leg: &Leg| [Some(other.position), intent.spot].iter().flatten().any(|point| point.distance_squared(leg.end) < (touching + 0.05).powi(2));
+            let near_my_spot = |leg: &Leg| {
+                [Some(other.position), intent.spot]
+                    .iter()
+                    .flatten()
+                    .any(|point| point.distance_squared(leg.end) < (touching + 0.05).powi(2))
+            };
             if let Some(leg) = leg.filter(near_my_spot) {
                 let is_mine = |point: Vec2| point.distance(leg.end) < touching + 0.05;
                 let sits_there = !intent.courteous && other.velocity.length() < 0.1 && is_mine(other.position);
                 let wants_it_too = intent.spot.is_some_and(is_mine);
                 let nearer = other.position.distance(intent.spot.unwrap_or(leg.end)) < agent.position.distance(leg.end);
                 let beside = offset.length() < touching + if was_crowded_out { 0.6 } else { 0.25 };
-                let rivals = wants_it_too && (intent.resting || (self.held_up > PATIENCE / 2.0 && other.velocity.length() < 0.3));
+                let rivals = wants_it_too
+                    && (intent.resting || (self.held_up > PATIENCE / 2.0 && other.velocity.length() < 0.3));
                 self.crowded_out |= beside && leg.speed > 0.0 && (sits_there || (rivals && nearer));
                 if wants_it_too {
                     return;
@@ -131,7 +155,11 @@ impl Courtesy {
             }
             if intent.rank <= own_rank {
                 // A claim lasts for as long as someone just ahead is still backing away from it.
-                let ahead = || leg.is_some_and(|leg| offset.dot(leg.direction) < -0.6 * offset.length() && offset.length() < touching + CLAIM_REACH);
+                let ahead = || {
+                    leg.is_some_and(|leg| {
+                        offset.dot(leg.direction) < -0.6 * offset.length() && offset.length() < touching + CLAIM_REACH
+                    })
+                };
                 self.claiming = if own_rank > 0 && intent.giving_way && ahead() { CLAIM_TIME } else { self.claiming };
                 return;
             }
@@ -149,11 +177,14 @@ impl Courtesy {
             } else if intent.rank > strongest {
                 (strongest, pressed) = (intent.rank, true);
                 let side = way.perp() * if aside < -0.05 { -1.0 } else { 1.0 };
-                let is_free = |step: &Vec2| world.obstacles.cast(agent.position, *step, agent.radius + 0.04, 0.3).is_none();
-                let steps = [side + way * 0.25, offset, way, way - side * 0.7, side - way * 0.5].map(Vec2::normalize_or_zero);
+                let is_free =
+                    |step: &Vec2| world.obstacles.cast(agent.position, *step, agent.radius + 0.04, 0.3).is_none();
+                let steps =
+                    [side + way * 0.25, offset, way, way - side * 0.7, side - way * 0.5].map(Vec2::normalize_or_zero);
                 // While one way stays blocked he tries the next, so that no knot can hold for good.
                 let boxed_in = was_aside.map_or(0.0, |aside| aside.boxed_in);
-                let step = steps.into_iter().filter(is_free).cycle().nth((boxed_in / RETRY_TIME) as usize % 60).unwrap_or(way);
+                let step =
+                    steps.into_iter().filter(is_free).cycle().nth((boxed_in / RETRY_TIME) as usize % 60).unwrap_or(way);
                 let relayed = if intent.rank.is_multiple_of(RELAYS + 1) { 0 } else { intent.rank - 1 };
                 let velocity = step * (0.4 + 3.0 * intrusion).min(STEP_ASIDE_SPEED);
                 self.aside = Some(StepAside { velocity, relayed, boxed_in, time_left: STEP_ASIDE_TIME });

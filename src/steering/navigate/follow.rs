@@ -62,7 +62,14 @@ impl Follower {
     }
 
     /// The leg to run now. Fills in `request` if a new route is needed; until it comes, the old one serves.
-    pub fn lead(&mut self, goal: Vec2, smoother: Smoother, glance: bool, request: &mut Option<Request>, context: &mut Context) -> Leg {
+    pub fn lead(
+        &mut self,
+        goal: Vec2,
+        smoother: Smoother,
+        glance: bool,
+        request: &mut Option<Request>,
+        context: &mut Context,
+    ) -> Leg {
         let (agent, obstacles) = (context.agent, &context.world.obstacles);
         let moved = self.route.as_ref().map_or(f32::INFINITY, |route| route.request.to.distance(goal));
         let outdated = self.obstacles != obstacles.identity();
@@ -79,7 +86,12 @@ impl Follower {
                 let (leg, aim, off_line) = route.follow(&agent, context.dt);
                 let cut_off = || !obstacles.is_clear(agent.position, aim, agent.radius * 0.8);
                 let resized = route.request.radius != agent.radius || route.request.smoother != smoother;
-                stale |= glance && (off_line > ASTRAY || resized || (moved > 0.0 && leg.remaining < 2.0) || (off_line > 0.1 && cut_off()) || (halted && off_line > agent.radius));
+                stale |= glance
+                    && (off_line > ASTRAY
+                        || resized
+                        || (moved > 0.0 && leg.remaining < 2.0)
+                        || (off_line > 0.1 && cut_off())
+                        || (halted && off_line > agent.radius));
                 context.explain(|| Mark::Path(route.track.points().to_vec()));
                 leg
             }

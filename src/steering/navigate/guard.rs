@@ -57,22 +57,30 @@ pub(super) fn safe_velocity(wanted: Vec2, players: bool, obstacle_margin: Option
             return;
         }
         let per_change = 1.0 / gradient.length().max(1e-12);
-        let limit = Limit { normal: gradient * per_change, bound: (room * per_change).max(gradient.dot(braking) * per_change) };
+        let limit =
+            Limit { normal: gradient * per_change, bound: (room * per_change).max(gradient.dot(braking) * per_change) };
         if count < MOST_LIMITS {
             limits[count] = limit;
             count += 1;
-        } else if let Some(loosest) = limits.iter_mut().filter(|kept| kept.bound > limit.bound).max_by(|a, b| a.bound.total_cmp(&b.bound)) {
+        } else if let Some(loosest) =
+            limits.iter_mut().filter(|kept| kept.bound > limit.bound).max_by(|a, b| a.bound.total_cmp(&b.bound))
+        {
             *loosest = limit;
         }
     };
 
     if players {
-        let half_size = Vec2::new((speed * speed * skid + slack - side_slack) / 2.0, 0.0) + agent.radius + MARGIN + side_slack;
+        let half_size =
+            Vec2::new((speed * speed * skid + slack - side_slack) / 2.0, 0.0) + agent.radius + MARGIN + side_slack;
         let centre = run[0].midpoint(run[1]) + forward * (slack - side_slack) / 2.0;
         let mut test = |id: usize, other_run: [Vec2; 2]| {
             let (other, between) = (&world.agents()[id], between_segments(run, other_run));
             let distance = between.length();
-            let toward = if distance > 1e-3 { Some(between / distance) } else { (other.position - agent.position).try_normalize() };
+            let toward = if distance > 1e-3 {
+                Some(between / distance)
+            } else {
+                (other.position - agent.position).try_normalize()
+            };
             toward.into_iter().for_each(|toward| keep_off(toward, distance - agent.radius - other.radius - MARGIN));
         };
         world.runs().near(centre, if speed > 0.0 { forward } else { Vec2::X }, half_size, context.me, &mut test);

@@ -59,34 +59,45 @@ impl Lane {
         let (agent, world) = (&context.agent, context.world);
         let horizon = space.horizon.min(wish.remaining / wish.speed).max(1e-3);
         let directions = LANES.map(|turn| turn.rotate(wish.direction));
-        let column = |group: usize, axis: usize| f32x4::from_array(std::array::from_fn(|lane| directions[group * 4 + lane][axis] * wish.speed));
+        let column = |group: usize, axis: usize| {
+            f32x4::from_array(std::array::from_fn(|lane| directions[group * 4 + lane][axis] * wish.speed))
+        };
         let velocities: [[f32x4; 2]; 4] = std::array::from_fn(|group| [column(group, 0), column(group, 1)]);
         // One over the time to the first collision in each lane, which spares a division for every neighbour.
         let mut danger = [f32x4::ZERO; 4];
         // Room is for speed: at a walk he brushes past.
-        let clearance = space.clearance * (agent.velocity.length_squared() / (agent.max_speed * agent.max_speed)).clamp(0.08, 1.0);
+        let clearance =
+            space.clearance * (agent.velocity.length_squared() / (agent.max_speed * agent.max_speed)).clamp(0.08, 1.0);
         let (mut seen, mut oncoming) = (0.0, 0.0);
-        context.neighbors(self.range.min(space.horizon * 2.0 * agent.max_speed) + agent.radius + world.largest_radius, |id, other| {
-            seen += 1.0;
-            let touching = agent.radius + other.radius;
-            let on_my_spot = other.position.distance_squared(wish.end) < touching * touching * 1.2 && other.velocity.length_squared() < 0.25;
-            if on_my_spot || (rank > 0 && world.intents.get(id).is_some_and(|intent| intent.yields_to(rank))) {
-                return;
-            }
-            let offset = other.position - agent.position;
-            oncoming += f32::from(u8::from((offset.dot(wish.direction) > 0.0) & (other.velocity.dot(offset) < 0.0)));
-            // Someone standing close to the goal is given no more room than the goal leaves.
-            let room = (touching + clearance).powi(2).min(other.position.distance_squared(wish.end).max(touching * touching) * 0.96);
-            let outside = (offset.length_squared() - room).max(offset.length_squared() * 0.05).max(1e-9);
-            let nearness = 1.0 / outside;
-            for (danger, &[x, y]) in danger.iter_mut().zip(&velocities) {
-                let (x, y) = (x - other.velocity.x, y - other.velocity.y);
-                let closing = x * offset.x + y * offset.y;
-                let discriminant = closing * closing - (x * x + y * y) * outside;
-                // For a lane that leads away the sum is negative, and so loses to any danger.
-                *danger = danger.fast_max(discriminant.simd_gt(f32x4::ZERO) & ((closing + discriminant.sqrt()) * nearness));
-            }
-        });
+        context.neighbors(
+            self.range.min(space.horizon * 2.0 * agent.max_speed) + agent.radius + world.largest_radius,
+            |id, other| {
+                seen += 1.0;
+                let touching = agent.radius + other.radius;
+                let on_my_spot = other.position.distance_squared(wish.end) < touching * touching * 1.2
+                    && other.velocity.length_squared() < 0.25;
+                if on_my_spot || (rank > 0 && world.intents.get(id).is_some_and(|intent| intent.yields_to(rank))) {
+                    return;
+                }
+                let offset = other.position - agent.position;
+                oncoming +=
+                    f32::from(u8::from((offset.dot(wish.direction) > 0.0) & (other.velocity.dot(offset) < 0.0)));
+                // Someone standing close to the goal is given no more room than the goal leaves.
+                let room = (touching + clearance)
+                    .powi(2)
+                    .min(other.position.distance_squared(wish.end).max(touching * touching) * 0.96);
+                let outside = (offset.length_squared() - room).max(offset.length_squared() * 0.05).max(1e-9);
+                let nearness = 1.0 / outside;
+                for (danger, &[x, y]) in danger.iter_mut().zip(&velocities) {
+                    let (x, y) = (x - other.velocity.x, y - other.velocity.y);
+                    let closing = x * offset.x + y * offset.y;
+                    let discriminant = closing * closing - (x * x + y * y) * outside;
+                    // For a lane that leads away the sum is negative, and so loses to any danger.
+                    *danger = danger
+                        .fast_max(discriminant.simd_gt(f32x4::ZERO) & ((closing + discriminant.sqrt()) * nearness));
+                }
+            },
+        );
         self.range = (self.range * (PEOPLE_SEEN / f32::max(seen, 1.0)).sqrt().clamp(0.6, 1.3)).clamp(RANGE.0, RANGE.1);
         let free = danger.map(|danger| (f32x4::ONE / danger).fast_min(f32x4::splat(horizon)).to_array());
         let free = free.as_flattened();
@@ -101,10 +112,19 @@ impl Lane {
         let mut best = (f32::INFINITY, 0);
         for (lane, turn) in LANES.iter().enumerate() {
             let swerve = (speed - agent.velocity.dot(directions[lane])) / wish.speed.max(speed);
-            let bias = DETOUR_COST * (1.0 - turn.x) + 0.05 * turn.y.abs() + LEFT_COST * turn.y.max(0.0) + SWERVE_COST * swerve + roundabout * turn.y;
+            let bias = DETOUR_COST * (1.0 - turn.x)
+                + 0.05 * turn.y.abs()
+                + LEFT_COST * turn.y.max(0.0)
+                + SWERVE_COST * swerve
+                + roundabout * turn.y;
             let mut blocked = 1.0 - free[lane] / horizon;
             // The wanted direction comes from a route, which knows about obstacles already.
-            if walls && lane > 0 && bias + blocked < best.0 && let Some((wall, _)) = world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight) {
+            if walls
+                && lane > 0
+                && bias + blocked < best.0
+                && let Some((wall, _)) =
+                    world.obstacles.cast(agent.position, directions[lane], agent.radius + 0.05, sight)
+            {
                 blocked = blocked.max(1.0 - wall / sight);
             }
             if bias + blocked < best.0 {

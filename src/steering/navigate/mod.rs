@@ -15,7 +15,7 @@ use self::follow::{Follower, Leg};
 pub(super) use self::guard::skid;
 use self::lanes::Lane;
 pub(super) use self::runs::Runs;
-use super::behaviors::{approach_speed, run_off};
+use super::behaviors::{approach_speed, cornering_speed, run_off};
 use super::{Behavior, Context, Drive, Mark, Steering, Target};
 use crate::route::{Plan, Request, Smoother};
 use crate::settings::{Dial, Tunable, tunable};
@@ -140,7 +140,8 @@ impl Navigator {
     fn glance(&mut self, me: Option<usize>, dt: Seconds) -> bool {
         let period = ((GLANCE / dt + 0.5) as u32).max(1);
         let due = self.wait.is_none_or(|wait| wait == 0);
-        self.wait = Some(self.wait.map_or(me.unwrap_or(0) as u32 % period, |wait| wait.checked_sub(1).unwrap_or(period - 1)));
+        self.wait =
+            Some(self.wait.map_or(me.unwrap_or(0) as u32 % period, |wait| wait.checked_sub(1).unwrap_or(period - 1)));
         due
     }
 }
@@ -201,13 +202,22 @@ pub fn avoid_crowd(preferred: Vec2, settings: &KeepSpace, context: &mut Context)
 /// A footballer's run to `to`, braking as if there were `run_off` more beyond it.
 pub(crate) fn run_errand(to: Vec2, run_off: Metres, polite: bool, context: &mut Context) -> Steering {
     let space = KeepSpace { horizon: 1.0, clearance: 0.2 };
-    let stages = Stages { smoother: Some(Smoother::default()), players: polite.then_some(&space), contact_sport: true, run_off, ..Stages::default() };
+    let stages = Stages {
+        smoother: Some(Smoother::default()),
+        players: polite.then_some(&space),
+        contact_sport: true,
+        run_off,
+        ..Stages::default()
+    };
     let steering = context.child(1000, |context| run(Some(to), &stages, context));
     context.memory.clock += f64::from(context.dt);
     steering
 }
 
-fn with_navigator(context: &mut Context, steer: impl FnOnce(&mut Navigator, bool, &mut Context) -> Steering) -> Steering {
+fn with_navigator(
+    context: &mut Context,
+    steer: impl FnOnce(&mut Navigator, bool, &mut Context) -> Steering,
+) -> Steering {
     // Lifted out so that the stages can have the rest of the context.
     let mut navigator = context.memory.navigator(context.node).take().unwrap_or_default();
     let glance = navigator.glance(context.me, context.dt);
@@ -228,8 +238,12 @@ fn run(goal: Option<Vec2>, stages: &Stages, context: &mut Context) -> Steering {
             Some(smoother) => navigator.follower.lead(goal, smoother, glance, &mut navigator.request, context),
             None => Leg::straight(&agent, goal),
         };
-        let beyond = if stages.onward.is_empty() { stages.run_off } else { run_off(&agent, leg.direction, goal, stages.onward) };
+        let beyond =
+            if stages.onward.is_empty() { stages.run_off } else { run_off(&agent, leg.direction, goal, stages.onward) };
         leg.speed = leg.speed.min(approach_speed(&agent, leg.remaining, beyond, context.dt));
+        if !stages.onward.is_empty() {
+            leg.speed = leg.speed.min(cornering_speed(&agent, leg.direction));
+        }
         let Some(actuator) = stages.actuator else { return constrain(navigator, Some(leg), glance, stages, context) };
 
         // The sub-goal is as far off as the end of the route, so that an actuator that arrives slows only there.
@@ -241,13 +255,21 @@ fn run(goal: Option<Vec2>, stages: &Stages, context: &mut Context) -> Steering {
         if stages.players.is_none() && stages.obstacles.is_none() {
             return own;
         }
-        let pushed = if own.drive == Drive::Idle { Vec2::ZERO } else { agent.velocity + own.force() / agent.mass * 0.5 };
-        (leg.direction, leg.speed) = own.desired.unwrap_or(pushed).clamp_length_max(agent.max_speed).normalize_and_length();
+        let pushed =
+            if own.drive == Drive::Idle { Vec2::ZERO } else { agent.velocity + own.force() / agent.mass * 0.5 };
+        (leg.direction, leg.speed) =
+            own.desired.unwrap_or(pushed).clamp_length_max(agent.max_speed).normalize_and_length();
         Steering { turn: own.turn, lift: own.lift, ..constrain(navigator, Some(leg), glance, stages, context) }
     })
 }
 
-fn constrain(navigator: &mut Navigator, leg: Option<Leg>, glance: bool, stages: &Stages, context: &mut Context) -> Steering {
+fn constrain(
+    navigator: &mut Navigator,
+    leg: Option<Leg>,
+    glance: bool,
+    stages: &Stages,
+    context: &mut Context,
+) -> Steering {
     let mut wish = leg.unwrap_or_else(|| Leg::still(context.agent.position));
     if let Some(space) = stages.players {
         if !stages.contact_sport {

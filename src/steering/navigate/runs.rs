@@ -28,7 +28,8 @@ struct Tier {
 
 impl Runs {
     pub fn of(agents: &[Neighbor]) -> Self {
-        let mut tiers: [Tier; 2] = std::array::from_fn(|_| Tier { runs: Vec::with_capacity(agents.len()), ..Tier::default() });
+        let mut tiers: [Tier; 2] =
+            std::array::from_fn(|_| Tier { runs: Vec::with_capacity(agents.len()), ..Tier::default() });
         for (id, agent) in agents.iter().enumerate() {
             let speed = agent.velocity.length();
             let length = speed * speed * agent.skid;
@@ -48,30 +49,47 @@ impl Runs {
 
     /// Visits each agent but `except`, with his run, who may reach into a box `half_size` long and wide that lies along `forward`.
     #[inline]
-    pub(super) fn near(&self, centre: Vec2, forward: Vec2, half_size: Vec2, except: Option<usize>, mut visit: impl FnMut(usize, [Vec2; 2])) {
+    pub(super) fn near(
+        &self,
+        centre: Vec2,
+        forward: Vec2,
+        half_size: Vec2,
+        except: Option<usize>,
+        mut visit: impl FnMut(usize, [Vec2; 2]),
+    ) {
         let upright = forward.abs() * half_size.x + forward.perp().abs() * half_size.y;
         for Tier { index, runs, columns: [across, up, radii], largest } in &self.0 {
             // Batches are noted first and opened after, which keeps unpredictable branches out of the scan.
             let (mut noted, mut count) = ([(0, 0); NOTED], 0);
             let mut open = |noted: &[(u32, u32)]| {
                 for &(slot, lanes) in noted {
-                    index.each_of(slot as usize, lanes, &mut |place| Some(runs[place]).filter(|(id, _)| Some(*id) != except).into_iter().for_each(|(id, run)| visit(id, run)));
+                    index.each_of(slot as usize, lanes, &mut |place| {
+                        Some(runs[place])
+                            .filter(|(id, _)| Some(*id) != except)
+                            .into_iter()
+                            .for_each(|(id, run)| visit(id, run))
+                    });
                 }
             };
-            index.batches_in(centre, upright + *largest, #[inline(always)] |slot, [dx, dy], in_run| {
-                let lanes = |column| SpatialIndex::lanes(column, slot);
-                let (half_x, half_y, radius) = (lanes(across), lanes(up), lanes(radii));
-                let overlaps = |axis: Vec2, reach: Metres| {
-                    let along = |x: f32x4, y: f32x4| (x * axis.x + y * axis.y).abs();
-                    along(dx, dy).simd_le(along(half_x, half_y) + radius + reach)
-                };
-                let close = in_run & overlaps(forward, half_size.x) & overlaps(forward.perp(), half_size.y);
-                noted[count % NOTED] = (slot as u32, close.to_bitmask());
-                count += usize::from(close.any());
-                if count == NOTED {
-                    open(&noted[..std::mem::take(&mut count)]);
-                }
-            });
+            index.batches_in(
+                centre,
+                upright + *largest,
+                #[inline(always)]
+                |slot, [dx, dy], in_run| {
+                    let lanes = |column| SpatialIndex::lanes(column, slot);
+                    let (half_x, half_y, radius) = (lanes(across), lanes(up), lanes(radii));
+                    let overlaps = |axis: Vec2, reach: Metres| {
+                        let along = |x: f32x4, y: f32x4| (x * axis.x + y * axis.y).abs();
+                        along(dx, dy).simd_le(along(half_x, half_y) + radius + reach)
+                    };
+                    let close = in_run & overlaps(forward, half_size.x) & overlaps(forward.perp(), half_size.y);
+                    noted[count % NOTED] = (slot as u32, close.to_bitmask());
+                    count += usize::from(close.any());
+                    if count == NOTED {
+                        open(&noted[..std::mem::take(&mut count)]);
+                    }
+                },
+            );
             open(&noted[..count]);
         }
     }

@@ -31,10 +31,16 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
     let drill = world.resource::<Editor>().bench.drill().clone();
     let mut file = drill.file().clone();
     let mut deleted = None;
-    ui.add(egui::TextEdit::singleline(&mut file.name).font(egui::TextStyle::Heading).hint_text("Name").desired_width(f32::INFINITY));
+    ui.add(
+        egui::TextEdit::singleline(&mut file.name)
+            .font(egui::TextStyle::Heading)
+            .hint_text("Name")
+            .desired_width(f32::INFINITY),
+    );
     commands(ui, world, &drill);
     let profiles = || world.resource::<Session>().library.names("profiles");
-    if let Some(item) = world.resource::<Editor>().selected.filter(|item| drill.items().any(|present| present == *item)) {
+    if let Some(item) = world.resource::<Editor>().selected.filter(|item| drill.items().any(|present| present == *item))
+    {
         selected(ui, &drill, &mut file, item, &profiles);
         deleted = ui.button("Delete").clicked().then_some(item);
     }
@@ -42,7 +48,12 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
     plan(ui, &drill, &mut editor);
     objective(ui, &mut file, &mut editor.selected);
     theme::section(ui, "Drill");
-    ui.add(egui::TextEdit::multiline(&mut file.brief).hint_text("A line for the players").desired_rows(2).desired_width(f32::INFINITY));
+    ui.add(
+        egui::TextEdit::multiline(&mut file.brief)
+            .hint_text("A line for the players")
+            .desired_rows(2)
+            .desired_width(f32::INFINITY),
+    );
     theme::slider(ui, "length", &mut file.pitch.length);
     theme::slider(ui, "width", &mut file.pitch.width);
     ui.checkbox(&mut file.pitch.goals, "Goals and markings");
@@ -77,8 +88,10 @@ fn commands(ui: &mut Ui, world: &mut World, drill: &Drill) {
         }
         if ui.button("Save GIF").clicked() {
             let movements = world.resource::<Editor>().rehearsal.iter().flat_map(|rehearsal| &rehearsal.movements);
-            let length = movements.map(|movement| movement.ended.unwrap_or(movement.began + 2.0)).fold(2.0, f32::max) + 1.5;
-            let replay = Replay::record(&mut Simulation::new(drill), (length.min(20.0) * drill.tick_rate() as f32) as u64);
+            let length =
+                movements.map(|movement| movement.ended.unwrap_or(movement.began + 2.0)).fold(2.0, f32::max) + 1.5;
+            let replay =
+                Replay::record(&mut Simulation::new(drill), (length.min(20.0) * drill.tick_rate() as f32) as u64);
             exports::save_gif(world, replay.into(), 0.0);
         }
         ui.checkbox(&mut world.resource_mut::<Editor>().snap, "Snap");
@@ -89,7 +102,13 @@ fn commands(ui: &mut Ui, world: &mut World, drill: &Drill) {
     TOOLS.iter().filter(|(tool, ..)| *tool == editor.tool).for_each(|(.., help)| theme::note(ui, *help));
 }
 
-fn menu<T: PartialEq + Clone>(ui: &mut Ui, label: &str, value: &mut T, name: impl Fn(&T) -> String, options: impl FnOnce() -> Vec<T>) {
+fn menu<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    name: impl Fn(&T) -> String,
+    options: impl FnOnce() -> Vec<T>,
+) {
     theme::row(ui, label, |ui| {
         egui::ComboBox::from_id_salt(label).width(160.0).selected_text(name(value)).show_ui(ui, |ui| {
             options().into_iter().for_each(|option| _ = ui.selectable_value(value, option.clone(), name(&option)));
@@ -98,18 +117,32 @@ fn menu<T: PartialEq + Clone>(ui: &mut Ui, label: &str, value: &mut T, name: imp
 }
 
 fn selected(ui: &mut Ui, drill: &Drill, file: &mut DrillFile, item: Item, profiles: &dyn Fn() -> Vec<String>) {
-    let sized = |ui: &mut Ui, name: &str, value: &mut f32, most: f32| _ = theme::ranged_slider(ui, name, value, 0.1..=most, egui::SliderClamping::Never);
+    let sized = |ui: &mut Ui, name: &str, value: &mut f32, most: f32| {
+        _ = theme::ranged_slider(ui, name, value, 0.1..=most, egui::SliderClamping::Never)
+    };
     match item {
         Item::Player(index) => {
             let (player, lineup) = (&mut file.players[index], &drill.0.players[index]);
             theme::section(ui, &lineup.name);
             let mut number = lineup.footballer.number;
-            if theme::row(ui, "Number", |ui| ui.add(egui::DragValue::new(&mut number).range(0..=99).clamp_existing_to_range(false))).changed() {
+            if theme::row(ui, "Number", |ui| {
+                ui.add(egui::DragValue::new(&mut number).range(0..=99).clamp_existing_to_range(false))
+            })
+            .changed()
+            {
                 (player.number, player.name) = (Some(number), Some(lineup.name.clone()));
             }
             menu(ui, "Profile", &mut player.profile, String::clone, profiles);
-            let roles = || [None, Some(Role::Keeper), Some(Role::Defender), Some(Role::Midfielder), Some(Role::Forward)].to_vec();
-            menu(ui, "Plays as", &mut player.role, |role| role.map_or("Only what is drawn".to_owned(), |role| format!("{role:?}, by himself")), roles);
+            let roles = || {
+                [None, Some(Role::Keeper), Some(Role::Defender), Some(Role::Midfielder), Some(Role::Forward)].to_vec()
+            };
+            menu(
+                ui,
+                "Plays as",
+                &mut player.role,
+                |role| role.map_or("Only what is drawn".to_owned(), |role| format!("{role:?}, by himself")),
+                roles,
+            );
             player.behavior = pick_behavior(ui, &player.behavior).unwrap_or(player.behavior.clone());
             for parameter in MAIN_PARAMETERS {
                 let mut value = lineup.tuning.get(parameter).unwrap_or_default();
@@ -122,13 +155,19 @@ fn selected(ui: &mut Ui, drill: &Drill, file: &mut DrillFile, item: Item, profil
             theme::section(ui, "Obstacle");
             match &mut file.obstacles[index] {
                 ObstacleFile::Cone(_) => {}
-                ObstacleFile::Disc(disc) => [("radius", &mut disc.radius), ("height", &mut disc.height)].into_iter().for_each(|(name, value)| sized(ui, name, value, 10.0)),
+                ObstacleFile::Disc(disc) => [("radius", &mut disc.radius), ("height", &mut disc.height)]
+                    .into_iter()
+                    .for_each(|(name, value)| sized(ui, name, value, 10.0)),
                 ObstacleFile::Block(Block { size, angle, height, .. }) => {
-                    [("size x", &mut size.x, 10.0), ("size y", &mut size.y, 40.0), ("height", height, 5.0)].into_iter().for_each(|(name, value, most)| sized(ui, name, value, most));
+                    [("size x", &mut size.x, 10.0), ("size y", &mut size.y, 40.0), ("height", height, 5.0)]
+                        .into_iter()
+                        .for_each(|(name, value, most)| sized(ui, name, value, most));
                     theme::slider(ui, "angle", angle);
                 }
                 ObstacleFile::Hurdle(Hurdle { width, angle, height, .. }) => {
-                    [("width", width, 20.0), ("height", height, 1.0)].into_iter().for_each(|(name, value, most)| sized(ui, name, value, most));
+                    [("width", width, 20.0), ("height", height, 1.0)]
+                        .into_iter()
+                        .for_each(|(name, value, most)| sized(ui, name, value, most));
                     theme::slider(ui, "angle", angle);
                 }
             }
@@ -139,7 +178,7 @@ fn selected(ui: &mut Ui, drill: &Drill, file: &mut DrillFile, item: Item, profil
         }
         Item::Cue(index) => {
             let cue = &mut file.orders[index];
-            theme::section(ui, &format!("Step {}", index + 1));
+            theme::section(ui, "This step");
             theme::ranged_slider(ui, "after", &mut cue.after, 0.0..=6.0, egui::SliderClamping::Never);
             match &mut cue.order {
                 Order::Pass(Pass { loft, .. }) | Order::Shoot(Shoot { loft, .. }) => _ = ui.checkbox(loft, "Lofted"),
@@ -177,7 +216,9 @@ fn task(ui: &mut Ui, drill: &Drill, task: &mut Task) {
     };
     let players = drill.0.players.iter().map(|player| Mover::Player(player.name.clone()));
     let name = |mover: &Mover| if let Mover::Player(name) = mover { name.clone() } else { format!("{mover:?}") };
-    menu(ui, "Who", who, name, || [Mover::Anyone, Mover::Everyone, Mover::Ball, Mover::Dribbler].into_iter().chain(players).collect());
+    menu(ui, "Who", who, name, || {
+        [Mover::Anyone, Mover::Everyone, Mover::Ball, Mover::Dribbler].into_iter().chain(players).collect()
+    });
 }
 
 /// Each run and pass, with when the rehearsal had it done.
@@ -192,9 +233,12 @@ fn plan(ui: &mut Ui, drill: &Drill, editor: &mut Editor) {
             Order::Shoot(_) => "shoots".to_owned(),
             other => crate::notation::inline(other).split('(').next().unwrap_or_default().to_lowercase(),
         };
-        let response = theme::entry(ui, &format!("{}. {who} {what}", index + 1), editor.selected == Some(Item::Cue(index)));
-        if let Some((verdict, bad)) = editor.rehearsal.as_ref().and_then(|rehearsal| editor::verdict(drill, rehearsal, index)) {
-            let (at, ink) = (response.rect.right_center() - egui::vec2(8.0, 0.0), if bad { theme::BAD } else { theme::QUIET });
+        let response = theme::entry(ui, &format!("{who} {what}"), editor.selected == Some(Item::Cue(index)));
+        if let Some((verdict, bad)) =
+            editor.rehearsal.as_ref().and_then(|rehearsal| editor::verdict(drill, rehearsal, index))
+        {
+            let (at, ink) =
+                (response.rect.right_center() - egui::vec2(8.0, 0.0), if bad { theme::BAD } else { theme::QUIET });
             ui.painter().text(at, egui::Align2::RIGHT_CENTER, verdict, egui::FontId::proportional(12.0), ink);
         }
         editor.selected = response.clicked().then_some(Item::Cue(index)).or(editor.selected);
@@ -204,24 +248,47 @@ fn plan(ui: &mut Ui, drill: &Drill, editor: &mut Editor) {
 fn objective(ui: &mut Ui, file: &mut DrillFile, selected: &mut Option<Item>) {
     theme::section(ui, "Objective");
     for (index, task) in file.objective.iter().flat_map(|objective| &objective.tasks).enumerate().take(200) {
-        let clicked = theme::entry(ui, &format!("{}. {}", index + 1, theme::spoken(&task.describe())), *selected == Some(Item::Task(index))).clicked();
+        let clicked = theme::entry(
+            ui,
+            &format!("{}. {}", index + 1, theme::spoken(&task.describe())),
+            *selected == Some(Item::Task(index)),
+        )
+        .clicked();
         *selected = clicked.then_some(Item::Task(index)).or(*selected);
     }
     egui::ComboBox::from_id_salt("add task").selected_text("Add a task…").show_ui(ui, |ui| {
         for task in [Task::Score, Task::Passes(5), Task::WinBall, Task::HoldOut(10.0), Task::StartClock] {
-            ui.button(theme::spoken(&task.describe())).clicked().then(|| file.objective.get_or_insert_default().tasks.push(task));
+            ui.button(theme::spoken(&task.describe()))
+                .clicked()
+                .then(|| file.objective.get_or_insert_default().tasks.push(task));
         }
     });
     let Some(objective) = &mut file.objective else { return };
-    for usual in [Limit::TouchNothing, Limit::NotTagged, Limit::StayOnPitch, Limit::KeepBall, Limit::CleanSheet, Limit::TimeLimit(20.0), Limit::Clicks(5)] {
-        let place = objective.limits.iter().position(|limit| std::mem::discriminant(limit) == std::mem::discriminant(&usual));
+    for usual in [
+        Limit::TouchNothing,
+        Limit::NotTagged,
+        Limit::StayOnPitch,
+        Limit::KeepBall,
+        Limit::CleanSheet,
+        Limit::TimeLimit(20.0),
+        Limit::Clicks(5),
+    ] {
+        let place =
+            objective.limits.iter().position(|limit| std::mem::discriminant(limit) == std::mem::discriminant(&usual));
         ui.horizontal(|ui| {
-            let toggled = ui.checkbox(&mut place.is_some(), RichText::new(place.map_or(usual, |place| objective.limits[place]).describe()).small()).changed();
+            let toggled = ui
+                .checkbox(
+                    &mut place.is_some(),
+                    RichText::new(place.map_or(usual, |place| objective.limits[place]).describe()).small(),
+                )
+                .changed();
             match (place, toggled) {
                 (Some(place), true) => _ = objective.limits.remove(place),
                 (None, true) => objective.limits.push(usual),
                 (Some(place), false) => match &mut objective.limits[place] {
-                    Limit::TimeLimit(seconds) => _ = ui.add(egui::DragValue::new(seconds).range(1.0..=1e5).max_decimals(1)),
+                    Limit::TimeLimit(seconds) => {
+                        _ = ui.add(egui::DragValue::new(seconds).range(1.0..=1e5).max_decimals(1))
+                    }
                     Limit::Clicks(clicks) => _ = ui.add(egui::DragValue::new(clicks).range(0..=1_000_000)),
                     _ => {}
                 },
@@ -230,8 +297,16 @@ fn objective(ui: &mut Ui, file: &mut DrillFile, selected: &mut Option<Item>) {
         });
     }
     let before = objective.measure;
-    menu(ui, "Judged on", &mut objective.measure, |measure| format!("{measure:?}"), || vec![Measure::Time, Measure::Survival, Measure::Passes, Measure::Lead]);
-    if let Some(medals) = objective.medals.as_mut().filter(|_| (before == Measure::Time) != (objective.measure == Measure::Time)) {
+    menu(
+        ui,
+        "Judged on",
+        &mut objective.measure,
+        |measure| format!("{measure:?}"),
+        || vec![Measure::Time, Measure::Survival, Measure::Passes, Measure::Lead],
+    );
+    if let Some(medals) =
+        objective.medals.as_mut().filter(|_| (before == Measure::Time) != (objective.measure == Measure::Time))
+    {
         std::mem::swap(&mut medals.gold, &mut medals.bronze);
     }
     ui.horizontal(|ui| {
@@ -240,7 +315,11 @@ fn objective(ui: &mut Ui, file: &mut DrillFile, selected: &mut Option<Item>) {
             objective.medals = objective.medals.xor(Some(Medals { gold, silver: 9.0, bronze }));
         }
         for medals in objective.medals.iter_mut() {
-            for (medal, value) in [(Medal::Gold, &mut medals.gold), (Medal::Silver, &mut medals.silver), (Medal::Bronze, &mut medals.bronze)] {
+            for (medal, value) in [
+                (Medal::Gold, &mut medals.gold),
+                (Medal::Silver, &mut medals.silver),
+                (Medal::Bronze, &mut medals.bronze),
+            ] {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 theme::medal(ui, Some(medal));
                 ui.add(egui::DragValue::new(value).speed(0.1).max_decimals(2).update_while_editing(false));

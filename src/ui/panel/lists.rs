@@ -47,12 +47,29 @@ pub(super) fn show(ui: &mut Ui, world: &mut World, tab: Tab) {
 }
 
 /// Where each heading's places begin.
-const COURSE_GROUPS: [(u32, &str); 5] = [(0, "Movement"), (20, "Tuning puzzles"), (30, "Ball"), (40, "Team"), (100, "More")];
-const LAB_GROUPS: [(u32, &str); 7] = [(0, "Getting there"), (20, "Chasing and escaping"), (30, "Facing"), (40, "Paths and places"), (55, "Crowds"), (70, "Combining and planning"), (100, "More")];
+const COURSE_GROUPS: [(u32, &str); 5] =
+    [(0, "Movement"), (20, "Tuning puzzles"), (30, "Ball"), (40, "Team"), (100, "More")];
+const LAB_GROUPS: [(u32, &str); 7] = [
+    (0, "Getting there"),
+    (20, "Chasing and escaping"),
+    (30, "Facing"),
+    (40, "Paths and places"),
+    (55, "Crowds"),
+    (70, "Combining and planning"),
+    (100, "More"),
+];
 
-fn shelf(ui: &mut Ui, world: &mut World, place: fn(Shelf) -> Option<u32>, groups: &[(u32, &str)], medals: Option<&[Option<Medal>]>) {
-    let (listings, open, mut heading) = (world.resource::<Session>().listings.clone(), session::current(world).file().shelf, "");
-    let shelved = listings.iter().enumerate().filter_map(|(index, listing)| Some((index, listing, place(listing.shelf?)?)));
+fn shelf(
+    ui: &mut Ui,
+    world: &mut World,
+    place: fn(Shelf) -> Option<u32>,
+    groups: &[(u32, &str)],
+    medals: Option<&[Option<Medal>]>,
+) {
+    let (listings, open, mut heading) =
+        (world.resource::<Session>().listings.clone(), session::current(world).file().shelf, "");
+    let shelved =
+        listings.iter().enumerate().filter_map(|(index, listing)| Some((index, listing, place(listing.shelf?)?)));
     for (number, (index, listing, place)) in shelved.enumerate() {
         let group = groups.iter().rfind(|(first, _)| place >= *first).map_or("", |(_, name)| name);
         if std::mem::replace(&mut heading, group) != group {
@@ -73,7 +90,11 @@ fn shelf(ui: &mut Ui, world: &mut World, place: fn(Shelf) -> Option<u32>, groups
 fn course(ui: &mut Ui, world: &mut World, known: &mut Known) {
     let session = world.resource::<Session>();
     let in_course = |listing: &&Listing| matches!(listing.shelf, Some(Shelf::Course(_)));
-    let medal = |listing: &Listing| Some(listing).filter(in_course).and_then(|listing| session.progress.best(&session.library.load(&listing.id).ok()?)?.2);
+    let medal = |listing: &Listing| {
+        Some(listing)
+            .filter(in_course)
+            .and_then(|listing| session.progress.best(&session.library.load(&listing.id).ok()?)?.2)
+    };
     let medals = known.medals.get_or_insert_with(|| session.listings.iter().map(medal).collect());
     ui.horizontal(|ui| {
         for kind in [Medal::Gold, Medal::Silver, Medal::Bronze] {
@@ -82,20 +103,38 @@ fn course(ui: &mut Ui, world: &mut World, known: &mut Known) {
         }
         theme::note(ui, format!("of {} drills", session.listings.iter().filter(in_course).count()));
     });
-    shelf(ui, world, |shelf| if let Shelf::Course(place) = shelf { Some(place) } else { None }, &COURSE_GROUPS, Some(medals));
+    shelf(
+        ui,
+        world,
+        |shelf| if let Shelf::Course(place) = shelf { Some(place) } else { None },
+        &COURSE_GROUPS,
+        Some(medals),
+    );
 }
 
 fn fixture(ui: &mut Ui, world: &mut World, known: &mut Known) {
     let session = world.resource::<Session>();
-    let matches: Vec<&Listing> = session.listings.iter().filter(|listing| matches!(listing.shelf, Some(Shelf::Match(_)))).collect();
-    let mut chosen = known.fixture.as_ref().map(|(drill, _)| drill.0.source.stem()).or(matches.first().map(|listing| listing.id.clone())).unwrap_or_default();
+    let matches: Vec<&Listing> =
+        session.listings.iter().filter(|listing| matches!(listing.shelf, Some(Shelf::Match(_)))).collect();
+    let mut chosen = known
+        .fixture
+        .as_ref()
+        .map(|(drill, _)| drill.0.source.stem())
+        .or(matches.first().map(|listing| listing.id.clone()))
+        .unwrap_or_default();
     theme::section(ui, "Match");
-    if theme::choice(ui, &mut chosen, matches.iter().map(|listing| (listing.id.clone(), &listing.title))) || known.fixture.is_none() {
+    if theme::choice(ui, &mut chosen, matches.iter().map(|listing| (listing.id.clone(), &listing.title)))
+        || known.fixture.is_none()
+    {
         let drill = match session.library.load(&chosen) {
             Ok(drill) => drill,
             Err(error) => return drop(ui.colored_label(theme::BAD, error.to_string())),
         };
-        let suits = |name: &String| drill.edited(|file| file.squads.iter_mut().for_each(|squad| squad.formation = name.clone())).is_ok_and(|other| other.0.players.len() == drill.0.players.len());
+        let suits = |name: &String| {
+            drill
+                .edited(|file| file.squads.iter_mut().for_each(|squad| squad.formation = name.clone()))
+                .is_ok_and(|other| other.0.players.len() == drill.0.players.len())
+        };
         known.fixture = Some((drill.clone(), session.library.names("formations").into_iter().filter(suits).collect()));
     }
     let Some((drill, formations)) = &mut known.fixture else { return };
@@ -104,12 +143,21 @@ fn fixture(ui: &mut Ui, world: &mut World, known: &mut Known) {
         theme::section(ui, if squad.team == Team::A { "Your team" } else { "The opponent" });
         theme::choice(ui, &mut squad.formation, formations.iter().map(|name| (name.clone(), name)));
         if squad.team == Team::B {
-            theme::choice(ui, &mut squad.strength, [Strength::Amateur, Strength::Club, Strength::Elite].map(|strength| (strength, format!("{strength:?}"))));
+            theme::choice(
+                ui,
+                &mut squad.strength,
+                [Strength::Amateur, Strength::Club, Strength::Elite]
+                    .map(|strength| (strength, format!("{strength:?}"))),
+            );
         }
     }
     if let Some(rules) = &mut file.rules {
         theme::section(ui, "Each half");
-        theme::choice(ui, &mut rules.half_time, [1, 2, 5, 10, 45].map(|minutes| (minutes as f32 * 60.0, format!("{minutes} min"))));
+        theme::choice(
+            ui,
+            &mut rules.half_time,
+            [1, 2, 5, 10, 45].map(|minutes| (minutes as f32 * 60.0, format!("{minutes} min"))),
+        );
         ui.checkbox(&mut rules.offside, "Offside");
     }
     ui.add_space(8.0);
@@ -129,7 +177,9 @@ fn own_files(ui: &mut Ui, world: &mut World, known: &mut Known) {
     let folder = world.resource::<Session>().data_folder.clone();
     known.own.take_if(|(scanned, ..)| scanned.elapsed() > RESCAN);
     let (_, drills, replays) = known.own.get_or_insert_with(|| {
-        let drills = files::list(&folder.join("drills"), "ron").into_iter().map(|path| Listing::of(Source::read(&path).ok(), path.display().to_string()));
+        let drills = files::list(&folder.join("drills"), "ron")
+            .into_iter()
+            .map(|path| Listing::of(Source::read(&path).ok(), path.display().to_string()));
         (Instant::now(), drills.collect(), files::list(&folder.join("replays"), "replay"))
     });
     theme::note(ui, "Sketch a move, watch real legs run it, and send it to the team.");
@@ -156,5 +206,8 @@ fn own_files(ui: &mut Ui, world: &mut World, known: &mut Known) {
             input::open_file(world, path);
         }
     }
-    theme::note(ui, format!("Kept in {}. Drop a drill, a replay or tracking data on the window to open it.", folder.display()));
+    theme::note(
+        ui,
+        format!("Kept in {}. Drop a drill, a replay or tracking data on the window to open it.", folder.display()),
+    );
 }

@@ -17,11 +17,16 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             for (step, arrow, help) in [(1, "›", "Next (N)"), (-1, "‹", "Previous")] {
-                if !is_trial_run && world.resource::<Session>().neighbour(&drill, step).is_some() && ui.button(arrow).on_hover_text(help).clicked() {
+                if !is_trial_run
+                    && world.resource::<Session>().neighbour(&drill, step).is_some()
+                    && ui.button(arrow).on_hover_text(help).clicked()
+                {
                     course::next(world, step);
                 }
             }
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| ui.add(egui::Label::new(RichText::new(drill.name()).heading()).truncate()));
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                ui.add(egui::Label::new(RichText::new(drill.name()).heading()).truncate())
+            });
         });
     });
     if !drill.file().brief.is_empty() {
@@ -41,12 +46,17 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
     match &drill.file().objective {
         Some(objective) => targets(ui, world, &drill, objective),
         None if world.contains_resource::<board::Board>() => return board::panel(ui, world),
+        None if plays_football && world.resource::<crate::ui::coaching::Coaching>().selection.is_empty() => {
+            theme::note(ui, "With nobody selected, a click sends your player nearest the ball. Select one to tune him.")
+        }
         None => inspector::show(ui, world),
     }
-    theme::section(ui, "Show");
-    legend(ui, world, &Overlay::STEERING);
-    if drill.file().objective.is_none() {
-        inspector::plots(ui, world);
+    if drill.file().objective.is_some() || plays_football {
+        egui::CollapsingHeader::new(RichText::new("Show the forces").small())
+            .show_unindented(ui, |ui| legend(ui, world, &Overlay::STEERING));
+    } else {
+        theme::section(ui, "Show");
+        legend(ui, world, &Overlay::STEERING);
     }
     if !is_trial_run {
         theme::section(ui, "This drill");
@@ -60,7 +70,14 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
         });
     }
     let load = world.resource::<pace::Load>();
-    theme::note(ui, format!("CPU: {:.1} ms a frame before rendering, {:.2} ms a tick", load.frame.as_secs_f32() * 1e3, load.tick.as_secs_f32() * 1e3));
+    theme::note(
+        ui,
+        format!(
+            "CPU before rendering: {:.1} ms ({:.2} a tick)",
+            load.frame.as_secs_f32() * 1e3,
+            load.tick.as_secs_f32() * 1e3
+        ),
+    );
 }
 
 /// Each overlay as a switch in its own colour.
@@ -70,11 +87,25 @@ fn legend(ui: &mut Ui, world: &mut World, overlays: &[Overlay]) {
         ui.columns(2, |columns| {
             for (ui, &overlay) in columns.iter_mut().zip(pair) {
                 let ((name, colour), on) = (overlay.legend(), shown.shows(overlay));
-                let (rect, response) = ui.allocate_exact_size(egui::vec2(ui.available_width(), 14.0), egui::Sense::click());
-                let swatch = egui::Rect::from_center_size(rect.left_center() + egui::vec2(6.0, 0.0), egui::Vec2::splat(11.0));
-                ui.painter().rect(swatch, 3, colour.faded(if on { 1.0 } else { 0.0 }), egui::Stroke::new(1.0, colour.faded(0.7)), egui::StrokeKind::Inside);
+                let (rect, response) =
+                    ui.allocate_exact_size(egui::vec2(ui.available_width(), 14.0), egui::Sense::click());
+                let swatch =
+                    egui::Rect::from_center_size(rect.left_center() + egui::vec2(6.0, 0.0), egui::Vec2::splat(11.0));
+                ui.painter().rect(
+                    swatch,
+                    3,
+                    colour.faded(if on { 1.0 } else { 0.0 }),
+                    egui::Stroke::new(1.0, colour.faded(0.7)),
+                    egui::StrokeKind::Inside,
+                );
                 let ink = if on || response.hovered() { theme::TEXT } else { theme::QUIET };
-                ui.painter().text(rect.left_center() + egui::vec2(18.0, 0.0), egui::Align2::LEFT_CENTER, name, egui::FontId::proportional(12.5), ink);
+                ui.painter().text(
+                    rect.left_center() + egui::vec2(18.0, 0.0),
+                    egui::Align2::LEFT_CENTER,
+                    name,
+                    egui::FontId::proportional(12.5),
+                    ink,
+                );
                 if response.clicked() {
                     shown.toggle(overlay);
                 }
@@ -84,7 +115,7 @@ fn legend(ui: &mut Ui, world: &mut World, overlays: &[Overlay]) {
 }
 
 fn targets(ui: &mut Ui, world: &mut World, drill: &Drill, objective: &Objective) {
-    theme::section(ui, "Medals");
+    theme::section(ui, if objective.medals.is_some() { "Medals" } else { "No medals set" });
     ui.horizontal_wrapped(|ui| {
         for (medal, needed) in objective.thresholds() {
             theme::medal(ui, Some(medal));
@@ -97,7 +128,12 @@ fn targets(ui: &mut Ui, world: &mut World, drill: &Drill, objective: &Objective)
     let rules: Vec<String> = objective.limits.iter().map(Limit::describe).collect();
     theme::note(ui, rules.join(" "));
     let Some(puzzle) = &objective.tuning else { return };
-    let tuning = world.resource::<Scene>().entity(&puzzle.who).and_then(|entity| world.get::<Tuning>(entity)).copied().unwrap_or_default();
+    let tuning = world
+        .resource::<Scene>()
+        .entity(&puzzle.who)
+        .and_then(|entity| world.get::<Tuning>(entity))
+        .copied()
+        .unwrap_or_default();
     let spent = puzzle.spent(&tuning);
     theme::section(ui, &format!("Budget: {spent:.0} of {:.0} spent", puzzle.budget));
     ui.add(egui::ProgressBar::new(spent / puzzle.budget.max(1e-3)).desired_height(6.0));
@@ -105,13 +141,30 @@ fn targets(ui: &mut Ui, world: &mut World, drill: &Drill, objective: &Objective)
         for dial in &puzzle.dials {
             let mut value = tuning.get(dial.parameter).unwrap_or(dial.from);
             let affordable = ((puzzle.budget - spent + dial.price(value)) / dial.cost).clamp(0.0, 1.0);
-            if theme::ranged_slider(ui, dial.parameter.name(), &mut value, dial.from..=dial.to, egui::SliderClamping::Edits) {
+            if theme::ranged_slider(
+                ui,
+                dial.parameter.name(),
+                &mut value,
+                dial.from..=dial.to,
+                egui::SliderClamping::Edits,
+            ) {
                 // Dragged past what the budget allows, a dial stops at the last hundredth of its range that it does.
                 let most = dial.from + (dial.to - dial.from) * (affordable * 100.0).floor() / 100.0;
                 let value = if dial.price(value) > dial.cost * affordable { (most * 1e3).round() / 1e3 } else { value };
-                world.resource_mut::<Orders>().give(Order::Tune(Tune { parameter: dial.parameter, value, who: vec![puzzle.who.clone()] }));
+                world.resource_mut::<Orders>().give(Order::Tune(Tune {
+                    parameter: dial.parameter,
+                    value,
+                    who: vec![puzzle.who.clone()],
+                }));
             }
         }
     });
-    theme::note(ui, if world.resource::<Trial>().is_waiting() { "Moving a dial to the right spends the budget." } else { "Press R to tune again." });
+    theme::note(
+        ui,
+        if world.resource::<Trial>().is_waiting() {
+            "Moving a dial to the right spends the budget."
+        } else {
+            "Press R to tune again."
+        },
+    );
 }
