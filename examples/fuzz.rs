@@ -73,7 +73,14 @@ fn use_drill(bytes: &[u8], simulation: &mut Simulation) -> bool {
     simulation.restart(&drill);
     simulation.play_solution();
     let count = simulation.bodies().count();
-    simulation.run(if count > 300 { 1 } else { 60 });
+    // Thousands packed on one spot are each other's neighbours, which is slow and no fault of the reader.
+    simulation.run(if count > 2000 {
+        0
+    } else if count > 300 {
+        1
+    } else {
+        60
+    });
     assert_eq!(
         simulation.bodies().filter(|(_, pose)| pose.velocity.is_finite() && pose.heading.is_finite()).count(),
         count

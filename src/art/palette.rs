@@ -28,6 +28,7 @@ pub(crate) const WALL: Colour = Colour::hex(0x55637a);
 pub(crate) const WALL_EDGE: Colour = Colour::hex(0xa9b6c9);
 pub(crate) const LIT: Colour = Colour::hex(0x6ff3ff);
 pub(crate) const DONE: Colour = Colour::hex(0xb4ff8a);
+#[cfg(feature = "window")]
 pub(crate) const WARNING: Colour = Colour::hex(0xff6b6b);
 
 /// The kits differ in lightness as well as along the yellow-blue axis, so colour-blind players can tell them apart.

@@ -83,6 +83,7 @@ pub(crate) enum Mover {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::enum_variant_names, reason = "`TimeLimit(20)` is how it reads best in a file")]
 pub(crate) enum Limit {
     /// No cone, hurdle or wall.
     TouchNothing,

@@ -107,7 +107,8 @@ pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut
 
 pub(super) fn watch_for_cues(
     mut script: ResMut<Script>,
-    (scene, play, attempt): (Option<ResMut<Scene>>, Option<Res<Play>>, Option<Res<Attempt>>),
+    (scene, play): (Option<ResMut<Scene>>, Option<Res<Play>>),
+    attempt: Option<Res<Attempt>>,
     (roster, perception, events, clock): (Res<Roster>, Res<Perception>, Res<TickEvents>, Res<Clock>),
     queues: Query<&Waypoints>,
 ) {

@@ -1,5 +1,6 @@
 //! A drill running with no window, one tick at a time, on the same plugins as the game.
 
+use bevy::ecs::message::{MessageRegistry, ShouldUpdateMessages};
 use bevy::prelude::*;
 
 use super::orders::Voice;
@@ -20,6 +21,8 @@ impl Simulation {
     pub fn new(drill: &Drill) -> Self {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, TransformPlugin, TouchlinePlugins));
+        // Bevy would wait for its own fixed-time loop before clearing messages, and here that never runs.
+        app.world_mut().resource_mut::<MessageRegistry>().should_update = ShouldUpdateMessages::Always;
         app.finish();
         let mut simulation = Self { app, cast: Vec::new() };
         simulation.restart(drill);

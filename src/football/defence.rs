@@ -3,7 +3,8 @@
 use bevy::math::Vec2;
 
 use super::constants::Role;
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use crate::steering::Team;
 
 impl Play {

@@ -2,7 +2,8 @@
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use crate::geometry::nearest_on_segment;
 use crate::sim::EventKind;
 use crate::steering::Team;

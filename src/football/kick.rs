@@ -3,7 +3,8 @@
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
 use super::ball::Flight;
-use super::play::{Delivery, Play, State, Who};
+use super::play::{Delivery, Play};
+use super::player::{State, Who};
 use crate::sim::EventKind;
 use crate::steering::projectile::{landing, launch_at_angle, launch_at_speed};
 use crate::units::{Fraction, MetresPerSecond, Seconds};

@@ -3,7 +3,8 @@
 use bevy::math::{Vec2, Vec3Swizzles};
 
 use super::kick::{Aim, Kick, Strike};
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use crate::geometry::along_segment;
 use crate::steering::Team;
 use crate::units::{Fraction, Metres, Seconds};

@@ -5,113 +5,12 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::ball::{Flight, Forecast};
-use super::constants::{Constants, Level, Role, Rules, Strength};
-use super::kick::Kick;
+use super::constants::{Constants, Rules};
+use super::player::{Footballer, Player, State, Who};
 use super::referee::Phase;
 use crate::sim::*;
-use crate::steering::{Agent, Team};
+use crate::steering::Team;
 use crate::units::*;
-
-/// A player's place in the roster.
-pub(crate) type Who = usize;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Skill {
-    pub accuracy: Fraction,
-    pub control: Fraction,
-    pub tackling: Fraction,
-}
-
-/// What kind of footballer an entity is.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Footballer {
-    pub number: u32,
-    /// With none he does only what he is told.
-    pub role: Option<Role>,
-    /// His slot in the formation.
-    pub slot: Vec2,
-    pub strength: Option<Strength>,
-    pub skill: Skill,
-    /// Whether he shoots without being told to.
-    pub shoots: bool,
-}
-
-/// What a player is doing: the states of the team-play machines.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum State {
-    /// His own behaviour and `Goal` move him.
-    #[default]
-    Free,
-    Shape(Vec2),
-    Support(Vec2),
-    Cover(Vec2),
-    Mark(Who),
-    /// After the player on the ball.
-    Press,
-    /// After a loose ball.
-    Chase,
-    Receive,
-    /// Toward a point of his choosing, or with none toward his `Goal`.
-    Dribble(Option<Vec2>),
-    /// A keeper narrowing the angle.
-    Guard(Vec2),
-    Save(Vec2),
-    /// A keeper with the ball in his hands.
-    Hold,
-    /// On his way to take a restart at this spot.
-    Restart(Vec2),
-}
-
-impl State {
-    #[cfg(feature = "window")]
-    pub fn label(&self) -> &'static str {
-        match self {
-            Self::Free => "",
-            Self::Shape(_) => "shape",
-            Self::Support(_) => "support",
-            Self::Cover(_) => "cover",
-            Self::Mark(_) => "mark",
-            Self::Press => "press",
-            Self::Chase => "chase",
-            Self::Receive => "receive",
-            Self::Dribble(_) => "dribble",
-            Self::Guard(_) => "guard",
-            Self::Save(_) => "save",
-            Self::Hold => "hold",
-            Self::Restart(_) => "restart",
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Player {
-    pub entity: Entity,
-    pub body: Agent,
-    pub team: Team,
-    pub goal: Option<Vec2>,
-    /// How far past his goal he may run, given the points queued after it.
-    pub(super) run_off: Metres,
-    pub kind: Footballer,
-    pub(super) level: Level,
-    pub state: State,
-    /// To be played with his next touch.
-    pub kick: Option<Kick>,
-    pub(super) errand: Option<Errand>,
-    /// He cannot touch the ball before this.
-    pub(super) ready_at: Seconds,
-    /// Beaten in a tackle, he is slow until this.
-    pub(super) steady_at: Seconds,
-    /// When he next reconsiders a supporting run, or what to do with the ball.
-    pub(super) rethink_at: Seconds,
-    /// Until this he follows the coach, not his own mind.
-    pub(super) obeys_until: Seconds,
-}
-
-impl Player {
-    pub(super) fn is_keeper(&self) -> bool {
-        self.kind.role == Some(Role::Keeper)
-    }
-}
 
 /// A kick that nobody has touched yet.
 #[derive(Clone, Debug)]
@@ -153,7 +52,8 @@ pub(crate) struct Play {
     pub(super) news: Vec<(EventKind, Option<Who>, Option<Who>, Vec2)>,
     /// The roster revision that `players` follows.
     enlisted: Option<u64>,
-    ordered: bool,
+    /// Whether anyone has been told to mark, which needs no ball.
+    pub(super) marking: bool,
 }
 
 impl Play {
@@ -180,13 +80,13 @@ impl Play {
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             news: Vec::new(),
             enlisted: None,
-            ordered: false,
+            marking: false,
         }
     }
 
     /// False for a scene with no ball in which nobody has been told to mark.
     pub(super) fn is_needed(&self) -> bool {
-        self.has_ball || self.ordered
+        self.has_ball || self.marking
     }
 
     /// Starts everyone afresh if someone has joined or left, since that shifts every place.
@@ -315,75 +215,6 @@ impl Play {
         let others = (0..self.players.len()).filter(|&who| Some(who) != self.holder && gap(&who) < reach);
         self.last_touch = others.min_by(|a, b| gap(a).total_cmp(&gap(b))).or(self.last_touch);
         self.ball_was_moved(&ball);
-    }
-
-    /// Gives `who` the ball at the start of a drill.
-    pub fn give_ball(&mut self, who: Who) {
-        (self.holder, self.last_touch) = (Some(who), Some(who));
-        self.players[who].state = State::Dribble(None);
-    }
-
-    /// The coach has sent `who` somewhere: he drops what he was doing, but not the ball.
-    pub fn order_run(&mut self, who: Who, to: Vec2) {
-        self.players[who].goal = Some(to);
-        let awaits_pass = self.players[who].state == State::Receive;
-        let state = if self.holder == Some(who) {
-            State::Dribble(None)
-        } else if awaits_pass {
-            State::Receive
-        } else {
-            State::Free
-        };
-        // A kick already ordered still stands, so that "pass, then run" works however quickly it is said.
-        let kick = self.players[who].kick.filter(|_| state != State::Free && !self.is_free_to_choose(who));
-        self.order(who, state, kick);
-    }
-
-    pub fn order_fetch(&mut self, who: Who) {
-        self.order(who, if self.holder == Some(who) { State::Dribble(None) } else { State::Chase }, None);
-    }
-
-    pub fn order_mark(&mut self, who: Who, opponent: Who) {
-        if self.holder != Some(who) && who != opponent {
-            self.order(who, State::Mark(opponent), None);
-        }
-    }
-
-    /// Without the ball, he goes to get it and plays it first time.
-    pub fn order_kick(&mut self, who: Who, kick: Kick) {
-        let state = self.players[who].state;
-        let keeps_state = self.holder == Some(who) || matches!(state, State::Receive | State::Restart(_));
-        self.order(who, if keeps_state { state } else { State::Chase }, Some(kick));
-    }
-
-    fn order(&mut self, who: Who, state: State, kick: Option<Kick>) {
-        let player = &mut self.players[who];
-        if !matches!(player.state, State::Restart(_) | State::Hold) {
-            player.state = state;
-        }
-        (player.kick, player.obeys_until) = (kick, self.now + self.constants.tactics.obedience_time);
-        (self.ordered, self.think_at) = (self.ordered || matches!(state, State::Mark(_)), 0.0);
-    }
-
-    /// Who would take a kick ordered now: the player on the ball, the one it is going to, or else the nearest.
-    pub fn kicker(&self, team: Team) -> Option<Who> {
-        let taker = self.players.iter().position(|player| matches!(player.state, State::Restart(_)));
-        let expected = [self.holder, taker, self.delivery.as_ref().and_then(|delivery| delivery.to)];
-        expected
-            .into_iter()
-            .flatten()
-            .find(|&who| self.players[who].team == team)
-            .or_else(|| self.nearest(team, self.ball.spot(), |_| true))
-    }
-
-    pub fn nearest_outfielder(&self, team: Team, point: Vec2) -> Option<Who> {
-        self.nearest(team, point, |who| !self.players[who].is_keeper() && self.holder != Some(who))
-    }
-
-    /// Whether his `Goal` and any kick he has in mind are the coach's doing.
-    #[cfg(feature = "window")]
-    pub fn is_under_orders(&self, player: &Player) -> bool {
-        player.kind.role.is_none() || self.now < player.obeys_until
     }
 
     #[cfg(feature = "window")]

@@ -2,7 +2,8 @@
 
 use bevy::math::{Vec2, Vec3};
 
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use super::team::kick_off_place;
 use crate::sim::{EventKind, PitchEvent, Roster, Score};
 use crate::steering::Team;

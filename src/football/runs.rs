@@ -3,7 +3,8 @@
 use bevy::math::{Vec2, Vec3Swizzles};
 
 use super::ball::Flight;
-use super::play::{Play, Player, State, Who};
+use super::play::Play;
+use super::player::{Player, State, Who};
 use crate::sim::Errand;
 use crate::steering::Agent;
 use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};

@@ -3,7 +3,8 @@
 use bevy::math::Vec2;
 
 use super::constants::Stance;
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use super::referee::Phase;
 use crate::sim::Pitch;
 use crate::steering::Team;

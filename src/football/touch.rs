@@ -3,7 +3,8 @@
 use bevy::math::{Vec2, Vec3Swizzles};
 
 use super::kick::{Aim, Kick};
-use super::play::{Play, State, Who};
+use super::play::Play;
+use super::player::{State, Who};
 use super::referee::Phase;
 use crate::geometry::nearest_on_segment;
 use crate::sim::EventKind;

@@ -86,10 +86,7 @@ impl<'a> Patcher<'a> {
                 self.patch_list(written, old, new)
             }
             (Value::Group(own, _), _, Value::Group(name, new))
-                if bracketed
-                    && keyed(new)
-                    && (own == name || name.is_empty())
-                    && !(new.is_empty() && !name.is_empty()) =>
+                if bracketed && keyed(new) && (name.is_empty() || (own == name && !new.is_empty())) =>
             {
                 self.patch_fields(written, old.map_or(&[], Node::items), new);
             }

@@ -160,6 +160,8 @@ impl Replay {
         };
         write_new(&DrillFile {
             name: format!("{} at {time:.1} s", self.header.title),
+            brief: if swapped { "The kits are exchanged, since yellow always attacks to the right." } else { "" }
+                .to_owned(),
             pitch: self.ground.pitch,
             players: footballers().map(player).collect(),
             ball: ball.map(|pose| BallFile {

@@ -45,9 +45,17 @@ pub(super) fn read(
     let mut sides: Vec<String> = Vec::new();
     while table.advance()? {
         let (side, id) = (table.text(team)?.to_lowercase(), table.text(id)?);
+        // A column of whole numbers with a gap in it gets saved as 12.0, 13.0.
+        let id = id
+            .rsplit_once(['.', ','])
+            .filter(|(whole, rest)| whole.parse::<u64>().is_ok() && rest.bytes().all(|digit| digit == b'0'))
+            .map_or(id, |(whole, _)| whole);
         let is_ball = side == Roster::BALL || (side.is_empty() && id == Roster::BALL);
         if !is_ball && !sides.contains(&side) {
-            if sides.len() == 2 || side.is_empty() {
+            if side.is_empty() {
+                return Err(table.error(team, "this cell is empty; it needs `ball` or a team's name"));
+            }
+            if sides.len() == 2 {
                 return Err(table
                     .error(team, format!("expected `ball` or one of two teams, but after {sides:?} comes {side:?}")));
             }

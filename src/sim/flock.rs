@@ -81,11 +81,13 @@ impl LightAgents {
     }
 }
 
+type Watched = (&'static mut Explained, &'static mut Steered);
+
 pub(super) fn move_flocks(
     roster: Res<Roster>,
     perception: Res<Perception>,
     clock: Res<Clock>,
-    mut flocks: Query<(&mut LightAgents, Option<(&mut Explained, &mut Steered)>), Without<Steer>>,
+    mut flocks: Query<(&mut LightAgents, Option<Watched>), Without<Steer>>,
 ) {
     let mut flocks: Vec<_> = flocks.iter_mut().collect();
     flocks.sort_by_key(|(flock, _)| flock.place);

@@ -69,7 +69,14 @@ type Resized<'w, 's> = Query<
     Or<(Changed<Mass>, Changed<Radius>)>,
 >;
 
-fn keep_in_step(clock: Res<Clock>, mut timestep: ResMut<TimestepMode>, mut resized: Resized) {
+fn keep_in_step(
+    clock: Res<Clock>,
+    mut timestep: ResMut<TimestepMode>,
+    mut resized: Resized,
+    mut mass_changes: ResMut<Messages<MassModifiedEvent>>,
+) {
+    // Rapier's plugin keeps these for ever unless somebody drops the ones it has read.
+    mass_changes.update();
     *timestep = TimestepMode::Fixed { dt: clock.dt, substeps: 1 };
     for (mass, radius, mut collider, mut properties) in &mut resized {
         (*collider, *properties) = (Collider::ball(radius.0), ColliderMassProperties::Mass(mass.0));

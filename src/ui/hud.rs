@@ -75,11 +75,13 @@ pub(super) fn show(root: &Ui, area: egui::Rect, world: &mut World) {
     if mode == Mode::Play {
         course::cards(context, area, world);
         first_visit(context, area, world);
-        legend(&painter, area, world);
+        if !world.contains_resource::<super::board::Board>() {
+            legend(&painter, area, world);
+        }
         if let Some(working) = super::panel::arithmetic(world) {
             let galley = painter.layout_no_wrap(working, FontId::monospace(12.0), theme::TEXT);
             let rect = Align2::LEFT_BOTTOM.anchor_size(area.left_bottom() + vec2(20.0, -44.0), galley.size());
-            painter.rect_filled(rect.expand(10.0), 8, theme::PANEL.gamma_multiply(0.92));
+            painter.rect_filled(rect.expand(10.0), 8, theme::PANEL);
             painter.galley(rect.min, galley, theme::TEXT);
         }
     }

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use bevy::app::FixedMain;
+use bevy::ecs::message::{MessageCursor, MessageRegistry, ShouldUpdateMessages};
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSettings, WinitUserEvent};
@@ -12,6 +13,7 @@ use super::review::Review;
 use super::session::{Mode, Session};
 use crate::sim::TickSet;
 use crate::units::Seconds;
+use bevy_egui::{EguiInput, egui};
 
 /// The most of a frame that goes on ticks. Past it the game slows down, and the window stays responsive.
 const TICK_BUDGET: Duration = Duration::from_millis(25);
@@ -26,6 +28,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pace>().init_resource::<Load>();
     app.add_systems(First, |mut load: ResMut<Load>| load.frame_began = Some(Instant::now()));
     app.add_systems(RunFixedMainLoop, set_pace.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop));
+    app.add_systems(Update, drop_repeated_modifiers);
     app.add_systems(Last, end_frame);
     app.add_systems(FixedFirst, |mut load: ResMut<Load>| load.tick_began = Some(Instant::now()));
     app.add_systems(
@@ -116,7 +119,16 @@ pub(super) fn step(world: &mut World) {
     }
 }
 
-fn end_frame(world: &mut World, mut cursor: Local<bevy::ecs::message::MessageCursor<WindowEvent>>) {
+/// `bevy_egui` reports the modifier keys on every frame, and egui answers any event with another frame.
+fn drop_repeated_modifiers(mut inputs: Query<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
+    for mut input in &mut inputs {
+        input.events.retain(
+            |event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *last, *now) == *now),
+        );
+    }
+}
+
+fn end_frame(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>) {
     let events: Vec<WindowEvent> = cursor.read(world.resource::<Messages<WindowEvent>>()).cloned().collect();
     let unfocused =
         world.query::<(Entity, &Window)>().iter(world).find(|(_, window)| !window.focused).map(|(entity, _)| entity);
@@ -133,12 +145,7 @@ fn end_frame(world: &mut World, mut cursor: Local<bevy::ecs::message::MessageCur
         || replaying
         || world.resource::<Trial>().is_animating()
         || world.resource::<Time<Real>>().elapsed() < WARM_UP;
-    let next_expiry = world
-        .resource::<Session>()
-        .notices
-        .iter()
-        .map(|(_, until)| until.saturating_duration_since(Instant::now()))
-        .min();
+    let notices_to_clear = !world.resource::<Session>().notices.is_empty();
 
     let mut load = world.resource_mut::<Load>();
     (load.frame, load.minimised, load.awake_for) =
@@ -155,7 +162,9 @@ fn end_frame(world: &mut World, mut cursor: Local<bevy::ecs::message::MessageCur
     let mode = if awake {
         UpdateMode::Continuous
     } else {
-        UpdateMode::reactive_low_power(next_expiry.unwrap_or(Duration::from_secs(60)))
+        UpdateMode::reactive_low_power(Duration::from_secs(if notices_to_clear { 1 } else { 60 }))
     };
+    // Bevy clears messages only after a tick. With no ticks an old request to redraw would stand for ever.
+    world.resource_mut::<MessageRegistry>().should_update = ShouldUpdateMessages::Ready;
     world.insert_resource(WinitSettings { focused_mode: mode, unfocused_mode: mode });
 }

@@ -134,7 +134,7 @@ pub(super) fn open(world: &mut World, request: Request) {
     (session.browsing, session.broken) = (None, None);
     match request {
         Request::Play(drill) => {
-            let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_)));
+            let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_))) && drill.file().board.is_none();
             world.insert_resource(if is_lesson { Overlays::lesson() } else { Overlays::default() });
             world.insert_resource(pace::Pace::default());
             watch::begin(world, &drill);

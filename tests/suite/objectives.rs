@@ -1,5 +1,4 @@
 use touchline::drill::{Medal, Outcome};
-use touchline::prelude::*;
 
 use crate::support::*;
 

@@ -79,6 +79,7 @@ fn tracking_as_spreadsheets_save_it_reads_the_same() {
         text.replace(',', ";").replace('.', ","),
         format!("\u{feff}sep=;\r\n{}", text.replace(',', ";").replace('\n', "\r\n")),
         text.replace(',', "\t"),
+        text.replace(",9,", ",9.0,"),
         text.replace(',', " , "),
         format!("Cup final, second half\n\n{}\n{rows},,,,,\n\n", header.to_uppercase()),
         each_line(&|cells| cells.into_iter().rev().collect::<Vec<_>>().join(",")),
