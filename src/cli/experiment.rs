@@ -28,6 +28,13 @@ pub(super) fn run(drill: &Drill, ticks: Tick, options: &RunOptions) -> Result<()
         .try_fold(seeds, |total, sweep| total.checked_mul(sweep.steps))
         .filter(|&total| total <= MOST_RUNS);
     let total = total.ok_or_else(|| Failure::Usage(format!("that is over the limit of {MOST_RUNS} runs")))?;
+    if let Some(sweep) = experiment
+        .sweep
+        .iter()
+        .find(|sweep| experiment.sweep.iter().filter(|other| other.label == sweep.label).count() > 1)
+    {
+        return Err(Failure::Usage(format!("--sweep: {} is swept twice", sweep.label)));
+    }
     // The first and last runs have every sweep's two ends, so they show a mistake before any time is spent.
     [0, total - 1].into_iter().try_for_each(|number| variant(drill, options, number).map(drop))?;
 
@@ -104,8 +111,7 @@ fn row(
     let (mut tally, mut settled) = (Tally::new(false), None);
     while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {
         tally.add(simulation.step());
-        let at_rest =
-            simulation.world().resource::<Roster>().members.iter().all(|member| member.agent.velocity.length() < 0.01);
+        let at_rest = simulation.bodies().all(|(name, pose)| name == Roster::BALL || pose.velocity.length() < 0.01);
         settled = settled.or(Some(seconds(simulation))).filter(|_| at_rest);
     }
     fn or_blank(value: Option<impl ToString>) -> String {

@@ -85,6 +85,7 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
         }
         Some(Command::Diagram { drill, output, solution }) => {
             let drill = library.load(drill)?;
+            all_different(drill.0.source.path.iter().chain([&output]))?;
             let diagram = picture::diagram(&drill, &Rehearsal::of(&mut simulate(&drill, solution)?));
             return save_picture(&output, diagram);
         }
@@ -125,6 +126,7 @@ fn check(paths: &[PathBuf], library: &Library) -> Result<(), Failure> {
 
 /// Does what the options ask with no window; if that is nothing, returns the replay to be shown.
 fn replay(options: &ReplayOptions) -> Result<Option<Replay>, Failure> {
+    all_different([&options.away, &options.gif, &options.drill].into_iter().flatten().chain([&options.file]))?;
     let replay = match &options.away {
         None => Replay::open(&options.file)?,
         Some(away) => {
@@ -151,6 +153,16 @@ fn replay(options: &ReplayOptions) -> Result<Option<Replay>, Failure> {
         print(&report::replay_json(&replay, from))?;
     }
     Ok((options.gif.is_none() && options.drill.is_none() && !options.json).then_some(replay))
+}
+
+/// Refuses to write over a file that is being read, or to write two things to one.
+fn all_different<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    let mut seen = std::collections::HashSet::new();
+    let real = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or(path.clone());
+    let twice = paths.filter(|path| path.is_file() || !path.exists()).find(|path| !seen.insert(real(path)));
+    twice.map_or(Ok(()), |path| {
+        Err(Failure::Usage(format!("{} is named twice, and one use would destroy the other", path.display())))
+    })
 }
 
 fn simulate(drill: &crate::drill::Drill, solution: bool) -> Result<Simulation, FileError> {

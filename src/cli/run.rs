@@ -2,9 +2,10 @@
 
 use super::arguments::RunOptions;
 use super::*;
-use crate::drill::{Drill, Limit};
+use crate::drill::{Drill, Limit, Task};
 use crate::record::trace::Trace;
 use crate::record::{Recorder, write_metrica};
+use crate::sim::Pitch;
 use crate::units::Tick;
 
 const FREE_PLAY_SECONDS: f64 = 10.0;
@@ -15,6 +16,9 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
     let drill = library.load(&options.drill)?;
     let drill = options.seed.map_or(Ok(drill.clone()), |seed| drill.with_seed(seed))?;
     let (ticks, outputs, experiment) = (ticks(&drill, options), &options.outputs, &options.experiment);
+    all_different(
+        [&drill.0.source.path, &outputs.trace, &outputs.replay, &outputs.gif, &experiment.csv].into_iter().flatten(),
+    )?;
     let mut simulation = simulate(&drill, options.solution)?;
     catch_interrupt();
     if experiment.runs.is_some()
@@ -25,6 +29,13 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
         return experiment::run(&drill, ticks, options);
     }
 
+    if outputs.metrica.is_some() && drill.file().pitch.half() != Pitch::default().half() {
+        writeln!(
+            std::io::stderr(),
+            "note: Metrica's layout does not record the pitch's size, and readers will take it for 105 by 68 m"
+        )
+        .ok();
+    }
     let mut trace = outputs.trace.as_deref().map(|path| Trace::begin(path, &simulation)).transpose()?;
     let recorded = outputs.replay.is_some() || outputs.gif.is_some() || outputs.metrica.is_some();
     let mut recorder = recorded.then(|| Recorder::begin(simulation.world(), Recorder::GENEROUS));
@@ -51,7 +62,11 @@ fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
             .limits
             .iter()
             .filter_map(|limit| if let Limit::TimeLimit(seconds) = limit { Some(f64::from(*seconds)) } else { None });
-        limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS)
+        let holding = objective
+            .tasks
+            .iter()
+            .map(|task| if let Task::HoldOut(seconds) = task { f64::from(*seconds) } else { 0.0 });
+        limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS + holding.sum::<f64>())
     });
     let full_time = file.rules.map(|rules| f64::from(rules.half_time) * f64::from(rules.halves));
     // A second's grace, since these end the run themselves and must not miss it by a rounded tick.

@@ -103,12 +103,14 @@ struct Evidence<'a> {
     holder: Option<Team>,
     score: Score,
     now: Seconds,
+    /// Whether waiting could yet change anything.
+    more_to_come: bool,
 }
 
 pub(super) fn judge_attempt(
     mut attempt: ResMut<Attempt>,
     (roster, perception, play): (Res<Roster>, Res<Perception>, Res<Play>),
-    (clock, score): (Res<Clock>, Res<Score>),
+    (clock, score, script): (Res<Clock>, Res<Score>, Res<super::Script>),
     mut events: ResMut<TickEvents>,
     sensors: Query<(&TaskSensor, &Transform, &Collider)>,
 ) {
@@ -116,8 +118,17 @@ pub(super) fn judge_attempt(
         return;
     }
     let holder = play.holder.map(|holder| play.players[holder].team);
-    let seen =
-        Evidence { roster: &roster, perception: &perception, events: &events, holder, score: *score, now: clock.now() };
+    let more_to_come = script.has_orders_due()
+        || matches!(attempt.objective.tasks.get(attempt.done), None | Some(Task::HoldOut(_) | Task::Win));
+    let seen = Evidence {
+        roster: &roster,
+        perception: &perception,
+        events: &events,
+        holder,
+        score: *score,
+        now: clock.now(),
+        more_to_come,
+    };
     attempt.passes += seen.of_kind(EventKind::Receive).filter(|event| seen.is_ours(&event.who)).count() as u32;
 
     let done_before = attempt.done;
@@ -143,7 +154,7 @@ pub(super) fn judge_attempt(
     let broken = objective
         .limits
         .iter()
-        .find_map(|limit| seen.breach(*limit, next.is_some()))
+        .find_map(|limit| seen.breach(*limit, !finished, attempt.clicks))
         .or_else(|| seen.dead_end(next?, &play));
     let lasts = matches!(objective.measure, Measure::Survival | Measure::Passes);
     let ending = match broken {
@@ -235,7 +246,7 @@ impl Evidence<'_> {
         crossings.map(|event| event.who.as_str()).find(|who| accept(who))
     }
 
-    fn breach(&self, limit: Limit, unfinished: bool) -> Option<String> {
+    fn breach(&self, limit: Limit, unfinished: bool, clicks: u32) -> Option<String> {
         match limit {
             Limit::TouchNothing => {
                 self.contacts().find(|(_, other)| self.team_of(other).is_none()).map(|(who, what)| {
@@ -266,7 +277,14 @@ impl Evidence<'_> {
             Limit::CleanSheet => self.goal_by(Team::B).then(|| "They scored.".to_owned()),
             Limit::TimeLimit(seconds) => (self.now >= seconds - 1e-4 && (unfinished || self.now > seconds + 1e-4))
                 .then(|| "Time ran out.".to_owned()),
-            Limit::Clicks(_) => None,
+            Limit::Clicks(budget) => {
+                let resting =
+                    |member: &Member| member.agent.velocity == Vec2::ZERO && member.before == member.agent.position;
+                let still = self.roster.members.iter().all(resting)
+                    && self.roster.ball.is_none_or(|ball| ball.velocity == Vec3::ZERO);
+                (unfinished && budget > 0 && clicks >= budget && still && !self.more_to_come)
+                    .then(|| "You ran out of clicks.".to_owned())
+            }
         }
     }
 
@@ -274,6 +292,9 @@ impl Evidence<'_> {
     fn dead_end(&self, next: &Task, play: &Play) -> Option<String> {
         if self.of_kind(EventKind::FullTime).next().is_some() {
             return Some(format!("Full time, {}–{}.", self.score.0[0], self.score.0[1]));
+        }
+        if play.rules.is_none() && self.goal_by(Team::B) && !matches!(next, Task::HoldOut(_)) {
+            return Some("The ball is in your own net.".to_owned());
         }
         let stuck_in_net = play.rules.is_none() && self.goal_by(Team::A) && *next != Task::Score;
         stuck_in_net.then(|| "The goal came too soon.".to_owned())

@@ -97,7 +97,10 @@ impl Drill {
         let flocks = file.flocks.iter().enumerate().map(flock).collect::<Result<Vec<_>, FileError>>()?;
         let uses = shelf.uses;
         let digest = |digest, used: &Source| used.document().map(|used| used.digest(digest, &COSMETIC));
-        let fingerprint = uses.values().try_fold(document.digest(Digest::default(), &COSMETIC), digest)?.0;
+        // With no ball, the football's constants have no say.
+        let mut relevant =
+            uses.iter().filter(|((kind, _), _)| file.ball.is_some() || !kind.is_empty()).map(|(_, used)| used);
+        let fingerprint = relevant.try_fold(document.digest(Digest::default(), &COSMETIC), digest)?.0;
         let loaded = Loaded {
             file,
             source: source.clone(),

@@ -70,6 +70,10 @@ pub(crate) struct Script {
 }
 
 impl Script {
+    pub(super) fn has_orders_due(&self) -> bool {
+        !self.due.is_empty()
+    }
+
     /// Adds cues; those for a time already past at `now` are left out.
     pub(super) fn add(&mut self, cues: &[Cue], voice: Voice, now: Seconds) {
         for cue in cues {

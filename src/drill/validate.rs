@@ -106,7 +106,7 @@ impl Checker<'_> {
             self.document.error_at_value(
                 field,
                 "Ball",
-                "this needs the ball, and the drill has none; add `ball: (at: (0, 0))` or name another target",
+                "this needs the ball, and the drill has none; add `ball: (at: (0, 0))`",
             )
         };
         self.drill.file.ball.as_ref().map(drop).ok_or_else(missing)
@@ -159,6 +159,15 @@ impl Checker<'_> {
             let takes_flocks = matches!(cue.order, Order::Move(_) | Order::Tune(_) | Order::Behave(_));
             let is_flock = |name: &&String| takes_flocks && self.drill.flocks.iter().any(|(flock, _)| flock == *name);
             cue.order.who().iter().filter(|name| !is_flock(name)).try_for_each(|name| self.player(name, &field))?;
+            if let Order::Pass(Pass { to: Target::Player(other), .. }) | Order::Mark(MarkPlayer { target: other, .. }) =
+                &cue.order
+            {
+                self.require(
+                    !cue.order.who().contains(other),
+                    || field.clone(),
+                    "this needs two players, and names one twice",
+                )?;
+            }
             match &cue.order {
                 Order::Pass(Pass { to, .. }) => {
                     self.require(

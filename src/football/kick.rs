@@ -9,6 +9,9 @@ use crate::sim::EventKind;
 use crate::steering::projectile::{landing, launch_at_angle, launch_at_speed};
 use crate::units::{Fraction, MetresPerSecond, Seconds};
 
+/// A pass is played a little short of where a runner could get to, which leaves him pace in hand for its error.
+const LEAD: Fraction = 0.86;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Aim {
     /// Into his path.
@@ -42,7 +45,8 @@ impl Play {
                 // Where he will be depends on how long the ball takes, which depends on where he will be.
                 let mut strike = self.send(self.players[mate].body.position, kick.loft, skills.pass_arrival_speed);
                 for _ in 0..if self.players[mate].kind.role.is_some() { 1 } else { 3 } {
-                    strike = self.send(self.expected_place(mate, strike.time), kick.loft, skills.pass_arrival_speed);
+                    strike =
+                        self.send(self.expected_place(mate, strike.time * LEAD), kick.loft, skills.pass_arrival_speed);
                 }
                 strike
             }

@@ -7,6 +7,7 @@ mod ball;
 mod constants;
 mod control;
 mod defence;
+mod dribble;
 mod frame;
 mod keeper;
 mod kick;
@@ -56,8 +57,8 @@ type BallBody<'w, 's> = Query<
 
 fn play_football(
     mut play: ResMut<Play>,
-    roster: Res<Roster>,
-    clock: Res<Clock>,
+    (roster, perception, clock): (Res<Roster>, Res<Perception>, Res<Clock>),
+    behaviors: Query<&Steer>,
     mut events: ResMut<TickEvents>,
     mut players: Query<(&mut Mind, &Waypoints, Option<&Footballer>)>,
     mut balls: BallBody,
@@ -70,7 +71,9 @@ fn play_football(
         let direction = |goal: Vec2| (goal - holder.body.position).normalize_or_zero();
         holder.run_off = holder.goal.map_or(0.0, |goal| run_off(&holder.body, direction(goal), goal, onward));
     }
-    play.tick();
+    let navigates = |holder: usize| behaviors.get(play.players[holder].entity).is_ok_and(|steer| steer.0.navigates());
+    play.detour.allowed = play.holder.is_some_and(navigates);
+    play.tick(&perception.obstacles);
     for player in &play.players {
         if let Ok((mut mind, ..)) = players.get_mut(player.entity) {
             mind.errand = player.errand;

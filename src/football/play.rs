@@ -6,8 +6,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::ball::{Flight, Forecast};
 use super::constants::{Constants, Rules};
+use super::dribble::Detour;
 use super::player::{Footballer, Player, State, Who};
 use super::referee::Phase;
+use crate::geometry::Obstacles;
 use crate::sim::*;
 use crate::steering::Team;
 use crate::units::*;
@@ -48,6 +50,7 @@ pub(crate) struct Play {
     pub(super) dt: Seconds,
     /// When the teams next take stock. Any touch brings it forward.
     pub(super) think_at: Seconds,
+    pub(super) detour: Detour,
     pub(super) random: Xoshiro256PlusPlus,
     pub(super) news: Vec<(EventKind, Option<Who>, Option<Who>, Vec2)>,
     /// The roster revision that `players` follows.
@@ -77,6 +80,7 @@ impl Play {
             now: 0.0,
             dt: 0.0,
             think_at: 0.0,
+            detour: Detour::default(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             news: Vec::new(),
             enlisted: None,
@@ -146,7 +150,7 @@ impl Play {
         }
     }
 
-    pub(super) fn tick(&mut self) {
+    pub(super) fn tick(&mut self, obstacles: &Obstacles) {
         if self.has_ball {
             self.check_possession();
             if self.now >= self.think_at {
@@ -154,6 +158,7 @@ impl Play {
                 self.forecast.make(self.ball, self.now, &self.constants.ball);
                 self.think();
             }
+            self.find_detour(obstacles);
             self.touch_ball();
         }
         for who in 0..self.players.len() {
@@ -214,6 +219,10 @@ impl Play {
         };
         let others = (0..self.players.len()).filter(|&who| Some(who) != self.holder && gap(&who) < reach);
         self.last_touch = others.min_by(|a, b| gap(a).total_cmp(&gap(b))).or(self.last_touch);
+        if ball.velocity.truncate().dot(self.ball.velocity.truncate()) < 0.0 {
+            // A pass that has come back off something is a loose ball.
+            self.end_delivery();
+        }
         self.ball_was_moved(&ball);
     }
 

@@ -102,7 +102,7 @@ impl Play {
         Errand { to, pace: tactics.jog_share + (1.0 - tactics.jog_share) * hurry * hurry, run_off: 0.0, polite: true }
     }
 
-    fn chase(&self, who: Who, earliest: Seconds) -> Errand {
+    pub(super) fn chase(&self, who: Who, earliest: Seconds) -> Errand {
         // A dribbled ball will be touched again, so its forecast is good only for a moment.
         let dribbler = self.holder.filter(|&holder| holder != who).map(|holder| &self.players[holder].body);
         let soon = self.interception(who, earliest, if dribbler.is_some() { 0.6 } else { f32::INFINITY });
@@ -121,46 +121,23 @@ impl Play {
     fn receive(&self, who: Who) -> Errand {
         let due = self.delivery.as_ref().map_or(0.0, |delivery| delivery.due_at - self.now);
         let player = &self.players[who];
-        let Some((time, ball)) = self.interception(who, due * 0.9 - 0.05, f32::INFINITY) else {
-            return self.chase(who, 0.0);
-        };
-        let spare = time - player.time_to(ball.spot(), 0.0);
-        let moving_on = player.body.velocity.length() > 3.0 && spare < 0.25;
+        // With an opponent near he comes to meet it; and a wayward one he takes wherever he can.
+        let rival_near = self
+            .side(player.team.opponent())
+            .any(|(_, rival)| rival.body.position.distance(player.body.position) < 6.0);
+        let as_meant = self.interception(who, due * if rival_near { 0.85 } else { 1.0 } - 0.05, due.max(0.0) + 0.4);
+        let Some((time, ball)) = as_meant else { return self.chase(who, 0.0) };
+        let moving_on = player.body.velocity.length() > 3.0 && time - player.time_to(ball.spot(), 0.0) < 0.5;
+        let in_time = player.body.position.distance(ball.spot()) / (time * player.top_speed()).max(0.1);
         let onward = player
             .goal
             .filter(|_| !self.is_free_to_choose(who))
             .map_or(FLAT_OUT, |goal| (goal - ball.spot()).dot(player.body.forward()).max(0.0));
-        Errand { to: ball.spot(), pace: 1.0, run_off: if moving_on { onward } else { 0.0 }, polite: false }
-    }
-
-    /// Where a dribbler is making for, at what speed, and how far past it he may run.
-    pub(super) fn dribble_course(&self, who: Who) -> (Vec2, Fraction, Metres) {
-        let (player, pace) = (&self.players[who], self.constants.skills.dribble_share);
-        match (player.state, player.goal) {
-            (State::Dribble(Some(to)), _) => (to, pace, 0.0),
-            (_, Some(goal)) if player.kind.role.is_none() || self.now < player.obeys_until => {
-                (goal, pace, player.run_off)
-            }
-            _ => (
-                player.body.position
-                    + player.body.velocity * player.body.velocity.length() * 0.5 / player.body.max_acceleration(),
-                pace,
-                0.0,
-            ),
+        Errand {
+            to: ball.spot(),
+            pace: if moving_on { (in_time * 1.05).clamp(0.6, 1.0) } else { 1.0 },
+            run_off: if moving_on { onward } else { 0.0 },
+            polite: false,
         }
-    }
-
-    /// He runs his course while the ball lies on it, and goes for the ball when it does not.
-    fn dribble(&self, who: Who) -> Errand {
-        let (player, reach) = (&self.players[who], self.constants.skills.foot_reach);
-        let (to, pace, run_off) = self.dribble_course(who);
-        let to_ball = self.ball.spot() - player.body.position;
-        let (course, left) = (to - player.body.position).normalize_and_length();
-        let on_course =
-            to_ball.dot(course) > 0.0 && to_ball.perp_dot(course).abs() < reach * 0.6 && to_ball.length() < left;
-        if to_ball.length() < reach || (on_course && player.kick.is_none()) {
-            return Errand { to, pace, run_off, polite: false };
-        }
-        Errand { run_off: self.ball.velocity.length_squared() / player.body.max_acceleration(), ..self.chase(who, 0.0) }
     }
 }

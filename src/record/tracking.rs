@@ -1,6 +1,6 @@
 //! Tracking data to a replay: plain `frame,t,team,id,x,y` rows here, and what Metrica's layout shares with them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use bevy::math::Vec2;
 
@@ -152,6 +152,12 @@ impl Sightings {
         let shirts = bodies
             .iter()
             .all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id.parse::<u32>().is_ok_and(|number| number < 100)));
+        // Ids that are words, and that no two bodies share, serve as names.
+        let words: HashSet<&str> =
+            bodies.iter().map(|(who, _)| who.as_ref().map_or(Roster::BALL, |(_, id)| id)).collect();
+        let named = words.len() == bodies.len()
+            && words.iter().all(|id| id.contains(char::is_alphabetic))
+            && bodies.iter().all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id != Roster::BALL));
         let mut counts = [0, 0];
         let cast = bodies.iter().map(|(who, _)| {
             let Some((side, id)) = who else {
@@ -166,7 +172,13 @@ impl Sightings {
             let team = if side == side_a { Team::A } else { Team::B };
             counts[team as usize] += 1;
             let number = id.parse().ok().filter(|_| shirts).unwrap_or(counts[team as usize]);
-            Actor { name: format!("{team} {id}"), part: Part::Player, team, number, radius: Agent::default().radius }
+            Actor {
+                name: if named { id.clone() } else { format!("{team} {id}") },
+                part: Part::Player,
+                team,
+                number,
+                radius: Agent::default().radius,
+            }
         });
         let title = files::stem(label.as_ref());
         let header =

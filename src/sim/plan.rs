@@ -37,8 +37,10 @@ pub(super) fn plan_routes(
             memory.deliver(plan?).then_some(request.to)
         };
         for (member, name) in roster.members.iter().zip(&roster.names).filter(|(member, _)| member.wants_route) {
-            if let Some(goal) =
-                minds.get_mut(member.entity).ok().and_then(|mut mind| serve((member.entity, 0), &mut mind.memory))
+            if let Some(goal) = minds
+                .get_mut(member.entity)
+                .ok()
+                .and_then(|mut mind| serve((member.entity, 0), &mut mind.memory).filter(|_| mind.errand.is_none()))
             {
                 events.report(EventKind::Unreachable, name, None, goal);
             }

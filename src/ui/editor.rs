@@ -297,6 +297,9 @@ pub(super) fn verdict(drill: &Drill, rehearsal: &Rehearsal, index: usize) -> Opt
             (format!("{time:.1} s, {:.1} late", time - by), true)
         }
         (_, Some(time)) => (format!("{time:.1} s"), false),
+        (Order::Move(run), None) if rehearsal.movements.iter().all(|other| other.bound_for != Some(run.to)) => {
+            ("its cue never comes".to_owned(), true)
+        }
         (Order::Move(_), None) => ("never gets there".to_owned(), true),
         (Order::Pass(_) | Order::Shoot(_), None) if movement.is_none() => ("never played".to_owned(), true),
         (Order::Pass(_), None) => ("not received".to_owned(), true),

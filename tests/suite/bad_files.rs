@@ -57,6 +57,11 @@ fn each_kind_of_mistake_gets_its_place_its_field_and_what_would_be_right() {
         ("(players: [(at: (0, 0), behavior: Pursue(target: ^Ball))])", "players[0].behavior", "has none"),
         ("(players: [(at: (0, 0), behavior: Flee(target: ^Nearest(B)))])", "players[0].behavior", "nobody"),
         ("(players: [(at: (0, 0))], orders: [(order: Move(who: ^\"A2\", to: (0, 0)))])", "orders[0].order", "`A1`"),
+        (
+            "(players: [(at: (0, 0))], orders: [(order: ^Mark(who: \"A1\", target: \"A1\"))])",
+            "orders[0].order",
+            "two players",
+        ),
         ("(squads: [(team: A, formation: ^\"4-4-3\")])", "squads[0].formation", "did you mean `4-"),
         (
             "(players: [(at: (0, 0))], solution: [(order: Move(to: (1, 1))), ^(when: Time(0.3), order: Move(to: (0, 0)))])",

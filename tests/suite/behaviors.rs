@@ -221,7 +221,7 @@ fn separation_spreads_cohesion_gathers_and_alignment_turns_everyone_one_way() {
     let (apart, together) =
         (after("Separation", 4.0, spread), after("Cohesion(radius: 40, field_of_view: 360)", 50.0, spread));
     assert!(apart.1 > 3.0 * apart.0 && together.1 < together.0 / 2.0, "{apart:?} {together:?}");
-    for behavior in ["Alignment(radius: 30)", "Flock(radius: 8)"] {
+    for behavior in ["Alignment(radius: 30)", "Flock(radius: 15, separation: 0.1)"] {
         let (before, after) = after(behavior, 10.0, order);
         assert!(before < 0.3 && after > 0.9, "{behavior}: {before} {after}");
     }

@@ -128,6 +128,8 @@ fn bad_files_exit_1_and_bad_usage_2() {
         ("run warm-up --sweep mass=0..9:3", 2, "above zero"),
         ("run warm-up --sweep mas=1..9:3", 2, "did you mean `mass`"),
         ("run warm-up --sweep Nien.mass=1..9:3", 2, "did you mean `Nine`"),
+        ("run good.ron --trace ./good.ron", 2, "named twice"),
+        ("run warm-up --sweep mass=1..2:2 --sweep mass=3..4:2", 2, "swept twice"),
         ("dance", 2, "unrecognized"),
     ] {
         let (actual, said) = shell.failure(line);

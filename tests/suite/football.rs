@@ -276,3 +276,62 @@ fn the_coach_can_overrule_a_player_who_then_goes_back_to_his_place() {
     assert!(simulation.until(8.0, |simulation| simulation.at("A1").distance(v(-45.0, 30.0)) < 0.3).is_some());
     assert!(simulation.until(12.0, |simulation| simulation.at("A1").y < 5.0).is_some());
 }
+
+#[test]
+fn long_passes_to_a_runner_nearly_always_reach_him_despite_their_error() {
+    for gap in [15.0, 25.0, 35.0, 45.0] {
+        let completed = (0..20).filter(|seed| {
+            let runner = format!(r#"(name: "Nine", at: (-10, {0}), goal: (30, {0}))"#, -gap / 2.0);
+            let rest = format!(r#"seed: {seed}, orders: [(when: Time(2), order: Pass(to: Player("Nine")))]"#);
+            story(&with_ball(v(0.0, gap / 2.0), "accuracy: 0.8", &runner, &rest).seconds(8.0))
+                == ["pass Six", "receive Nine"]
+        });
+        let completed = completed.count();
+        assert!(completed >= 17, "{completed} of 20 over {gap} m");
+    }
+}
+
+#[test]
+fn a_dribbler_who_navigates_takes_the_ball_round_walls_and_bystanders() {
+    for (others, obstacles) in [
+        ("", "Block(at: (10, 0), size: (1, 10))"),
+        ("", "Disc(at: (10, 0), radius: 2)"),
+        ("", "Cone(at: (8, 0)), Cone(at: (14, 1))"),
+        ("(at: (10, 0))", ""),
+    ] {
+        let mut simulation = with_ball(Vec2::ZERO, "goal: (22, 0)", others, &format!("obstacles: [{obstacles}]"));
+        let events = simulation.seconds(14.0);
+        assert!(
+            events.is_empty() && simulation.at("ball").distance(v(22.0, 0.0)) < 1.2,
+            "{others}{obstacles}: {events:?} {}",
+            simulation.at("ball")
+        );
+    }
+}
+
+#[test]
+fn two_players_passing_to_and_fro_keep_their_distance() {
+    let cue =
+        |from: &str, to: &str| format!(r#"(when: Ready("{from}"), repeat: true, order: Pass(to: Player("{to}")))"#);
+    let mut simulation = with_ball(
+        Vec2::ZERO,
+        "",
+        r#"(name: "Nine", at: (15, 0), accuracy: 1)"#,
+        &format!("orders: [{}, {}]", cue("Six", "Nine"), cue("Nine", "Six")),
+    );
+    assert!(kinds(&simulation.seconds(60.0), EventKind::Receive).len() > 25);
+    assert!(
+        (12.0..19.0).contains(&simulation.at("Six").distance(simulation.at("Nine"))),
+        "{} {}",
+        simulation.at("Six"),
+        simulation.at("Nine")
+    );
+}
+
+#[test]
+fn a_pass_that_comes_back_off_a_wall_is_not_completed() {
+    let mut simulation =
+        with_ball(Vec2::ZERO, "", r#"(name: "Nine", at: (20, 0))"#, "obstacles: [Block(at: (10, 0), size: (1, 6))]");
+    simulation.order(r#"Pass(to: Player("Nine"))"#);
+    assert_eq!(story(&simulation.seconds(10.0)), ["pass Six"]);
+}

@@ -137,3 +137,18 @@ fn creeping_toward_a_gate_or_running_beside_it_is_not_going_through_it() {
         );
     }
 }
+
+#[test]
+fn an_attempt_ends_when_the_clicks_are_spent_and_everyone_has_stopped() {
+    let sprinter = RUNNER.replace("Direct", "Sprint");
+    let reason =
+        |order: &str| outcome(&sprinter, "tasks: [Stop(at: (20, 0))], limits: [Clicks(1)]", &[order]).unwrap().reason;
+    assert_eq!(reason("Move(to: (20, 0))"), "Completed.");
+    assert!(reason("Move(to: (5, 5))").starts_with("You ran out of clicks."));
+    assert_eq!(
+        outcome(RUNNER, "limits: [TimeLimit(3)], measure: Survival, medals: (gold: 3, silver: 2, bronze: 1)", &[])
+            .unwrap()
+            .result,
+        Some(3.0)
+    );
+}

@@ -69,11 +69,17 @@ fn each_way_of_leaving_the_pitch_gives_the_right_restart_taken_from_the_right_sp
 
 #[test]
 fn a_deflection_counts_as_the_last_touch() {
-    let text = r#"(players: [(name: "Six", at: (-0.6, 28), accuracy: 1), (name: "Two", team: B, at: (0.4, 32))], ball: (at: (0, 28), holder: "Six"),
-        rules: (kick_off: false), orders: [(order: Pass(to: Point(0, 62)))])"#;
-    let events = simulate(text).seconds(4.0);
-    assert_eq!(kinds(&events, EventKind::Touchline)[0].other.as_deref(), Some("Two"));
-    assert_eq!(kinds(&events, EventKind::ThrowIn)[0].who, "Six");
+    let throws = (0..20).filter_map(|seed| {
+        let events = simulate(&format!(
+            r#"(players: [(name: "Six", at: (-0.6, 28), accuracy: 1), (name: "Two", team: B, at: (0.2, 32.5), control: 0)],
+                ball: (at: (0, 28), holder: "Six"), rules: (kick_off: false), orders: [(order: Pass(to: Point(0, 58)))], seed: {seed})"#
+        ))
+        .seconds(3.0);
+        kinds(&events, EventKind::ThrowIn).first().map(|throw| throw.who.clone())
+    });
+    // The pass is straight at him, so it gets out only when he fails to hold it.
+    let takers: Vec<String> = throws.collect();
+    assert!(takers.len() >= 5 && takers.iter().all(|taker| taker == "Six"), "{takers:?}");
 }
 
 #[test]

@@ -121,3 +121,11 @@ fn results_do_not_depend_on_the_number_of_threads() {
         assert_eq!(checksum(1), checksum(3));
     }
 }
+
+#[test]
+fn the_example_in_the_file_reference_is_played_to_a_medal() {
+    let reference = std::fs::read_to_string("docs/files.md").unwrap();
+    let mut simulation = simulate(reference.split("```").nth(1).unwrap().trim_start_matches("ron"));
+    simulation.seconds(15.0);
+    assert!(simulation.outcome().unwrap().medal.is_some());
+}

@@ -115,7 +115,7 @@ fn legend(ui: &mut Ui, world: &mut World, overlays: &[Overlay]) {
 }
 
 fn targets(ui: &mut Ui, world: &mut World, drill: &Drill, objective: &Objective) {
-    theme::section(ui, if objective.medals.is_some() { "Medals" } else { "No medals set" });
+    objective.medals.inspect(|_| theme::section(ui, "Medals"));
     ui.horizontal_wrapped(|ui| {
         for (medal, needed) in objective.thresholds() {
             theme::medal(ui, Some(medal));
