@@ -179,6 +179,11 @@ const FAR: f64 = 1e5;
 const HUGE: f64 = 1e9;
 
 impl Quantity {
+    /// The name that says what `field` may be. It is the field's own, unless `group` means something else by it.
+    pub fn name_within<'a>(group: &str, field: &'a str) -> &'a str {
+        if matches!(group, "Instructions" | "Instruct") && field == "width" { "share" } else { field }
+    }
+
     pub fn named(name: &str) -> Self {
         let (least, most, unit, slider) = match name {
             "tick_rate" => (1.0, 1000.0, "ticks a second", (1.0, 240.0)),
@@ -202,6 +207,8 @@ impl Quantity {
             "gold" | "silver" | "bronze" | "push" => (-FAR, FAR, "", (0.0, 60.0)),
             "degree" => (1.0, 16.0, "", (1.0, 7.0)),
             "force_fade" | "share" | "accuracy" | "control" | "tackling" | "bounce" => (0.0, 1.0, "", (0.0, 1.0)),
+            "line_height" | "pressing" | "tempo" | "directness" => (0.0, 1.0, "", (0.0, 1.0)),
+            "curl" => (-90.0, 90.0, "°/s", (-40.0, 40.0)),
             "after" | "start" | "Time" => (0.0, FAR, "s", (0.0, 60.0)),
             "stamina" | "seconds" | "by" | "HoldOut" | "TimeLimit" => (TINY, FAR, "s", (1.0, 120.0)),
             "cost" | "budget" => (0.0, FAR, "", (0.0, 100.0)),

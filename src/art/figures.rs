@@ -40,6 +40,22 @@ pub(crate) fn player(sketch: &mut Sketch, shirt: Colour, trim: Colour, swing: f3
     sketch.fill(oval(Vec2::new(0.05, 0.07), Vec2::new(0.12, 0.08), 0.0), WHITE.faded(0.12));
 }
 
+/// A keeper at full stretch, hands first.
+pub(crate) fn diving(sketch: &mut Sketch, shirt: Colour, trim: Colour) {
+    let unit = sketch.scale;
+    for side in [1.0, -1.0] {
+        let (foot, hand) = (Vec2::new(-0.8, 0.2 * side), Vec2::new(0.84, 0.13 * side));
+        sketch.line([Vec2::new(-0.2, 0.11 * side), foot], 0.16 * unit, WHITE);
+        sketch.fill(oval(foot, Vec2::new(0.14, 0.09), 0.0), INK);
+        sketch.line([Vec2::new(0.25, 0.23 * side), hand], 0.17 * unit, trim.faded(0.85));
+        sketch.line([Vec2::new(0.25, 0.23 * side), hand], 0.12 * unit, shirt);
+        sketch.disc(hand, 0.11, WHITE);
+    }
+    sketch.fill(oval(Vec2::ZERO, Vec2::new(0.42, 0.32), 0.0), trim.faded(0.85));
+    sketch.fill(oval(Vec2::ZERO, Vec2::new(0.38, 0.28), 0.0), shirt);
+    sketch.disc(Vec2::X * 0.44, 0.16, HAIR);
+}
+
 /// The ball, rolled toward +x by `turn` of a full turn. Its twelve patches sit on the corners of an icosahedron.
 pub(crate) fn ball(sketch: &mut Sketch, turn: f32) {
     const GOLDEN: f32 = 1.618;

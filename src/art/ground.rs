@@ -34,15 +34,12 @@ pub(crate) fn markings(sketch: &mut Sketch, pitch: &Pitch) {
     if !pitch.goals {
         return;
     }
-    let (circle, spot) = (9.15 * scale, sketch.metres(width * 1.4));
+    let (circle, spot) = (pitch.centre_circle(), sketch.metres(width * 1.4));
     sketch.line([half.with_x(0.0), -half.with_x(0.0)], width, CHALK);
     sketch.ring(Vec2::ZERO, circle, width, CHALK);
     sketch.disc(Vec2::ZERO, spot, CHALK);
     for end in [1.0, -1.0] {
-        for area in [
-            pitch.penalty_area(),
-            Vec2::new(5.5 * scale, pitch.goal_width / 2.0 + 5.5 * scale).min(pitch.penalty_area()),
-        ] {
+        for area in [pitch.penalty_area(), pitch.goal_area()] {
             let corners = [(0.0, area.y), (area.x, area.y), (area.x, -area.y), (0.0, -area.y)];
             sketch.line(corners.map(|(depth, y)| Vec2::new((half.x - depth) * end, y)), width, CHALK);
         }
@@ -52,7 +49,7 @@ pub(crate) fn markings(sketch: &mut Sketch, pitch: &Pitch) {
         sketch.line(sketch.arc(penalty_spot, circle, facing - opening, 2.0 * opening), width, CHALK);
         for corner in [half * end, half * Vec2::new(end, -end)] {
             sketch.line(
-                sketch.arc(corner, scale.max(0.6), (-corner.signum()).to_angle() - FRAC_PI_2 / 2.0, FRAC_PI_2),
+                sketch.arc(corner, pitch.corner_arc(), (-corner.signum()).to_angle() - FRAC_PI_2 / 2.0, FRAC_PI_2),
                 width,
                 CHALK,
             );
@@ -96,6 +93,7 @@ pub(crate) fn obstacles(sketch: &mut Sketch, obstacles: &[Obstacle]) {
     }
     for obstacle in obstacles {
         match obstacle.kind {
+            ObstacleKind::GoalFrame => {}
             ObstacleKind::Cone => {
                 let radius = obstacle.radius.max(sketch.metres(5.0));
                 sketch.disc(obstacle.centre + cast * 0.6, radius, SHADOW);

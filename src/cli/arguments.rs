@@ -37,6 +37,12 @@ pub(super) enum Command {
     },
     /// List the built-in drills
     List,
+    /// Show the medals you have won, and your best marks
+    Results {
+        /// Print them as one JSON object
+        #[arg(long)]
+        json: bool,
+    },
     /// Write editable copies of the built-in files, for use with --assets
     Init { dir: PathBuf },
     /// Open the editor on a drill, or on an empty pitch

@@ -3,6 +3,7 @@
 mod arguments;
 mod experiment;
 mod report;
+mod results;
 mod run;
 mod sweep;
 
@@ -16,6 +17,7 @@ use clap::Parser;
 use self::arguments::{Arguments, Command, ReplayOptions};
 use crate::drill::{Library, Simulation, check_file};
 use crate::files::{self, FileError, MEBIBYTE};
+use crate::record::progress::Progress;
 use crate::record::rehearsal::Rehearsal;
 use crate::record::{Replay, picture};
 
@@ -75,6 +77,7 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
                     .collect::<String>(),
             );
         }
+        Some(Command::Results { json }) => return show_results(&library, &data_folder(data_dir), json),
         Some(Command::Init { dir }) => {
             let (written, kept) = Library::unpack(&dir)?;
             let kept = if kept > 0 { format!(", and left alone {kept} that were there") } else { String::new() };
@@ -90,7 +93,22 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
             return save_picture(&output, diagram);
         }
     };
-    open_window(opening, library, data_dir)
+    open_window(opening, library, data_folder(data_dir))
+}
+
+/// `--data-dir`, or else the platform's place for such things.
+fn data_folder(given: Option<PathBuf>) -> PathBuf {
+    let platform = || directories::ProjectDirs::from("", "", "touchline").map(|folders| folders.data_dir().to_owned());
+    given.or_else(platform).unwrap_or_else(|| "touchline-data".into())
+}
+
+fn show_results(library: &Library, data_folder: &Path, json: bool) -> Result<(), Failure> {
+    let progress = Progress::open(data_folder);
+    for message in &progress.messages {
+        writeln!(std::io::stderr(), "warning: {message}").ok();
+    }
+    let write = if json { results::json } else { results::table };
+    print(&write(&progress, library, data_folder))
 }
 
 /// `--assets`, or else the `assets` folder of a checkout that we are run from, so that editing it takes effect.
@@ -221,20 +239,18 @@ fn is_interrupted() -> bool {
 const HEADLESS_ADVICE: &str = "`touchline run DRILL` simulates without one";
 
 #[cfg(not(feature = "window"))]
-fn open_window(_: Opening, _: Library, _: Option<PathBuf>) -> Result<(), Failure> {
+fn open_window(_: Opening, _: Library, _: PathBuf) -> Result<(), Failure> {
     Err(Failure::Unavailable(format!("this build has no window; {HEADLESS_ADVICE}")))
 }
 
 #[cfg(feature = "window")]
-fn open_window(opening: Opening, library: Library, data_dir: Option<PathBuf>) -> Result<(), Failure> {
+fn open_window(opening: Opening, library: Library, data_folder: PathBuf) -> Result<(), Failure> {
     use crate::ui::Request;
     let request = match opening {
         Opening::Play(drill) => Request::Play(library.load(drill)?),
         Opening::Edit(drill) => Request::Edit(drill.map(|drill| library.load(drill)).transpose()?),
         Opening::Review(replay) => Request::Review((*replay).into()),
     };
-    let platform = || directories::ProjectDirs::from("", "", "touchline").map(|folders| folders.data_dir().to_owned());
-    let data_folder = data_dir.or_else(platform).unwrap_or_else(|| "touchline-data".into());
     crate::ui::run(request, library, data_folder)
         .map_err(|why| Failure::Unavailable(format!("{why}; {HEADLESS_ADVICE}")))
 }

@@ -180,6 +180,6 @@ pub(super) fn replay_json(replay: &Replay, time: Seconds) -> String {
     })
 }
 
-fn line(value: &impl Serialize) -> String {
+pub(super) fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default() + "\n"
 }

@@ -11,6 +11,8 @@ use crate::units::Tick;
 const FREE_PLAY_SECONDS: f64 = 10.0;
 /// How long an objective with no time limit is waited for.
 const PATIENCE_SECONDS: f64 = 120.0;
+/// How long past its time a match is waited for.
+const ADDED_SECONDS: f64 = 600.0;
 
 pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure> {
     let drill = library.load(&options.drill)?;
@@ -69,7 +71,8 @@ fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
         limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS + holding.sum::<f64>())
     });
     let full_time = file.rules.map(|rules| f64::from(rules.half_time) * f64::from(rules.halves));
-    // A second's grace, since these end the run themselves and must not miss it by a rounded tick.
-    let natural = full_time.or(time_limit).map_or(FREE_PLAY_SECONDS, |seconds| seconds + 1.0);
+    // These end the run themselves, and must not miss it by a rounded tick or a penalty at the last.
+    let natural = full_time.map(|seconds| seconds + ADDED_SECONDS).or(time_limit.map(|seconds| seconds + 1.0));
+    let natural = natural.unwrap_or(FREE_PLAY_SECONDS);
     options.ticks.unwrap_or((options.seconds.unwrap_or(natural) * f64::from(file.tick_rate)).round() as Tick)
 }

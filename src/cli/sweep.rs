@@ -1,4 +1,4 @@
-//! `--sweep`: a range of values for one number of a profile or a behaviour.
+//! `--sweep`: a range of values for one number of a profile, a behaviour or a squad's instructions.
 
 use crate::drill::{Drill, DrillFile, Parameter};
 use crate::notation::unknown;
@@ -33,7 +33,7 @@ impl std::str::FromStr for Sweep {
         let (_, parameter) = sweep.parts();
         [sweep.from, sweep.to]
             .into_iter()
-            .try_for_each(|end| Quantity::named(parameter).check(end))
+            .try_for_each(|end| Quantity::named(Quantity::name_within("Instructions", parameter)).check(end))
             .map_err(|why| format!("{parameter}: {why}"))?;
         Ok(sweep)
     }
@@ -84,6 +84,10 @@ impl Sweep {
         for squad in file.squads.iter_mut().filter(|squad| chosen("", squad.team)) {
             anybody = true;
             parameter.into_iter().for_each(|parameter| squad.set(parameter, value));
+            for (own, number) in squad.instructions.dials() {
+                known.push(own);
+                *number = if own == name { value } else { *number };
+            }
         }
         let names =
             drill.0.players.iter().take(file.players.len()).map(|player| player.name.as_str()).chain(["A", "B"]);

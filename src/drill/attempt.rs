@@ -5,7 +5,7 @@ use bevy_rapier2d::prelude::{Collider, Sensor};
 use serde::{Deserialize, Serialize};
 
 use super::objective::*;
-use crate::football::Play;
+use crate::football::{Ground, Players, Possession};
 use crate::sim::*;
 use crate::steering::Team;
 use crate::units::{MetresPerSecond, Seconds};
@@ -109,7 +109,8 @@ struct Evidence<'a> {
 
 pub(super) fn judge_attempt(
     mut attempt: ResMut<Attempt>,
-    (roster, perception, play): (Res<Roster>, Res<Perception>, Res<Play>),
+    (roster, perception): (Res<Roster>, Res<Perception>),
+    (ground, players, possession): (Res<Ground>, Res<Players>, Res<Possession>),
     (clock, score, script): (Res<Clock>, Res<Score>, Res<super::Script>),
     mut events: ResMut<TickEvents>,
     sensors: Query<(&TaskSensor, &Transform, &Collider)>,
@@ -117,7 +118,7 @@ pub(super) fn judge_attempt(
     if attempt.outcome.is_some() {
         return;
     }
-    let holder = play.holder.map(|holder| play.players[holder].team);
+    let holder = possession.holder().map(|holder| players[holder].team);
     let more_to_come = script.has_orders_due()
         || matches!(attempt.objective.tasks.get(attempt.done), None | Some(Task::HoldOut(_) | Task::Win));
     let seen = Evidence {
@@ -155,7 +156,7 @@ pub(super) fn judge_attempt(
         .limits
         .iter()
         .find_map(|limit| seen.breach(*limit, !finished, attempt.clicks))
-        .or_else(|| seen.dead_end(next?, &play));
+        .or_else(|| seen.dead_end(next?, &ground));
     let lasts = matches!(objective.measure, Measure::Survival | Measure::Passes);
     let ending = match broken {
         Some(reason) if lasts && objective.medal(result).is_some() => Some((Some(result), reason)),
@@ -269,6 +270,7 @@ impl Evidence<'_> {
                     (EventKind::Tackle, "made the tackle"),
                     (EventKind::Interception, "cut out the pass"),
                     (EventKind::Control, "got to the ball first"),
+                    (EventKind::Clearance, "cleared it"),
                 ];
                 let theirs = |kind| self.of_kind(kind).find(|event| self.team_of(&event.who) == Some(Team::B));
                 let taken = takes.into_iter().find_map(|(kind, how)| Some(format!("{} {how}.", theirs(kind)?.who)));
@@ -289,14 +291,14 @@ impl Evidence<'_> {
     }
 
     /// Why `next` can no longer be done, if it cannot.
-    fn dead_end(&self, next: &Task, play: &Play) -> Option<String> {
+    fn dead_end(&self, next: &Task, ground: &Ground) -> Option<String> {
         if self.of_kind(EventKind::FullTime).next().is_some() {
             return Some(format!("Full time, {}–{}.", self.score.0[0], self.score.0[1]));
         }
-        if play.rules.is_none() && self.goal_by(Team::B) && !matches!(next, Task::HoldOut(_)) {
+        if ground.rules.is_none() && self.goal_by(Team::B) && !matches!(next, Task::HoldOut(_)) {
             return Some("The ball is in your own net.".to_owned());
         }
-        let stuck_in_net = play.rules.is_none() && self.goal_by(Team::A) && *next != Task::Score;
+        let stuck_in_net = ground.rules.is_none() && self.goal_by(Team::A) && *next != Task::Score;
         stuck_in_net.then(|| "The goal came too soon.".to_owned())
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
 use super::{Cue, Objective};
-use crate::football::{Role, Rules, Strength};
+use crate::football::{Instructions, Role, Rules, Strength};
 use crate::geometry::{Obstacle, ObstacleKind};
 use crate::settings::settings;
 use crate::sim::Pitch;
@@ -38,6 +38,8 @@ settings! {
         velocity: Vec2 = Vec2::ZERO,
         elevation: Metres = 0.0,
         climb: MetresPerSecond = 0.0,
+        /// How fast it bends to the left in the air, each second.
+        curl: Degrees = 0.0,
         holder: Option<String> = None,
     }
 
@@ -108,6 +110,7 @@ with_parameters!(with_overrides! {
         team: Team,
         formation: String = "4-4-2".to_owned(),
         strength: Strength = Strength::Club,
+        instructions: Instructions = Instructions::default(),
         shoots: bool = true,
         profile: String = "athlete".to_owned(),
         keeper_profile: String = "keeper".to_owned(),
@@ -164,5 +167,15 @@ impl ObstacleFile {
                 ..Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians())
             },
         }
+    }
+}
+
+impl DrillFile {
+    pub fn squad(&self, team: Team) -> Option<&SquadFile> {
+        self.squads.iter().find(|squad| squad.team == team)
+    }
+
+    pub fn instructions(&self, team: Team) -> Instructions {
+        self.squad(team).map_or_else(Instructions::default, |squad| squad.instructions)
     }
 }

@@ -65,6 +65,14 @@ impl Drill {
         &self.0.file
     }
 
+    /// A formation that the drill names, or any other of its library's.
+    pub(crate) fn formation(&self, name: &str) -> Result<Formation, FileError> {
+        let Loaded { uses, library, .. } = &*self.0;
+        let used = uses.get(&("formations", name.to_owned())).cloned().map(Ok);
+        let unknown = || FileError::new("formation", library.unknown("formations", name));
+        used.or_else(|| library.find("formations", name)).ok_or_else(unknown)??.document()?.decode()
+    }
+
     /// This drill after `edit`, with its text changed to match and checked again.
     pub(crate) fn edited(&self, edit: impl FnOnce(&mut DrillFile)) -> Result<Self, FileError> {
         let mut file = self.file().clone();
@@ -95,6 +103,11 @@ impl Drill {
             Ok((flock.name.clone().unwrap_or_else(|| format!("Flock {}", index + 1)), tuning))
         };
         let flocks = file.flocks.iter().enumerate().map(flock).collect::<Result<Vec<_>, FileError>>()?;
+        for (index, cue) in file.orders.iter().enumerate() {
+            if let Order::Instruct(Instruct { formation: Some(name), .. }) = &cue.order {
+                shelf.fetch::<Formation>("formations", name, &format!("orders[{index}].order.formation"))?;
+            }
+        }
         let uses = shelf.uses;
         let digest = |digest, used: &Source| used.document().map(|used| used.digest(digest, &COSMETIC));
         // With no ball, the football's constants have no say.

@@ -12,6 +12,7 @@
 
 mod attempt;
 mod format;
+mod instruct;
 mod library;
 mod load;
 mod obey;
@@ -45,7 +46,7 @@ pub(crate) use obey::carry_out_orders;
 #[cfg(feature = "window")]
 pub(crate) use obey::kick_for;
 pub(crate) use objective::*;
-pub use orders::{Behave, Fetch, MarkPlayer, Move, Order, Orders, Pass, Shoot, Tune};
+pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Orders, Pass, Shoot, Tune};
 pub use reload::{Watcher, reload};
 pub(crate) use scene::{Actor, Part, Scene, poses};
 pub use scene::{Pose, start};

@@ -2,10 +2,11 @@
 
 use bevy::prelude::*;
 
+use super::instruct::instruct;
 use super::orders::*;
 use super::scene::{Scene, retune};
 use super::{Attempt, Tuning, spots};
-use crate::football::{Aim, Kick, Play};
+use crate::football::{self, Aim, Ground, Kick, Lift, Players, Possession, Tactics, Who};
 use crate::settings::Quantity;
 use crate::sim::{self, *};
 use crate::steering::{Target, Team};
@@ -43,6 +44,7 @@ fn permit(world: &World, order: &Order) -> Result<(), Refusal> {
     let refuse_if = |refused: bool, why: &str| if refused { Err(why.to_owned()) } else { Ok(()) };
     match order {
         Order::Cursor(..) => Ok(()),
+        Order::Instruct(order) => refuse_if(order.team == Team::B, "You coach the other team."),
         Order::Tune(tune) => {
             let puzzle = attempt
                 .objective
@@ -81,6 +83,7 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
             world.resource_mut::<Perception>().cursor = Some(Vec2::new(*x, *y)).filter(|point| point.is_finite())
         }
         Order::Move(order) => send(world, order)?,
+        Order::Instruct(order) => instruct(world, order)?,
         Order::Tune(Tune { parameter, value, who }) => {
             Quantity::named(parameter.name())
                 .check(f64::from(*value))
@@ -100,60 +103,68 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
         }
         Order::Mark(MarkPlayer { target, who }) => {
             let opponent = place(world, target)?;
-            let at = world.resource::<Roster>().members[opponent].agent.position;
+            let (players, holder) = (world.resource::<Players>(), world.resource::<Possession>().holder());
+            let spare = |who: Who| players[who].kind.role != Some(football::Role::Keeper) && holder != Some(who);
             let marker = match who {
                 Some(name) => place(world, name)?,
-                None => {
-                    world.resource::<Play>().nearest_outfielder(Team::A, at).ok_or("There is nobody to mark him.")?
-                }
+                None => players
+                    .nearest(Team::A, players[opponent].body.position, spare)
+                    .ok_or("There is nobody to mark him.")?,
             };
             stand_down(world, marker);
-            world.resource_mut::<Play>().order_mark(marker, opponent);
+            world.resource_mut::<Tactics>().order_mark(marker, opponent);
         }
         Order::Fetch(Fetch { who }) => {
             let fetcher = on_the_ball(world, who.as_deref())?;
             stand_down(world, fetcher);
-            world.resource_mut::<Play>().order_fetch(fetcher);
+            world.resource_mut::<Tactics>().order_fetch(fetcher);
         }
         Order::Pass(_) | Order::Shoot(_) => {
             let (kicker, kick) = kick_for(world, order)?;
-            world.resource_mut::<Play>().order_kick(kicker, kick);
+            world.resource_mut::<Tactics>().order_kick(kicker, kick);
         }
     }
     Ok(())
 }
 
 /// Who would take a pass or a shot, and what he would be told.
-pub(crate) fn kick_for(world: &World, order: &Order) -> Result<(usize, Kick), Refusal> {
+pub(crate) fn kick_for(world: &World, order: &Order) -> Result<(Who, Kick), Refusal> {
     let kicker = on_the_ball(world, order.who().first().map(String::as_str))?;
-    let kick = match order {
-        Order::Pass(Pass { to: Target::Player(name), loft, .. }) => {
-            Kick { aim: Aim::Mate(place(world, name)?), loft: *loft }
+    let (aim, loft, curl) = match order {
+        Order::Pass(Pass { to: Target::Player(name), loft, curl, .. }) => (Aim::Mate(place(world, name)?), loft, curl),
+        Order::Pass(Pass { to: Target::Point(x, y), loft, curl, .. }) if (x + y).is_finite() => {
+            (Aim::Spot(Vec2::new(*x, *y)), loft, curl)
         }
-        Order::Pass(Pass { to: Target::Point(x, y), loft, .. }) if (x + y).is_finite() => {
-            Kick { aim: Aim::Spot(Vec2::new(*x, *y)), loft: *loft }
-        }
-        Order::Shoot(Shoot { aim, loft, .. }) => {
-            Kick { aim: Aim::Goal(aim.filter(|aim| aim.is_finite())), loft: *loft }
-        }
+        Order::Shoot(Shoot { aim, loft, curl, .. }) => (Aim::Goal(aim.filter(|aim| aim.is_finite())), loft, curl),
         _ => return Err("A pass goes to a player or a point.".to_owned()),
     };
-    if kick.aim == Aim::Mate(kicker) { Err("He cannot pass to himself.".to_owned()) } else { Ok((kicker, kick)) }
+    if aim == Aim::Mate(kicker) {
+        return Err("He cannot pass to himself.".to_owned());
+    }
+    Quantity::named("curl").check(f64::from(*curl)).map_err(|why| format!("curl {why}"))?;
+    // Only a ball in the air can bend.
+    let lift = match aim {
+        _ if *loft => Lift::Lofted,
+        _ if *curl == 0.0 => Lift::Low,
+        Aim::Goal(_) => Lift::Whipped,
+        _ => Lift::Lofted,
+    };
+    Ok((kicker, Kick { aim, lift, curl: curl.to_radians() }))
 }
 
-fn on_the_ball(world: &World, name: Option<&str>) -> Result<usize, Refusal> {
-    let play = world.resource::<Play>();
+fn on_the_ball(world: &World, name: Option<&str>) -> Result<Who, Refusal> {
     match name {
-        _ if !play.has_ball => Err("There is no ball here.".to_owned()),
+        _ if !world.resource::<Ground>().has_ball => Err("There is no ball here.".to_owned()),
         Some(name) => place(world, name),
-        None => play.kicker(Team::A).ok_or_else(|| "Team A has nobody to play the ball.".to_owned()),
+        None => football::kicker(Team::A, world.resource(), world.resource(), world.resource())
+            .ok_or_else(|| "Team A has nobody to play the ball.".to_owned()),
     }
 }
 
-fn place(world: &World, name: &str) -> Result<usize, Refusal> {
-    let place =
-        world.resource::<Perception>().named(name).filter(|&place| place < world.resource::<Play>().players.len());
-    place.ok_or_else(|| format!("{name} is not on the pitch."))
+fn place(world: &World, name: &str) -> Result<Who, Refusal> {
+    let players = world.resource::<Players>();
+    let who = world.resource::<Scene>().entity(name).and_then(|entity| players.find(entity));
+    who.filter(|&who| players.is_playing(who)).ok_or_else(|| format!("{name} is not on the pitch."))
 }
 
 /// The named players and flocks, or with no names all of team A's.
@@ -180,8 +191,8 @@ fn addressed(world: &World, names: &[String]) -> Result<Vec<Entity>, Refusal> {
 }
 
 /// Cancels the run that a player was on.
-fn stand_down(world: &mut World, place: usize) {
-    let entity = world.resource::<Roster>().members[place].entity;
+fn stand_down(world: &mut World, who: Who) {
+    let entity = world.resource::<Players>()[who].entity;
     if let Ok(mut player) = world.get_entity_mut(entity) {
         player.remove::<Goal>().insert(Waypoints::default());
     }
@@ -222,7 +233,7 @@ fn send(world: &mut World, order: &Move) -> Result<(), Refusal> {
         }
         let name = player.get::<Name>().map(Name::to_string).unwrap_or_default();
         if let Ok(place) = place(world, &name) {
-            world.resource_mut::<Play>().order_run(place, spot);
+            world.resource_scope(|world, mut tactics: Mut<Tactics>| tactics.order_run(place, world.resource()));
         }
     }
     Ok(())

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Parameter;
 use crate::settings::settings;
-use crate::steering::{Behavior, Target};
-use crate::units::{Metres, Seconds, Tick};
+use crate::steering::{Behavior, Target, Team};
+use crate::units::{Degrees, Fraction, Metres, Seconds, Tick};
 
 settings! {
     /// Sends players to a point, each to his own spot round it.
@@ -29,6 +29,8 @@ settings! {
         who: Option<String> = None,
         /// Through the air.
         loft: bool = false,
+        /// How fast a lofted ball bends to the left on its way there, each second.
+        curl: Degrees = 0.0,
     }
 
     /// Shoots at the goal that the kicker's team attacks.
@@ -39,6 +41,8 @@ settings! {
         aim: Option<Metres> = None,
         /// A chip.
         loft: bool = false,
+        /// How fast it bends to the left on its way there, each second.
+        curl: Degrees = 0.0,
     }
 
     /// Sends a player to get the ball.
@@ -63,6 +67,24 @@ settings! {
         value: f32,
         /// Their names. With none, all of team A.
         who: Vec<String> = Vec::new(),
+    }
+
+    /// Changes how a team plays. Each number runs from 0 to 1, with 0.5 usual; what is left out stays as it is.
+    pub struct Instruct {
+        /// Which team.
+        team: Team = Team::A,
+        /// The name of a formation.
+        formation: Option<String> = None,
+        /// From a deep block to a high line.
+        line_height: Option<Fraction> = None,
+        /// From narrow to wide.
+        width: Option<Fraction> = None,
+        /// From standing off to hunting the ball everywhere.
+        pressing: Option<Fraction> = None,
+        /// From taking their time to moving it on at once.
+        tempo: Option<Fraction> = None,
+        /// From keeping the ball to getting it forward.
+        directness: Option<Fraction> = None,
     }
 
     /// Changes some players' or flocks' behaviour.
@@ -104,6 +126,15 @@ pub enum Order {
     Cursor(f32, f32),
     /// Takes the player of this name off the pitch.
     Remove(String),
+    /// See [`Instruct`].
+    Instruct(Instruct),
+}
+
+impl Instruct {
+    /// The numbers, in the order of `Instructions::dials`.
+    pub(crate) fn dials(&mut self) -> [&mut Option<Fraction>; 5] {
+        [&mut self.line_height, &mut self.width, &mut self.pressing, &mut self.tempo, &mut self.directness]
+    }
 }
 
 impl Default for Order {
@@ -122,7 +153,7 @@ impl Order {
             | Self::Fetch(Fetch { who })
             | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
             Self::Remove(who) => std::slice::from_ref(who),
-            Self::Cursor(..) => &[],
+            Self::Cursor(..) | Self::Instruct(_) => &[],
         }
     }
 

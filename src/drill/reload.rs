@@ -9,8 +9,9 @@ use bevy_rapier2d::prelude::Restitution;
 use super::scene::*;
 use super::*;
 use crate::files::{self, Digest, FileError, MEBIBYTE};
-use crate::football::Play;
+use crate::football::Tactics;
 use crate::sim::*;
+use crate::steering::Team;
 
 /// Notices when a drill's file, or any profile, formation or constant it could use, has been saved.
 ///
@@ -107,12 +108,26 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
     scene.drill = new.clone();
     let (players, flocks, ball) = (scene.players.clone(), scene.flocks.clone(), scene.ball);
     let (was, is) = (old.file(), new.file());
-    let mut play = world.resource_mut::<Play>();
-    (play.constants, play.pitch, play.rules) = (new.0.constants, is.pitch, is.rules);
+    world.insert_resource(new.ground());
+    for team in [Team::A, Team::B] {
+        if was.instructions(team) != is.instructions(team) {
+            world.resource_mut::<Tactics>().instruct(team, is.instructions(team));
+        }
+        let [before, after] = [was, is].map(|file| file.squad(team).map(|squad| squad.formation.clone()));
+        if before != after {
+            world.resource_mut::<Scene>().formations[team as usize] = after;
+        }
+    }
+    // A formation changed from the touchline outlives a save that leaves the team as it was.
+    let lineup = |drill: &Drill| drill.0.players.iter().map(|player| player.footballer).collect::<Vec<_>>();
+    let relined = lineup(old) != lineup(new);
 
     for ((entity, was), is) in players.into_iter().zip(&old.0.players).zip(&new.0.players) {
         let Ok(mut player) = world.get_entity_mut(entity) else { continue };
-        player.insert((is.footballer, Integration(is.file.integrator)));
+        player.insert(Integration(is.file.integrator));
+        if relined {
+            player.insert(is.footballer);
+        }
         if (was.file.goal, &was.file.waypoints) != (is.file.goal, &is.file.waypoints) {
             set_run(&mut player, &is.file);
         }

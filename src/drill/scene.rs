@@ -12,12 +12,13 @@ use super::attempt::task_sensor;
 use super::load::Lineup;
 use super::orders::Voice;
 use super::*;
-use crate::football::{Footballer, Play, Role};
+use crate::football::{self, Footballer, Ground, Opening, Players, Role, Tactics};
 use crate::geometry::{Obstacle, Obstacles};
 use crate::sim::{self, *};
 use crate::steering::{Behavior, Team};
 use crate::units::{Metres, Radians, Tick};
 
+const TEAMS: [Team; 2] = [Team::A, Team::B];
 /// A flock given no size has this much ground for each member.
 const SQUARE_METRES_EACH: f32 = 4.0;
 
@@ -33,6 +34,8 @@ pub(crate) struct Scene {
     props: Vec<Entity>,
     names: HashMap<String, Entity>,
     pub ticks_done: Tick,
+    /// What each team is playing now, if it has a formation.
+    pub formations: [Option<String>; 2],
 }
 
 impl Scene {
@@ -142,6 +145,18 @@ impl Drill {
         players.chain(members).chain(ball).collect()
     }
 
+    pub(super) fn ground(&self) -> Ground {
+        let file = self.file();
+        let eager = file.rules.is_some() || file.objective.is_some();
+        Ground {
+            constants: self.0.constants,
+            pitch: file.pitch,
+            rules: file.rules,
+            has_ball: file.ball.is_some(),
+            eager,
+        }
+    }
+
     pub(crate) fn obstacles(&self) -> Vec<Obstacle> {
         self.file().obstacles.iter().map(ObstacleFile::build).collect()
     }
@@ -159,9 +174,7 @@ pub fn start(world: &mut World, drill: &Drill) {
     world.insert_resource(Orders::default());
 
     let mut random = Xoshiro256PlusPlus::seed_from_u64(file.seed);
-    let mut play = Play::new(constants, file.pitch, file.rules, random.random());
-    play.eager |= file.objective.is_some();
-    world.insert_resource(play);
+    let seed = random.random();
     let mut players = Vec::with_capacity(drill.0.players.len());
     // Rapier adds its handles one component at a time, moving each body between tables. In batches that stays in the cache.
     for batch in drill.0.players.chunks(256) {
@@ -195,15 +208,16 @@ pub fn start(world: &mut World, drill: &Drill) {
         props: Vec::new(),
         names,
         ticks_done: 0,
+        formations: TEAMS.map(|team| file.squad(team).map(|squad| squad.formation.clone())),
     });
     lay_out_ground(world);
     set_objective(world);
 
-    take_stock(world);
-    let holder = file.ball.as_ref().and_then(|ball| world.resource::<Perception>().named(ball.holder.as_ref()?));
-    let mut play = world.resource_mut::<Play>();
-    holder.into_iter().for_each(|holder| play.give_ball(holder));
-    play.begin();
+    sim::refresh(world);
+    let holder = file.ball.as_ref().and_then(|ball| world.resource::<Scene>().entity(ball.holder.as_ref()?));
+    let curl = file.ball.as_ref().map_or(0.0, |ball| ball.curl.to_radians());
+    let instructions = TEAMS.map(|team| file.instructions(team));
+    football::start(world, Opening { ground: drill.ground(), instructions, holder, curl, seed });
 }
 
 fn player_bundle(player: &Lineup, seed: u64) -> impl Bundle + use<> {
@@ -261,7 +275,11 @@ pub(super) fn lay_out_ground(world: &mut World) {
     let mut scene = world.resource_mut::<Scene>();
     let (drill, old_props) = (scene.drill.clone(), std::mem::take(&mut scene.props));
     despawn_all(world, old_props);
-    let (pitch, obstacles) = (drill.file().pitch, drill.obstacles());
+    let (pitch, mut obstacles) = (drill.file().pitch, drill.obstacles());
+    // With no ball it is a scene about steering, and the goals are only scenery.
+    if drill.file().ball.is_some() {
+        obstacles.extend(pitch.goal_frames());
+    }
     mark_out_field(world, &pitch);
     register_bodies(world);
     let mut props: Vec<Entity> =
@@ -294,11 +312,8 @@ pub(super) fn set_objective(world: &mut World) {
 /// Brings the roster and the football up to date with the entities, between ticks.
 pub(super) fn take_stock(world: &mut World) {
     sim::refresh(world);
-    world.resource_scope(|world, mut play: Mut<Play>| {
-        let clock = Clock { tick: world.resource::<Scene>().ticks_done, ..*world.resource::<Clock>() };
-        play.enlist(world.resource::<Roster>(), |entity| world.get::<Footballer>(entity).copied());
-        play.observe(world.resource::<Roster>(), &clock);
-    });
+    let clock = Clock { tick: world.resource::<Scene>().ticks_done, ..*world.resource::<Clock>() };
+    football::take_stock(world, clock.now());
 }
 
 /// Gives a player or a flock new numbers where it stands.
@@ -316,7 +331,10 @@ pub(super) fn retune(world: &mut World, entity: Entity, tuning: Tuning) {
         .map_or(0.0, |fitness| fitness.fatigue);
     let footballer = Footballer { skill: tuning.skill(), ..body.get::<Footballer>().copied().unwrap_or_default() };
     body.insert((tuning.components(fatigue), Mass(agent.mass), Radius(agent.radius), footballer));
-    world.resource_mut::<Play>().retrain(entity, footballer);
+    let (constants, mut players) = (world.resource::<Ground>().constants, world.resource_mut::<Players>());
+    let demoted = players.find(entity).filter(|&who| players[who].kind.role.is_some() && footballer.role.is_none());
+    players.retrain(entity, footballer, &constants);
+    demoted.into_iter().for_each(|who| world.resource_mut::<Tactics>().stand_easy(who));
 }
 
 pub(super) fn set_behavior(world: &mut World, entity: Entity, behavior: &Behavior) {

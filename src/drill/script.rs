@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::orders::{Order, Orders, Voice};
 use super::{Attempt, Scene};
-use crate::football::Play;
+use crate::football::{Ground, Players, Possession};
 use crate::settings::settings;
 use crate::sim::*;
 use crate::steering::Team;
@@ -111,20 +111,23 @@ pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut
 
 pub(super) fn watch_for_cues(
     mut script: ResMut<Script>,
-    (scene, play): (Option<ResMut<Scene>>, Option<Res<Play>>),
+    scene: Option<ResMut<Scene>>,
+    (ground, players): (If<Res<Ground>>, If<Res<Players>>),
+    possession: If<Res<Possession>>,
     attempt: Option<Res<Attempt>>,
     (roster, perception, events, clock): (Res<Roster>, Res<Perception>, Res<TickEvents>, Res<Clock>),
     queues: Query<&Waypoints>,
 ) {
-    let (Some(mut scene), Some(play)) = (scene, play) else { return };
+    let Some(mut scene) = scene else { return };
     scene.ticks_done = clock.tick;
     let happened =
         |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
-    // The place and goal of a player who is at the end of his run, or has none.
+    // The entity and goal of a player who is at the end of his run, or has none.
     let standing = |name: &str, near: Metres| {
-        let (place, runner) = perception.named(name).and_then(|place| Some((place, roster.members.get(place)?)))?;
+        let runner = roster.members.get(perception.named(name)?)?;
         let there = runner.goal.is_none_or(|goal| goal.distance(runner.agent.position) < near);
-        (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty())).then_some((place, runner.goal))
+        (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()))
+            .then_some((runner.entity, runner.goal))
     };
     let Script { watched, due, .. } = &mut *script;
     for (index, watched) in watched.iter_mut().enumerate() {
@@ -134,20 +137,21 @@ pub(super) fn watch_for_cues(
             Trigger::Receives(name) => {
                 happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle])
             }
-            Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot]),
+            Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot, EventKind::Clearance]),
             Trigger::Arrives(name) => becomes(standing(name, ARRIVED).and_then(|(_, goal)| goal)),
             Trigger::Ready(name) => {
-                let settled = standing(name, NEAR_ENOUGH)
-                    .is_some_and(|(place, _)| play.holder == Some(place) && clock.now() >= play.held_since + SETTLING);
-                settled && becomes(Some(Vec2::splat(play.held_since)))
+                let (holder, since) =
+                    (possession.holder().map(|holder| players[holder].entity), possession.held_since());
+                let has_it = standing(name, NEAR_ENOUGH).is_some_and(|(entity, _)| holder == Some(entity));
+                has_it && clock.now() >= since + SETTLING && becomes(Some(Vec2::splat(since)))
             }
             Trigger::Task(number) => {
                 becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO))
             }
             Trigger::InRange(range) => {
-                let ours = play.holder.filter(|&holder| play.players[holder].team == Team::A);
+                let ours = possession.holder().filter(|&holder| players[holder].team == Team::A);
                 becomes(
-                    ours.filter(|_| play.ball.spot().distance(play.pitch.goal_for(Team::A)) < *range)
+                    ours.filter(|_| possession.ball().spot().distance(ground.pitch.goal_for(Team::A)) < *range)
                         .map(|holder| Vec2::splat(holder as f32)),
                 )
             }

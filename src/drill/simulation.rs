@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use super::orders::Voice;
 use super::*;
 use crate::files::Digest;
-use crate::football::Play;
+use crate::football::Referee;
 use crate::sim::{Clock, PitchEvent, Score, TickEvents};
 use crate::units::Tick;
 
@@ -75,7 +75,7 @@ impl Simulation {
 
     /// Whether the objective has been decided or the match has ended. Free play never is.
     pub fn is_over(&self) -> bool {
-        self.outcome().is_some() || self.world().resource::<Play>().is_over()
+        self.outcome().is_some() || self.world().resource::<Referee>().is_over()
     }
 
     /// How the objective ended, once it has.

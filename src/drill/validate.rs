@@ -6,6 +6,7 @@ use super::load::Loaded;
 use super::script::HUMAN_PAUSE;
 use super::*;
 use crate::files::FileError;
+use crate::football::Formation;
 use crate::notation::{Document, inline, unknown};
 use crate::settings::{Dial, Quantity, Tunable};
 use crate::sim::Roster;
@@ -178,6 +179,7 @@ impl Checker<'_> {
                     self.target(to, || field.clone()).and(self.ball(&field))?;
                 }
                 Order::Shoot(_) | Order::Fetch(_) => self.ball(&field)?,
+                Order::Instruct(order) => self.instruct(order, &field)?,
                 Order::Mark(mark) => self.player(&mark.target, &field)?,
                 Order::Behave(behave) => self.behavior(&behave.behavior, || field.clone())?,
                 Order::Tune(tune) => self.value(tune.parameter, tune.value, &format!("{field}.value"))?,
@@ -185,6 +187,17 @@ impl Checker<'_> {
             }
         }
         Ok(())
+    }
+
+    fn instruct(&self, order: &Instruct, field: &str) -> Checked {
+        let team = self.drill.players.iter().filter(|player| player.file.team == order.team);
+        let playing = team.filter(|player| player.file.role.is_some()).count();
+        self.require(playing > 0, || field.to_owned(), "only players with a `role`, or a squad, take instructions")?;
+        let source = order.formation.as_ref().and_then(|name| self.drill.uses.get(&("formations", name.clone())));
+        let Some(source) = source else { return Ok(()) };
+        let places = source.document()?.decode::<Formation>()?.slots.len();
+        let mistake = format!("this formation has places for {places}, and the team has {playing}");
+        self.require(places >= playing, || format!("{field}.formation"), &mistake)
     }
 
     fn value(&self, parameter: Parameter, value: f32, field: &str) -> Checked {

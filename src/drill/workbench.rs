@@ -224,9 +224,12 @@ impl Drill {
                     ..Cue::default()
                 });
             }
-            Edit::Pass(to, loft) => {
-                file.orders.extend(kick(Order::Pass(Pass { to: to.clone(), who: chain.last().cloned(), loft: *loft })))
-            }
+            Edit::Pass(to, loft) => file.orders.extend(kick(Order::Pass(Pass {
+                to: to.clone(),
+                who: chain.last().cloned(),
+                loft: *loft,
+                curl: 0.0,
+            }))),
             Edit::Shoot => {
                 file.orders.extend(kick(Order::Shoot(Shoot { who: chain.last().cloned(), ..Shoot::default() })))
             }

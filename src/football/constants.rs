@@ -1,10 +1,11 @@
-//! The numbers of the football, as `assets/football.ron` and the formation files give and explain them.
+//! The numbers of the football, as `assets/football.ron` gives and explains them.
 
-use bevy::math::Vec2;
-use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
 
+use super::setup::Strength;
+use crate::files::FileError;
+use crate::notation::Document;
 use crate::settings::settings;
-use crate::steering::Team;
 use crate::units::*;
 
 settings! {
@@ -20,6 +21,12 @@ settings! {
         amateur: Level,
         club: Level,
         elite: Level,
+        technique: Technique = BUILT_IN.technique,
+        challenges: Challenges = BUILT_IN.challenges,
+        effort: Effort = BUILT_IN.effort,
+        judgement: Judgement = BUILT_IN.judgement,
+        movement: Movement = BUILT_IN.movement,
+        stoppages: Stoppages = BUILT_IN.stoppages,
     }
 
     #[derive(Copy)]
@@ -140,46 +147,126 @@ settings! {
         reaction_time: Seconds,
     }
 
-    pub(crate) struct Formation {
-        version: u32 = 1,
-        slots: Vec<Slot>,
-    }
-
-    pub(crate) struct Slot {
-        role: Role,
-        /// From -1 to 1: back line to front line, and right to left.
-        at: Vec2 = Vec2::ZERO,
-    }
-
-    /// Turns the referee on.
     #[derive(Copy)]
-    pub(crate) struct Rules {
-        halves: u32 = 2,
-        half_time: Seconds = 300.0,
-        offside: bool = true,
-        /// Whether play begins with a kick-off, or from where the drill puts everyone.
-        kick_off: bool = true,
-        first: Team = Team::A,
+    pub(crate) struct Technique {
+        drive_speed: MetresPerSecond,
+        cross_angle: Degrees,
+        curl_rate: Degrees,
+        loft_factor: f32,
+        first_time_factor: f32,
+        running_factor: f32,
+        header_factor: f32,
+        dead_ball_factor: f32,
+        mishit_chance: Fraction,
+        mishit_factor: f32,
+        weight_factor: f32,
+        rise_factor: f32,
+        heavy_touch_speed: MetresPerSecond,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Challenges {
+        tackle_rate: f32,
+        lunge_distance: Metres,
+        clean_share: Fraction,
+        poke_speed: MetresPerSecond,
+        foul_chance: Fraction,
+        from_behind_factor: f32,
+        aerial_foul_chance: Fraction,
+        care_share: Fraction,
+        reckless_share: Fraction,
+        violent_share: Fraction,
+        advantage_time: Seconds,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Effort {
+        walk_speed: MetresPerSecond,
+        slack_distance: Metres,
+        catch_up_time: Seconds,
+        easy_push_share: Fraction,
+        check_speed: MetresPerSecond,
+        roam_radius: Metres,
+        roam_time: Seconds,
+        shape_share: Fraction,
+        support_share: Fraction,
+        recovery_share: Fraction,
+        press_share: Fraction,
+        carry_share: Fraction,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Judgement {
+        settle_time: Seconds,
+        touch_value: f32,
+        patience_value: f32,
+        chance_share: Fraction,
+        wide_share: Fraction,
+        breakaway_value: f32,
+        crowded_share: Fraction,
+        congested_share: Fraction,
+        crossing_factor: f32,
+        second_ball_share: Fraction,
+        short_pass_value: f32,
+        long_ball_value: f32,
+        control_risk_share: Fraction,
+        carry_risk_share: Fraction,
+        offside_error: Metres,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Movement {
+        run_rate: f32,
+        run_time: Seconds,
+        support_distance: Metres,
+        overlap_share: Fraction,
+        jockey_distance: Metres,
+        stand_off_distance: Metres,
+        counter_press_time: Seconds,
+        tight_share: Fraction,
+        line_step_distance: Metres,
+        sweep_distance: Metres,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Stoppages {
+        throw_in_time: Seconds,
+        goal_kick_time: Seconds,
+        corner_time: Seconds,
+        free_kick_time: Seconds,
+        set_piece_time: Seconds,
+        penalty_time: Seconds,
+        kick_off_time: Seconds,
+        card_time: Seconds,
     }
 }
 
-/// A player with a role plays by himself.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Role {
-    Keeper,
-    Defender,
-    #[default]
-    Midfielder,
-    Forward,
+/// The sections that a file may leave out, since the first release had none of them.
+#[derive(Clone, Copy, Default)]
+struct Optional {
+    technique: Technique,
+    challenges: Challenges,
+    effort: Effort,
+    judgement: Judgement,
+    movement: Movement,
+    stoppages: Stoppages,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Strength {
-    Amateur,
-    #[default]
-    Club,
-    Elite,
-}
+static BUILT_IN: LazyLock<Optional> = LazyLock::new(|| {
+    let read = || -> Result<Optional, FileError> {
+        let file = Document::parse("football.ron", include_str!("../../assets/football.ron"))?;
+        Ok(Optional {
+            technique: file.decode_field("technique")?,
+            challenges: file.decode_field("challenges")?,
+            effort: file.decode_field("effort")?,
+            judgement: file.decode_field("judgement")?,
+            movement: file.decode_field("movement")?,
+            stoppages: file.decode_field("stoppages")?,
+        })
+    };
+    // A mistake in the built-in file is reported, with its line, by whichever drill loads it.
+    read().unwrap_or_default()
+});
 
 impl Constants {
     /// A player with no strength is held back by nothing but his profile.

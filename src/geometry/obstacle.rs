@@ -15,6 +15,8 @@ pub enum ObstacleKind {
     Cone,
     /// Solid, and low enough for `Jump` to go over.
     Hurdle,
+    /// A goal's posts and netting. It stops players; the ball meets the goal by rules of its own.
+    GoalFrame,
 }
 
 /// A fixed shape that agents steer round.

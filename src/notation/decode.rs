@@ -182,7 +182,7 @@ impl<'de> de::Deserializer<'de> for Decoder<'_> {
             items if self.in_variant || is_struct(self.node) => items,
             _ => return Err(self.wrong(&(&visitor as &dyn de::Expected).to_string())),
         };
-        visitor.visit_map(Fields { parent: self, items, next: 0, fields })
+        visitor.visit_map(Fields { parent: self, group: name, items, next: 0, fields })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -226,6 +226,7 @@ impl<'de> de::SeqAccess<'de> for Elements<'_> {
 
 struct Fields<'a> {
     parent: Decoder<'a>,
+    group: &'static str,
     items: &'a [Node<'a>],
     next: usize,
     fields: &'static [&'static str],
@@ -265,7 +266,7 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Mistake> {
         let (item, key) = (&self.items[self.next], self.key(self.next));
         self.next += 1;
-        self.parent.child(item, key).with(seed, || format!(".{key}"))
+        self.parent.child(item, Quantity::name_within(self.group, key)).with(seed, || format!(".{key}"))
     }
 }
 

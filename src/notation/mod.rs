@@ -46,6 +46,11 @@ impl<'a> Document<'a> {
         decode::decode(&self.root).map_err(|mistake| mistake.placed(self.file, self.text))
     }
 
+    /// Decodes one field alone.
+    pub fn decode_field<T: DeserializeOwned>(&self, name: &str) -> Result<T, FileError> {
+        decode::decode(self.root.locate(name)).map_err(|mistake| mistake.placed(self.file, self.text))
+    }
+
     /// An error at `path`, such as `players[2].name`, or at as much of the path as is written.
     pub fn error(&self, path: &str, message: impl Into<String>) -> FileError {
         self.error_at_value(path, "", message)

@@ -14,7 +14,6 @@
 mod codec;
 mod metrica;
 pub(crate) mod picture;
-#[cfg(any(feature = "window", test))]
 pub(crate) mod progress;
 mod recorder;
 pub(crate) mod rehearsal;

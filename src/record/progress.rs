@@ -7,10 +7,43 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::replay::{Best, LARGEST_FILE, Replay};
-use crate::drill::{Drill, Medal};
+use crate::drill::{Drill, Measure, Medal};
 use crate::files::{self, Digest, FileError};
 
+#[cfg(any(feature = "window", test))]
 const GHOST_RATE: u32 = 12;
+
+/// The finest thing done in a drill, on any version of it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Record {
+    pub title: String,
+    pub medal: Option<Medal>,
+    pub result: f32,
+    pub measure: Measure,
+    /// Whether the drill has changed since.
+    pub earlier: bool,
+}
+
+impl Record {
+    fn of(ghost: &Replay, drill: Option<&Drill>) -> Option<Self> {
+        let Best { fingerprint, result, medal } = *ghost.header.best.as_ref()?;
+        let earlier = drill.is_some_and(|drill| drill.0.fingerprint != fingerprint);
+        let title = drill.map_or_else(|| ghost.header.title.clone(), Drill::name);
+        Some(Self { title, medal, result, measure: ghost.ground.objective.as_ref()?.measure, earlier })
+    }
+
+    /// The higher medal; of equal medals, the one on today's drill; and then the better mark.
+    fn finer(self, other: Self) -> Self {
+        let (own, others) = ((self.medal, !self.earlier), (other.medal, !other.earlier));
+        if others > own || (others == own && self.measure.is_better(other.result, self.result)) { other } else { self }
+    }
+}
+
+/// A changed drill is known by its title. A coach's own copy of a course drill is on no shelf, and so is another drill.
+fn is_of(ghost: &Replay, drill: &Drill) -> bool {
+    let unchanged = ghost.header.best.as_ref().is_some_and(|best| best.fingerprint == drill.0.fingerprint);
+    unchanged || (ghost.header.title == drill.name() && ghost.ground.shelf.is_some() == drill.file().shelf.is_some())
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Progress {
@@ -85,7 +118,23 @@ impl Progress {
         own.reduce(|best, other| if measure.is_better(other.1, best.1) { other } else { best })
     }
 
+    /// A medal stays won when its drill changes, though its ghost and its mark no longer count.
+    pub fn record(&self, drill: &Drill) -> Option<Record> {
+        let own = self.ghosts.iter().filter(|ghost| is_of(ghost, drill));
+        own.filter_map(|ghost| Record::of(ghost, Some(drill))).reduce(Record::finer)
+    }
+
+    /// One record for each title that belongs to none of `drills`.
+    pub fn records_apart_from<'a>(&self, drills: impl Iterator<Item = &'a Drill> + Clone) -> Vec<Record> {
+        let strays = self.ghosts.iter().filter(|ghost| !drills.clone().any(|drill| is_of(ghost, drill)));
+        let mut records: Vec<Record> = strays.filter_map(|ghost| Record::of(ghost, None)).collect();
+        records.sort_by(|a, b| a.title.cmp(&b.title));
+        let by_title = records.chunk_by(|a, b| a.title == b.title);
+        by_title.filter_map(|same| same.iter().cloned().reduce(Record::finer)).collect()
+    }
+
     /// Keeps `attempt` if its result beats the best, and says whether it did.
+    #[cfg(any(feature = "window", test))]
     pub fn submit(&mut self, drill: &Drill, attempt: &Replay, result: f32) -> bool {
         self.refresh();
         let Some(objective) = &drill.file().objective else { return false };

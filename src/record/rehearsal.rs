@@ -4,7 +4,7 @@ use bevy::math::Vec2;
 
 use crate::art::notation::Stroke;
 use crate::drill::{ARRIVED, Drill, NEAR_ENOUGH, Pose, Simulation};
-use crate::football::Play;
+use crate::football::{Players, Possession};
 use crate::sim::{EventKind, Roster};
 use crate::units::Seconds;
 
@@ -49,15 +49,11 @@ impl Rehearsal {
             (vec![None; players.len()], None, simulation.poses());
         for tick in 1..=ticks {
             let (events, now, poses) = (simulation.step().to_vec(), tick as f32 / rate, simulation.poses());
-            let (roster, play) = (simulation.world().resource::<Roster>(), simulation.world().resource::<Play>());
+            let (footballers, possession) =
+                (simulation.world().resource::<Players>(), simulation.world().resource::<Possession>());
             let place = |name: &str| players.iter().position(|player| player.name == name);
-            for (index, member) in roster.members.iter().enumerate() {
-                let Some(who) =
-                    (if roster.members.len() == players.len() { Some(index) } else { place(&roster.names[index]) })
-                else {
-                    continue;
-                };
-                let stroke = if play.holder == Some(index) { Stroke::Dribble } else { Stroke::Run };
+            for (who, member) in footballers.playing().filter(|(who, _)| poses[*who].is_present()) {
+                let stroke = if possession.holder() == Some(who) { Stroke::Dribble } else { Stroke::Run };
                 rehearsal.follow_run(
                     &mut runs[who],
                     Movement {
@@ -73,7 +69,10 @@ impl Rehearsal {
             for event in &events {
                 let succeeded = matches!(event.kind, EventKind::Receive | EventKind::Goal);
                 let ends_kick = succeeded
-                    || matches!(event.kind, EventKind::Control | EventKind::Interception | EventKind::Save)
+                    || matches!(
+                        event.kind,
+                        EventKind::Control | EventKind::Interception | EventKind::Save | EventKind::Clearance
+                    )
                     || (event.who == Roster::BALL && event.kind != EventKind::Woodwork);
                 if let Some(ended) = kick.take_if(|_| ends_kick).map(|index| &mut rehearsal.movements[index]) {
                     ended.path.push(event.at);
@@ -82,7 +81,7 @@ impl Rehearsal {
                 if let (EventKind::Pass | EventKind::Shot, Some(who)) = (event.kind, place(&event.who)) {
                     let stroke = if event.kind == EventKind::Shot {
                         Stroke::Shot
-                    } else if play.ball.velocity.z > 2.0 {
+                    } else if possession.ball().velocity.z > 2.0 {
                         Stroke::Loft
                     } else {
                         Stroke::Pass
@@ -99,10 +98,10 @@ impl Rehearsal {
                 }
             }
             if let Some(index) = kick {
-                rehearsal.movements[index].path.push(play.ball.spot());
+                rehearsal.movements[index].path.push(possession.ball().spot());
             }
             before = poses;
-            if simulation.is_over() || (play.rules.is_none() && simulation.score() != [0, 0]) {
+            if simulation.is_over() || (drill.file().rules.is_none() && simulation.score() != [0, 0]) {
                 break;
             }
         }

@@ -215,6 +215,25 @@ impl Replay {
         })
     }
 
+    /// The stoppage that `time` falls in, from the whistle to the kick or the end of the recording.
+    #[cfg(feature = "window")]
+    pub(crate) fn stoppage_at(&self, time: Seconds) -> Option<std::ops::Range<Seconds>> {
+        use EventKind::*;
+        let is_award =
+            |event: &PitchEvent| matches!(event.kind, KickOff | ThrowIn | GoalKick | Corner | FreeKick | Penalty);
+        let is_end = |event: &PitchEvent| matches!(event.kind, Pass | Shot | Clearance | FullTime);
+        let (past, coming) = self.events().split_at(self.events().partition_point(|event| self.time_of(event) <= time));
+        let award = past.iter().rev().find(|event| is_award(event) || is_end(event)).filter(|event| is_award(event))?;
+        let end = coming.iter().find(|event| is_end(event)).map_or(self.duration(), |event| self.time_of(event));
+        Some(self.time_of(award)..end)
+    }
+
+    /// Whether the teams are playing the other way round at `time`, as the window shows it.
+    #[cfg(feature = "window")]
+    pub(crate) fn has_changed_ends(&self, time: Seconds) -> bool {
+        self.events_until(time, EventKind::HalfTime).count() % 2 == 1
+    }
+
     pub(crate) fn tasks(&self) -> &[Task] {
         self.ground.objective.as_ref().map_or(&[], |objective| &objective.tasks)
     }

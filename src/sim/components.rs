@@ -177,4 +177,15 @@ pub(crate) struct Errand {
     pub run_off: Metres,
     /// Whether he steps round people.
     pub polite: bool,
+    /// Of his force.
+    pub push: Fraction,
+    /// What he keeps his eyes on, if not where he is going.
+    pub face: Option<Vec2>,
+}
+
+impl Errand {
+    /// Flat out to `to`, and stopping there.
+    pub fn sprint(to: Vec2) -> Self {
+        Self { to, pace: 1.0, run_off: 0.0, polite: false, push: 1.0, face: None }
+    }
 }

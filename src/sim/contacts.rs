@@ -72,6 +72,7 @@ pub(super) fn report_contacts(
                     ObstacleKind::Cone => "cone",
                     ObstacleKind::Hurdle => "hurdle",
                     ObstacleKind::Solid => "obstacle",
+                    ObstacleKind::GoalFrame => return,
                 };
                 meet(Party::Obstacle(index), obstacle.distance_to_segment(from, to).0 - radius, &|| {
                     format!("{kind} {}", index + 1)

@@ -54,6 +54,22 @@ pub enum EventKind {
     FullTime,
     /// One of the objective's tasks was done.
     Task,
+    /// A player has been penalised: for a challenge on another, or for playing his own restart twice.
+    Foul,
+    /// A foul was seen, and play was allowed to go on.
+    Advantage,
+    /// A free kick was given.
+    FreeKick,
+    /// A penalty was given.
+    Penalty,
+    /// A player was cautioned.
+    YellowCard,
+    /// A player was sent off.
+    RedCard,
+    /// The ball was kicked, headed or punched out of danger.
+    Clearance,
+    /// The ball came off a player who did not control it, as in a block.
+    Deflection,
 }
 
 impl std::fmt::Display for EventKind {

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_rapier2d::prelude::{Collider, Sensor};
 
 use super::*;
+use crate::geometry::{Obstacle, ObstacleKind};
 use crate::settings::settings;
 use crate::steering::Team;
 use crate::units::{Fraction, Metres};
@@ -48,6 +49,73 @@ impl Pitch {
     /// The depth and half-width of the penalty area.
     pub(crate) fn penalty_area(&self) -> Vec2 {
         Vec2::new(16.5, 20.16) * self.scale()
+    }
+
+    /// The same of the goal area.
+    pub(crate) fn goal_area(&self) -> Vec2 {
+        (Vec2::splat(5.5 * self.scale()) + Vec2::Y * self.goal_width / 2.0).min(self.penalty_area())
+    }
+
+    pub(crate) fn centre_circle(&self) -> Metres {
+        9.15 * self.scale()
+    }
+
+    pub(crate) fn corner_arc(&self) -> Metres {
+        self.scale().max(0.6)
+    }
+
+    /// The mark from which `team` takes a penalty.
+    pub(crate) fn penalty_mark(&self, team: Team) -> Vec2 {
+        self.goal_for(team) - Vec2::X * team.attack() * 11.0 * self.scale()
+    }
+
+    pub(crate) fn own_goal(&self, team: Team) -> Vec2 {
+        self.goal_for(team.opponent())
+    }
+
+    pub(crate) fn contains(&self, point: Vec2) -> bool {
+        point.abs().cmple(self.half()).all()
+    }
+
+    /// `point`, moved if need be to at least `margin` inside the lines.
+    pub(crate) fn within(&self, point: Vec2, margin: Metres) -> Vec2 {
+        let half = (self.half() - margin).max(Vec2::ZERO);
+        point.clamp(-half, half)
+    }
+
+    /// Whether `point` is at least `margin` inside the penalty area that `team` defends, or behind it.
+    pub(crate) fn in_area_of(&self, team: Team, point: Vec2, margin: Metres) -> bool {
+        let (depth, area) = (point.x * team.attack() + self.half().x, self.penalty_area() - margin);
+        depth < area.x && point.y.abs() < area.y
+    }
+
+    /// `point`, moved if need be to at least `margin` inside that area.
+    pub(crate) fn within_area_of(&self, team: Team, point: Vec2, margin: Metres) -> Vec2 {
+        let area = (self.penalty_area() - margin).max(Vec2::ZERO);
+        let depth = (point.x * team.attack() + self.half().x).clamp(0.0, area.x);
+        Vec2::new((depth - self.half().x) * team.attack(), point.y.clamp(-area.y, area.y))
+    }
+
+    /// Where the line from a point on the pitch to `to` leaves it, if it does.
+    pub(crate) fn exit(&self, from: Vec2, to: Vec2) -> Option<Vec2> {
+        let shares = (self.half() * (to - from).signum() - from) / (to - from);
+        (!self.contains(to)).then(|| from.lerp(to, shares.x.min(shares.y).clamp(0.0, 1.0)))
+    }
+
+    /// The posts and netting of both goals, which players must go round.
+    pub(crate) fn goal_frames(&self) -> Vec<Obstacle> {
+        let (line, depth, side) = (self.half().x, self.net_depth(), self.goal_width / 2.0 + POST_RADIUS);
+        let panel = |centre: Vec2, size: Vec2| Obstacle {
+            height: self.goal_height,
+            kind: ObstacleKind::GoalFrame,
+            ..Obstacle::block(centre, size + 2.0 * POST_RADIUS, 0.0)
+        };
+        let goal = |end: f32| {
+            let [left, right] =
+                [side, -side].map(|y| panel(Vec2::new((line - POST_RADIUS + depth / 2.0) * end, y), Vec2::X * depth));
+            [left, right, panel(Vec2::X * (line + depth) * end, Vec2::Y * 2.0 * side)]
+        };
+        if self.goals { [goal(1.0), goal(-1.0)].concat() } else { Vec::new() }
     }
 
     pub(crate) fn net_depth(&self) -> Metres {

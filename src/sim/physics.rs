@@ -11,6 +11,7 @@ use crate::geometry::{Obstacle, ObstacleKind};
 use crate::units::{Fraction, Kilograms, Metres};
 
 const PLAYER_HEIGHT: Metres = 1.8;
+const GOAL_FRAMES: Group = Group::GROUP_32;
 /// Of contacts, in hertz.
 const STIFFNESS: f32 = 600.0;
 /// Contacts are looked for along a whole tick's travel, so that fast bodies meet without sinking into each other.
@@ -115,6 +116,7 @@ pub(crate) fn ball_body(
         Through::Nobody,
         ActiveHooks::FILTER_CONTACT_PAIRS,
         restitution,
+        CollisionGroups::new(Group::ALL, !GOAL_FRAMES),
     )
 }
 
@@ -132,6 +134,10 @@ pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> 
         Friction::coefficient(0.0),
         Stature(obstacle.height),
         hooks,
+        CollisionGroups::new(
+            if obstacle.kind == ObstacleKind::GoalFrame { GOAL_FRAMES } else { Group::ALL },
+            Group::ALL,
+        ),
     );
     (obstacle.kind != ObstacleKind::Cone).then_some(body)
 }

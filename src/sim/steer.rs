@@ -3,12 +3,16 @@
 use bevy::prelude::*;
 
 use super::*;
+use crate::geometry::wrap_angle;
 use crate::steering::projectile::fly;
-use crate::steering::{Agent, Context, Drive, Explanation, Steering, run_errand, turn_in_distance};
+use crate::steering::{Agent, Context, Drive, Explanation, Steering, Turn, run_errand, turn_in_distance};
 use crate::units::{Fraction, Seconds};
 
 /// The effort, as the cube of the share of top speed, that a tiring player can keep up for ever.
 const SUSTAINABLE: Fraction = 0.2;
+
+/// How long a footballer takes to turn most of the way to what he looks at.
+const TURN_TIME: Seconds = 0.12;
 
 /// Agents that one task steers.
 const BATCH: usize = 32;
@@ -81,13 +85,22 @@ fn evaluate_behaviors(roster: Res<Roster>, perception: Res<Perception>, clock: R
             steered.steering = match errand {
                 Some(errand) => {
                     context.agent.max_speed *= errand.pace;
-                    run_errand(errand.to, errand.run_off, errand.polite, &mut context)
+                    context.agent.max_force *= errand.push;
+                    let run = run_errand(errand.to, errand.run_off, errand.polite, &mut context);
+                    let look = errand.face.map_or(member.agent.velocity, |point| point - member.agent.position);
+                    Steering { turn: turn_toward(&member.agent, look, clock.dt), ..run }
                 }
                 None => steer.0.evaluate(&mut context),
             };
             (*intent, *wants_route) = (memory.intent(), memory.request().is_some());
         },
     );
+}
+
+/// Swings his shoulders round to `look` without overshooting.
+fn turn_toward(agent: &Agent, look: Vec2, dt: Seconds) -> Turn {
+    let angle = if look.length_squared() > 0.01 { wrap_angle(look.to_angle() - agent.heading) } else { 0.0 };
+    Turn::Accelerate((angle / TURN_TIME.max(dt) - agent.turn_rate) / dt)
 }
 
 type Movers<'w, 's> = Query<

@@ -3,20 +3,22 @@
 use bevy::prelude::*;
 
 use super::course::Trial;
-use super::input::{Pointer, Press};
+use super::input::{Modifiers, Pointer, Press};
 use super::{pace, session};
 use crate::art::Sketch;
 use crate::art::notation::{self, Stroke};
 use crate::art::palette::{INK, LIT, WHITE};
 use crate::drill::*;
-use crate::football::{Kick, Play};
+use crate::football::{self, Aiming, Ground, Kick, Players, Possession, Referee, Tactics, Who};
 use crate::sim::{Goal, Mind, Perception, Waypoints};
-use crate::steering::projectile::{fly, landing};
+use crate::steering::projectile::landing;
 use crate::steering::{Target, Team};
-use crate::units::Seconds;
+use crate::units::{Degrees, Seconds};
 use crate::view::{Picture, View, drawn_radius};
 
 const RIPPLE_TIME: Seconds = 0.6;
+/// How fast a kick bends when the coach asks for curl, each second.
+const CURL: Degrees = 25.0;
 /// With more players than this, only the selected show where they are going.
 const MOST_ROUTES: usize = 30;
 
@@ -60,11 +62,26 @@ fn is_contest(drill: &Drill) -> bool {
     drill.file().objective.is_some() || drill.0.players.iter().any(|player| player.file.role.is_some())
 }
 
+/// Who would take a kick ordered now.
+fn our_kicker(world: &World) -> Option<Who> {
+    let kicker = football::kicker(Team::A, world.resource(), world.resource(), world.resource());
+    kicker.filter(|_| world.resource::<Ground>().has_ball)
+}
+
+fn we_have_the_ball(world: &World) -> bool {
+    world.resource::<Possession>().holder().is_some_and(|holder| world.resource::<Players>()[holder].team == Team::A)
+}
+
+/// Whether his `Goal` and any kick he has in mind are the coach's doing.
+fn is_under_orders(world: &World, who: Who) -> bool {
+    world.resource::<Players>()[who].kind.role.is_none() || world.resource::<Tactics>().intentions()[who].ordered
+}
+
 pub(super) fn release(world: &mut World, press: Press) {
     let order = match press.button {
         MouseButton::Left if press.dragged => return select_box(world, press),
         MouseButton::Left => click(world, press),
-        _ => kick_at(world, press.to, press.modifiers.shift),
+        _ => kick_at(world, press.to, press.modifiers),
     };
     match order {
         Some(order) => {
@@ -99,11 +116,11 @@ fn select_box(world: &mut World, press: Press) {
 }
 
 fn click(world: &mut World, press: Press) -> Option<Order> {
-    let (drill, play, names) = (session::current(world), world.resource::<Play>(), selected_names(world));
+    let (drill, names) = (session::current(world), selected_names(world));
     let (contest, ours) =
         (is_contest(&drill), drill.0.players.iter().filter(|player| player.file.team == Team::A).count());
-    let on_ball = play.holder.is_some_and(|holder| play.players[holder].team == Team::A);
-    let marks = play.has_ball && !on_ball && !matches!(drill.file().shelf, Some(Shelf::Lab(_)));
+    let on_ball = we_have_the_ball(world);
+    let marks = drill.file().ball.is_some() && !on_ball && !matches!(drill.file().shelf, Some(Shelf::Lab(_)));
     // With a point being queued, or a lone player to coach, a click that lands on somebody still means the place.
     let queuing = press.modifiers.shift;
     match body_at(world, press.to).filter(|_| !queuing) {
@@ -123,30 +140,29 @@ fn click(world: &mut World, press: Press) -> Option<Order> {
         _ => {}
     }
     // In a contest for a ball, sending the whole team to one spot is never what is meant.
-    let kicker = play
-        .kicker(Team::A)
-        .filter(|_| contest && play.has_ball)
-        .and_then(|kicker| world.get::<Name>(play.players[kicker].entity));
-    let who = if names.is_empty() { kicker.iter().map(ToString::to_string).collect() } else { names };
+    let kicker = our_kicker(world).filter(|_| contest).map(|kicker| world.resource::<Players>()[kicker].name.clone());
+    let who = if names.is_empty() { kicker.into_iter().collect() } else { names };
     Some(Order::Move(Move { to: press.to, who, queue: queuing, by: None }))
 }
 
 /// What a right-click on `point` orders.
-fn kick_at(world: &World, point: Vec2, loft: bool) -> Option<Order> {
-    let play = world.resource::<Play>();
-    let (kicker, goal) = (play.kicker(Team::A).filter(|_| play.has_ball)?, play.pitch.goal_for(Team::A));
-    let margin = 10.0 / world.resource::<View>().scale();
-    let post = play.pitch.goal_width / 2.0;
-    if play.pitch.goals && point.x > goal.x - margin && point.y.abs() < post + margin {
-        return Some(Order::Shoot(Shoot { who: None, aim: Some(point.y.max(0.4 - post).min(post - 0.4)), loft }));
+fn kick_at(world: &World, point: Vec2, modifiers: Modifiers) -> Option<Order> {
+    let (pitch, kicker) = (world.resource::<Ground>().pitch, &world.resource::<Players>()[our_kicker(world)?]);
+    let (margin, post) = (10.0 / world.resource::<View>().scale(), pitch.goal_width / 2.0);
+    // It is started wide and bent back toward the middle of the pitch.
+    let inward = -(kicker.body.position.y * (point.x - kicker.body.position.x)).signum();
+    let (loft, curl) = (modifiers.shift, if modifiers.control { CURL * inward } else { 0.0 });
+    if pitch.goals && point.x > pitch.goal_for(Team::A).x - margin && point.y.abs() < post + margin {
+        return Some(Order::Shoot(Shoot { who: None, aim: Some(point.y.max(0.4 - post).min(post - 0.4)), loft, curl }));
     }
-    let is_kicker = |actor: &Actor| world.resource::<Perception>().named(&actor.name) == Some(kicker);
+    let is_kicker = |actor: &Actor| actor.name == kicker.name;
     let mate =
         body_at(world, point).filter(|(_, actor)| actor.is_footballer() && actor.team == Team::A && !is_kicker(actor));
     Some(Order::Pass(Pass {
         to: mate.map_or(Target::Point(point.x, point.y), |(_, mate)| Target::Player(mate.name)),
         who: None,
         loft,
+        curl,
     }))
 }
 
@@ -185,7 +201,7 @@ fn follow_cursor(world: &mut World) {
 }
 
 fn draw_runs(world: &World, under: &mut Sketch) {
-    let (scene, picture, play) = (world.resource::<Scene>(), world.resource::<Picture>(), world.resource::<Play>());
+    let (scene, picture) = (world.resource::<Scene>(), world.resource::<Picture>());
     let selection = &world.resource::<Coaching>().selection;
     for (place, actor, pose) in picture.footballers() {
         let (entity, selected) = (scene.players[place], selection.contains(&place));
@@ -193,7 +209,7 @@ fn draw_runs(world: &World, under: &mut Sketch) {
             under.disc(pose.position, drawn_radius(actor, under.scale) * 1.45, LIT.faded(0.25));
             under.ring(pose.position, drawn_radius(actor, under.scale) * 1.45, 2.0, LIT);
         }
-        let obeying = || play.players.get(place).is_none_or(|player| play.is_under_orders(player));
+        let obeying = || is_under_orders(world, place);
         let shown = selected || (actor.team == Team::A && scene.players.len() <= MOST_ROUTES);
         let Some(goal) = world.get::<Goal>(entity).map(|goal| goal.0).filter(|_| shown && obeying()) else { continue };
         let points: Vec<Vec2> = std::iter::once(goal)
@@ -218,36 +234,39 @@ fn draw_runs(world: &World, under: &mut Sketch) {
 
 /// The aiming preview, a kick that is ordered and not yet played, and where a ball in the air will land.
 fn draw_kicks(world: &World, under: &mut Sketch, over: &mut Sketch) {
-    let (play, pointer) = (world.resource::<Play>(), world.resource::<Pointer>());
-    if !play.has_ball {
+    let (ground, players, possession) =
+        (world.resource::<Ground>(), world.resource::<Players>(), world.resource::<Possession>());
+    if !ground.has_ball {
         return;
     }
-    if let Some((spot, _)) = landing(play.ball.position, play.ball.velocity, 0.0).filter(|(_, time)| {
-        *time > 0.35 && play.holder.is_none() && play.is_open() && play.delivery.as_ref().is_none_or(|kick| !kick.shot)
-    }) {
+    let (ball, pointer, up) = (possession.ball(), world.resource::<Pointer>(), world.resource::<Picture>().up());
+    let dropping = possession.holder().is_none() && world.resource::<Referee>().is_open() && !possession.is_shot();
+    if let Some((_, time)) = landing(ball.position, ball.velocity, 0.0).filter(|(_, time)| *time > 0.5 && dropping) {
+        let spot = ball.flown(time).spot();
         under.ring(spot, under.metres(8.0), 2.0, WHITE);
         under.disc(spot, under.metres(2.5), WHITE);
     }
-    let mut preview = |kicker: usize, kick: Kick, opacity: f32| {
-        let (strike, from) = (play.solve(kicker, kick), play.ball.position);
+    let mut preview = |kicker: Who, kick: Kick, opacity: f32| {
+        let strike = Aiming::now(ground, players, possession, kicker).solve(kick);
         let flight = (0..=20)
-            .map(|step| fly(from, strike.velocity, strike.time * step as f32 / 20.0).0)
-            .map(|at| at.truncate() + Vec2::Y * at.z.max(0.0) * 0.5);
-        let path = if strike.velocity.z > 0.0 { flight.collect() } else { vec![from.truncate(), strike.target] };
+            .map(|step| strike.ball.flown(strike.time * step as f32 / 20.0).position)
+            .map(|at| at.truncate() + up * at.z.max(0.0) * 0.5);
+        let path = if strike.ball.is_airborne() && strike.height_at(strike.time * 0.9) > 0.0 {
+            flight.collect()
+        } else {
+            vec![ball.spot(), strike.target]
+        };
         over.line(path.clone(), 4.0, INK.faded(0.2 * opacity));
         notation::movement(over, Stroke::Pass, &path, 2.0, WHITE.faded(opacity));
         over.ring(strike.target, over.metres(7.0), 1.5, WHITE.faded(opacity));
     };
-    for (kicker, player) in
-        play.players.iter().enumerate().filter(|(_, player)| player.team == Team::A && play.is_under_orders(player))
-    {
-        player.kick.into_iter().for_each(|kick| preview(kicker, kick, 0.9));
+    for (kicker, _) in players.side(Team::A).filter(|(who, _)| is_under_orders(world, *who)) {
+        world.resource::<Tactics>().intentions()[kicker].kick.into_iter().for_each(|kick| preview(kicker, kick, 0.9));
     }
     let aiming = pointer.press.is_some_and(|press| press.button == MouseButton::Right);
-    let order = pointer.hover.and_then(|at| kick_at(world, at, pointer.modifiers.shift));
+    let order = pointer.hover.and_then(|at| kick_at(world, at, pointer.modifiers));
     // Hovering over a team-mate or the goal shows what a right-click would do; holding the button shows it anywhere.
-    let invited = play.holder.is_some_and(|holder| play.players[holder].team == Team::A)
-        && !matches!(order, Some(Order::Pass(Pass { to: Target::Point(..), .. })));
+    let invited = we_have_the_ball(world) && !matches!(order, Some(Order::Pass(Pass { to: Target::Point(..), .. })));
     if let Some((kicker, kick)) = order.filter(|_| aiming || invited).and_then(|order| kick_for(world, &order).ok()) {
         preview(kicker, kick, if aiming { 1.0 } else { 0.5 });
     }

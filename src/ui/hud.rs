@@ -5,6 +5,7 @@ use std::time::Instant;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Color32, FontId, RichText, Ui, pos2, vec2};
 
+use super::announce::{Caption, caption};
 use super::coaching::Coaching;
 use super::editor::{self, Editor};
 use super::review::Review;
@@ -14,14 +15,12 @@ use crate::art::palette::{INK, KITS, WARNING, WHITE};
 use crate::art::{Colour, Shape, Sketch};
 use crate::drill::{Attempt, Limit, Measure, Scene, Shelf, Task};
 use crate::record::{Recorder, Replay};
-use crate::sim::{EventKind, PitchEvent, Roster, Score};
-use crate::units::Seconds;
+use crate::sim::{EventKind, Score};
 use crate::view::overlay::{Overlay, Overlays};
 use crate::view::{Picture, View, drawn_radius, egui_shape};
 
 /// Kept clear above the pitch for the scoreboard.
 pub(super) const TOP_MARGIN: f32 = 30.0;
-const ANNOUNCEMENT_TIME: Seconds = 2.2;
 /// With more players than this, numbers would hide them.
 const MOST_NUMBERED: usize = 60;
 
@@ -33,12 +32,26 @@ pub(super) fn shirt_numbers(world: &World, over: &mut Sketch) {
     if picture.footballers().count() > MOST_NUMBERED {
         return;
     }
-    let selection = &world.resource::<Coaching>().selection;
+    let (selection, replay) = (&world.resource::<Coaching>().selection, shown_replay(world));
+    let shown = [EventKind::YellowCard, EventKind::RedCard].map(|kind| replay.events_until(picture.time, kind));
+    let cards: Vec<_> = shown.into_iter().flatten().collect();
     for (place, actor, pose) in picture.footballers() {
         let named = (lesson || selection[..] == [place]) && actor.name != format!("{}{}", actor.team, actor.number);
-        let above = pose.position + Vec2::Y * (drawn_radius(actor, over.scale) + pose.height * 0.5 + over.metres(9.0));
+        let above =
+            pose.position + picture.up() * (drawn_radius(actor, over.scale) + pose.height * 0.5 + over.metres(9.0));
         over.label(above, if named { actor.name.clone() } else { actor.number.to_string() }, 12.5, WHITE);
+        if let Some(card) = cards.iter().rfind(|card| card.who == actor.name) {
+            let (centre, half) =
+                (above + picture.up().perp() * over.metres(-13.0), Vec2::new(3.0, 4.5) * over.metres(1.0));
+            let colour = if card.kind == EventKind::RedCard { WARNING } else { KITS[0] };
+            over.fill(Sketch::rectangle(centre - half, centre + half), colour);
+        }
     }
+}
+
+/// What is being shown: the replay under review, or the recording of the play so far.
+fn shown_replay(world: &World) -> &Replay {
+    world.get_resource::<Review>().map_or_else(|| world.resource::<Recorder>().replay(), |review| &review.replay)
 }
 
 /// The numbers of gates and zones, which the props' mesh cannot draw.
@@ -66,9 +79,7 @@ pub(super) fn show(root: &Ui, area: egui::Rect, world: &mut World) {
     }
     let mode = Mode::of(world);
     if mode != Mode::Edit {
-        let replay = world
-            .get_resource::<Review>()
-            .map_or_else(|| world.resource::<Recorder>().replay(), |review| &review.replay);
+        let replay = shown_replay(world);
         scoreboard(&painter, area, world, replay);
         announce(&painter, area, world, replay);
     }
@@ -183,6 +194,8 @@ fn scoreboard(painter: &egui::Painter, area: egui::Rect, world: &World, replay: 
         pieces.push(("REPLAY".to_owned(), theme::ACCENT));
     } else if pace.paused {
         pieces.push(("PAUSED".to_owned(), theme::ACCENT));
+    } else if pace::hurry(world) > 1.5 {
+        pieces.push(("⏩".to_owned(), theme::ACCENT));
     } else if pace.speed != 1.0 {
         pieces.push((format!("{}×", pace.speed), theme::ACCENT));
     }
@@ -191,45 +204,13 @@ fn scoreboard(painter: &egui::Painter, area: egui::Rect, world: &World, replay: 
     }
 }
 
-fn headline(event: &PitchEvent) -> Option<String> {
-    let who = if event.who == Roster::BALL { "The ball" } else { &event.who };
-    Some(match event.kind {
-        EventKind::Goal => "GOAL!".to_owned(),
-        EventKind::Touchline | EventKind::Byline => format!("{who} crossed the {}", event.kind),
-        EventKind::Unreachable => format!("{who} cannot get there, and goes as near as he can"),
-        EventKind::Woodwork => "Off the woodwork!".to_owned(),
-        EventKind::Save => "Saved!".to_owned(),
-        EventKind::KickOff => "Kick-off".to_owned(),
-        EventKind::ThrowIn => "Throw-in".to_owned(),
-        EventKind::GoalKick | EventKind::Corner | EventKind::Offside | EventKind::HalfTime | EventKind::FullTime => {
-            theme::spoken(&event.kind.to_string())
-        }
-        _ => return None,
-    })
-}
-
-/// The latest thing worth saying, with a ring where a line was crossed. A goal or a whistle outranks the rest.
 fn announce(painter: &egui::Painter, area: egui::Rect, world: &World, replay: &Replay) {
-    let (now, refereed) = (world.resource::<Picture>().time, replay.ground.rules.is_some());
-    let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
-    let is_crossing = |event: &PitchEvent| matches!(event.kind, EventKind::Touchline | EventKind::Byline);
-    let recent = past
-        .iter()
-        .rev()
-        .take(200)
-        .take_while(|event| now - replay.time_of(event) < ANNOUNCEMENT_TIME || event.kind == EventKind::FullTime);
-    let is_big = |event: &PitchEvent| matches!(event.kind, EventKind::Goal | EventKind::HalfTime | EventKind::FullTime);
-    let worth_saying =
-        recent.filter(|event| !(refereed && is_crossing(event))).filter_map(|event| Some((event, headline(event)?)));
-    let Some((event, text)) = worth_saying.min_by_key(|(event, _)| !is_big(event)) else { return };
-    let (size, colour) = if is_big(event) { (32.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
+    let Some(Caption { text, is_big, ring }) = caption(replay, world.resource::<Picture>().time) else { return };
+    let (size, colour) = if is_big { (32.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
     pill(painter, area.center_top() + vec2(0.0, 46.0 + size), size, &[(text, colour)]);
-    if is_crossing(event) || event.kind == EventKind::Unreachable {
-        painter.circle_stroke(
-            world.resource::<View>().to_screen(event.at).to_array().into(),
-            11.0,
-            egui::Stroke::new(2.5, WARNING),
-        );
+    if let Some(at) = ring {
+        let centre = world.resource::<View>().to_screen(at).to_array().into();
+        painter.circle_stroke(centre, 11.0, egui::Stroke::new(2.5, WARNING));
     }
 }
 

@@ -9,7 +9,7 @@ use super::session::{self, Session};
 use crate::art::Sketch;
 use crate::drill::*;
 use crate::files::{self, FileError};
-use crate::football::Play;
+use crate::football::Ground;
 use crate::notation::rewrite;
 use crate::record::Recorder;
 use crate::sim::{Clock, Explained, LightAgents, Steer, Steered};
@@ -252,11 +252,11 @@ pub(super) fn draw(world: &mut World, under: &mut Sketch, over: &mut Sketch) {
         .take(2 * MOST_EXPLAINED)
         .filter(|_| shown.shows(Overlay::Trails))
         .for_each(|&place| overlay::trail(under, replay, place, picture));
-    if shown.shows(Overlay::Control) && world.resource::<Play>().has_ball {
-        overlay::pitch_control(under, world.resource::<Play>());
+    if shown.shows(Overlay::Control) && world.resource::<Ground>().has_ball {
+        overlay::pitch_control(under, world.resource(), world.resource(), world.resource());
     }
     if shown.shows(Overlay::States) {
-        overlay::states(over, world.resource::<Play>(), picture);
+        overlay::states(over, world.resource(), picture);
     }
     if shown.shows(Overlay::Colliders) {
         overlay::colliders(over, world);

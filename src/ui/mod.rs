@@ -1,11 +1,13 @@
 //! The window: the panel, the pointer and the keys. Whatever they do to the simulation is an `Order`.
 
+mod announce;
 mod board;
 mod coaching;
 mod course;
 mod editor;
 mod exports;
 mod hud;
+mod hurry;
 mod input;
 mod inspect;
 mod pace;
@@ -93,6 +95,8 @@ fn compose(world: &mut World) {
     } else {
         carry_out_orders(world);
         view::live::show(world, !pace::is_running(world));
+        let turned = world.resource::<Recorder>().replay().has_changed_ends(f32::INFINITY);
+        world.resource_mut::<Picture>().turned = turned && mode == Mode::Play;
     }
     world.resource_scope(|world, mut view: Mut<View>| view.follow(world.resource::<Picture>()));
     let scale = world.resource::<View>().scale();

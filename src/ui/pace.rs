@@ -11,7 +11,8 @@ use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSetting
 use super::course::Trial;
 use super::review::Review;
 use super::session::{Mode, Session};
-use crate::sim::TickSet;
+use crate::football::Referee;
+use crate::sim::{Clock, TickSet};
 use crate::units::Seconds;
 use bevy_egui::{EguiInput, egui};
 
@@ -98,8 +99,14 @@ pub(super) fn frame_time(world: &World) -> Seconds {
     world.resource::<Time<Real>>().delta().min(LONGEST_FRAME).as_secs_f32()
 }
 
+/// How many times faster than the chosen speed the match is running, because play is stopped.
+pub(super) fn hurry(world: &World) -> f32 {
+    let now = world.resource::<Clock>().now();
+    world.get_resource::<Referee>().map_or(1.0, |referee| super::hurry::of_match(referee, now))
+}
+
 fn set_pace(world: &mut World) {
-    let (running, speed) = (is_running(world), world.resource::<Pace>().speed);
+    let (running, speed) = (is_running(world), world.resource::<Pace>().speed * hurry(world));
     let affordable = (TICK_BUDGET.as_secs_f32() / world.resource::<Load>().tick.as_secs_f32()).clamp(1.0, 1e4);
     let longest = world.resource::<Time<Fixed>>().timestep().mul_f32(affordable / speed).min(LONGEST_FRAME);
     let mut time = world.resource_mut::<Time<Virtual>>();

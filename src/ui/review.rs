@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Color32, RichText, Ui, pos2};
 
 use super::pace::{self, Pace};
 use super::session::{self, Session};
-use super::{coaching, exports, theme};
+use super::{coaching, exports, hurry, theme};
 use crate::art::palette::{KITS, LIT, WARNING, WHITE};
 use crate::art::{Colour, Sketch};
 use crate::files;
@@ -89,11 +89,13 @@ pub(super) fn show(world: &mut World) {
     let pace = world.resource::<Pace>();
     let elapsed = if pace.paused { 0.0 } else { pace::frame_time(world) * pace.speed };
     let mut review = world.resource_mut::<Review>();
+    let elapsed = elapsed * hurry::of_replay(&review.replay, review.time);
     review.time = (review.time + elapsed).min(review.replay.duration());
     let (replay, time) = (review.replay.clone(), review.time);
     world.resource_mut::<Pace>().paused |= time >= replay.duration();
     let mut picture = world.resource_mut::<Picture>();
     (picture.poses, picture.time, picture.score) = (replay.poses_at(time), time, replay.score_at(time));
+    picture.turned = replay.has_changed_ends(time);
     picture.tasks_done = Some(replay.events_until(time, EventKind::Task).count());
     picture.last_goal = replay.events_until(time, EventKind::Goal).last().map(|goal| (goal.at, replay.time_of(goal)));
 }
@@ -138,8 +140,16 @@ pub(super) fn timeline(root: &mut Ui, world: &mut World) {
             for event in replay.events().iter().take(20_000) {
                 let (height, colour) = match event.kind {
                     EventKind::Goal => (14.0, KITS[0]),
-                    EventKind::Shot | EventKind::Save | EventKind::Woodwork => (10.0, WARNING),
-                    EventKind::Task | EventKind::HalfTime | EventKind::Offside | EventKind::Corner => (10.0, LIT),
+                    EventKind::Shot
+                    | EventKind::Save
+                    | EventKind::Woodwork
+                    | EventKind::Penalty
+                    | EventKind::RedCard => (10.0, WARNING),
+                    EventKind::Task
+                    | EventKind::HalfTime
+                    | EventKind::Offside
+                    | EventKind::Corner
+                    | EventKind::Foul => (10.0, LIT),
                     EventKind::Pass
                     | EventKind::Tackle
                     | EventKind::Interception

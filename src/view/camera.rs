@@ -28,6 +28,8 @@ pub(crate) struct View {
     frame: Rect,
     centre: Vec2,
     zoom: f32,
+    /// 1, or -1 when the teams have changed ends.
+    way_round: f32,
 }
 
 impl Default for View {
@@ -38,6 +40,7 @@ impl Default for View {
             frame: ground::frame(&default()),
             centre: Vec2::ZERO,
             zoom: 1.0,
+            way_round: 1.0,
         }
     }
 }
@@ -48,12 +51,17 @@ impl View {
         (self.area.size().max(Vec2::splat(50.0)) / self.frame.size()).min_element() * self.zoom
     }
 
+    /// Which way the pitch's x and y run on the screen.
+    fn axes(&self) -> Vec2 {
+        Vec2::new(self.way_round, -self.way_round)
+    }
+
     pub fn to_screen(self, point: Vec2) -> Vec2 {
-        self.area.center() + (point - self.centre) * Vec2::new(1.0, -1.0) * self.scale()
+        self.area.center() + (point - self.centre) * self.axes() * self.scale()
     }
 
     pub fn to_pitch(self, screen: Vec2) -> Vec2 {
-        self.centre + (screen - self.area.center()) * Vec2::new(1.0, -1.0) / self.scale()
+        self.centre + (screen - self.area.center()) * self.axes() / self.scale()
     }
 
     /// Zooms, keeping what is under `screen` there.
@@ -74,6 +82,7 @@ impl View {
 
     pub fn follow(&mut self, picture: &Picture) {
         self.frame = ground::frame(&picture.stage.pitch);
+        self.way_round = picture.up().y;
     }
 }
 
@@ -84,6 +93,7 @@ fn aim_camera(
 ) {
     let (mut transform, mut projection) = camera.into_inner();
     transform.translation = view.to_pitch(window.size() / view.pixels_per_point / 2.0).extend(0.0);
+    transform.rotation = Quat::from_rotation_z((Vec2::X * view.way_round).to_angle());
     if let Projection::Orthographic(flat) = &mut *projection {
         flat.scale = 1.0 / (view.scale() * view.pixels_per_point);
     }
@@ -103,5 +113,13 @@ mod tests {
         assert!(view.to_screen(held).distance(pointer) < 0.01);
         view.pan(Vec2::new(-40.0, 25.0));
         assert!(view.to_screen(held).distance(Vec2::new(1460.0, 225.0)) < 0.01);
+    }
+
+    #[test]
+    fn after_a_change_of_ends_the_pitch_is_turned_round_and_clicks_follow_it() {
+        let (mut view, corner) = (View::default(), Vec2::new(50.0, 30.0));
+        let before = view.to_screen(corner);
+        view.follow(&Picture { turned: true, ..default() });
+        assert!(view.to_screen(-corner).distance(before) < 0.01 && view.to_pitch(before).distance(-corner) < 0.01);
     }
 }

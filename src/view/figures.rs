@@ -10,7 +10,7 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use super::{Drawing, Picture, SortingLayer, View};
 use crate::art::{Canvas, Colour, Pixels, Sketch, figures, palette};
 use crate::drill::{Actor, Part, Pose};
-use crate::units::{Metres, MetresPerSecond};
+use crate::units::{Metres, MetresPerSecond, Radians, Seconds};
 
 /// Frames from one foot forward to the other, and for half a turn of the ball, after which it looks the same.
 const STRIDE_FRAMES: usize = 13;
@@ -20,6 +20,13 @@ const TEXTURE_SIZE: u32 = 128;
 const SMALLEST_PLAYER: Pixels = 12.0;
 const SMALLEST_BALL: Pixels = 6.8;
 const FULL_STRIDE_SPEED: MetresPerSecond = 5.0;
+/// A keeper is drawn diving for a ball this fast that will pass this far from him this soon, and stays down so long.
+const DIVE_SPEED: MetresPerSecond = 13.0;
+const DIVE_REACH: std::ops::Range<Metres> = 0.7..3.0;
+const DIVE_LEAD: Seconds = 0.25;
+const DIVE_TIME: Seconds = 0.9;
+/// From his middle to his fingertips, in radii.
+const DIVE_LENGTH: f32 = 1.9;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Wardrobe>().add_systems(Update, place_figures.in_set(Drawing));
@@ -46,12 +53,14 @@ enum Look {
     Shadow,
     Ball(usize),
     Player(Colour, Colour, usize),
+    Diving(Colour, Colour),
 }
 
 impl Look {
     fn draw(self, sketch: &mut Sketch) {
         match self {
             Self::Shadow => figures::shadow(sketch),
+            Self::Diving(shirt, trim) => figures::diving(sketch, shirt, trim),
             Self::Ball(frame) => figures::ball(sketch, frame as f32 / ROLL_FRAMES as f32 / 2.0),
             Self::Player(shirt, trim, frame) => {
                 figures::player(sketch, shirt, trim, frame as f32 / (STRIDE_FRAMES / 2) as f32 - 1.0)
@@ -94,11 +103,28 @@ struct Figure {
     last_at: Vec2,
     cycle: f32,
     facing: f32,
+    /// When a keeper left his feet, and toward what angle.
+    dive: Option<(Seconds, Radians)>,
+}
+
+/// The angle toward which a keeper throws himself, if the ball is about to go past him at pace.
+fn dive_for(keeper: &Pose, ball: &Pose) -> Option<Radians> {
+    let (direction, speed) = ball.velocity.normalize_and_length();
+    let ahead = (keeper.position - ball.position).dot(direction);
+    let miss = ball.position + direction * ahead - keeper.position;
+    let goal_bound = direction.x * keeper.position.x > 0.0;
+    let at_full_stretch = DIVE_REACH.contains(&miss.length()) && (0.0..speed * DIVE_LEAD).contains(&ahead);
+    (speed > DIVE_SPEED && goal_bound && at_full_stretch).then(|| miss.to_angle())
 }
 
 impl Figure {
     /// The look, and the transforms of the body and of its shadow.
-    fn animate(&mut self, actor: &Actor, pose: &Pose, scale: f32) -> (Look, [Transform; 2]) {
+    fn animate(&mut self, actor: &Actor, pose: &Pose, picture: &Picture, scale: f32) -> (Look, [Transform; 2]) {
+        self.dive
+            .take_if(|(since, _)| actor.part != Part::Keeper || !(0.0..DIVE_TIME).contains(&(picture.time - *since)));
+        if actor.part == Part::Keeper && self.dive.is_none() {
+            self.dive = picture.ball().and_then(|(_, ball)| dive_for(pose, ball)).map(|angle| (picture.time, angle));
+        }
         let (radius, speed) = (drawn_radius(actor, scale), pose.velocity.length());
         let travelled = Some(std::mem::replace(&mut self.last_at, pose.position).distance(pose.position))
             .filter(|travelled| *travelled < 5.0)
@@ -110,6 +136,13 @@ impl Figure {
                 Look::Ball((self.cycle * ROLL_FRAMES as f32) as usize),
                 SortingLayer::Ball,
                 radius * (1.0 + pose.height.min(12.0) * 0.09),
+            )
+        } else if let Some((_, angle)) = self.dive {
+            self.facing = angle;
+            (
+                Look::Diving(palette::shirt(actor), palette::trim(actor.team)),
+                SortingLayer::Players,
+                radius * DIVE_LENGTH,
             )
         } else {
             (self.cycle, self.facing) = ((self.cycle + travelled / (1.6 + speed * 0.3)).fract(), pose.heading);
@@ -126,9 +159,10 @@ impl Figure {
             )
         };
         // What is in the air is drawn above its shadow, which marks its true place.
-        let body =
-            layer.at(pose.position + Vec2::Y * pose.height * 0.5, 0).with_rotation(Quat::from_rotation_z(self.facing));
-        let shadow = SortingLayer::Shadows.at(pose.position + Vec2::new(0.25, -0.3) * radius, 0);
+        let body = layer
+            .at(pose.position + picture.up() * pose.height * 0.5, 0)
+            .with_rotation(Quat::from_rotation_z(self.facing));
+        let shadow = SortingLayer::Shadows.at(pose.position + Vec2::new(0.25, -0.3) * picture.up().y * radius, 0);
         (
             look,
             [
@@ -146,13 +180,8 @@ fn place_figures(
     mut figures: Local<Vec<Figure>>,
     mut sprites: Query<(&mut Sprite, &mut Transform)>,
 ) {
-    let ball = picture
-        .stage
-        .cast
-        .last()
-        .zip(picture.poses.last())
-        .filter(|(actor, pose)| actor.part == Part::Ball && pose.is_present());
-    let real = ball
+    let real = picture
+        .ball()
         .into_iter()
         .chain(picture.footballers().map(|(_, actor, pose)| (actor, pose)))
         .map(|(actor, pose)| (actor, pose, false));
@@ -164,9 +193,10 @@ fn place_figures(
                 last_at: pose.position,
                 cycle: 0.0,
                 facing: 0.0,
+                dive: None,
             });
         }
-        let (look, transforms) = figures[count].animate(actor, pose, view.scale());
+        let (look, transforms) = figures[count].animate(actor, pose, &picture, view.scale());
         let opacities = if is_ghost { [0.3, 0.0] } else { [1.0; 2] };
         for (((entity, look), mut transform), opacity) in
             figures[count].sprites.into_iter().zip([look, Look::Shadow]).zip(transforms).zip(opacities)

@@ -16,7 +16,7 @@ pub(crate) use figures::drawn_radius;
 pub(crate) use mesh::egui_shape;
 
 use crate::art::{Colour, Sketch};
-use crate::drill::{Actor, DrillFile, ObstacleFile, Pose, Task};
+use crate::drill::{Actor, DrillFile, ObstacleFile, Part, Pose, Task};
 use crate::geometry::Obstacle;
 use crate::sim::Pitch;
 use crate::units::Seconds;
@@ -70,6 +70,8 @@ pub(crate) struct Picture {
     pub tasks_done: Option<usize>,
     /// Where and when the last goal went in.
     pub last_goal: Option<(Vec2, Seconds)>,
+    /// Whether the teams have changed ends, and the pitch is shown the other way round.
+    pub turned: bool,
     /// Painted on the grass, under the players.
     pub markers: Sketch,
 }
@@ -96,6 +98,16 @@ impl Stage {
 }
 
 impl Picture {
+    /// The direction on the pitch that is up on the screen.
+    pub fn up(&self) -> Vec2 {
+        if self.turned { Vec2::NEG_Y } else { Vec2::Y }
+    }
+
+    fn ball(&self) -> Option<(&Actor, &Pose)> {
+        let last = self.stage.cast.last().zip(self.poses.last());
+        last.filter(|(actor, pose)| actor.part == Part::Ball && pose.is_present())
+    }
+
     /// Each body that is present, with its place in the cast.
     pub fn bodies(&self) -> impl Iterator<Item = (usize, &Actor, &Pose)> {
         self.stage

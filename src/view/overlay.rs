@@ -6,7 +6,7 @@ use bevy_rapier2d::prelude::{Collider, Sensor};
 use super::Picture;
 use crate::art::palette::{KITS, LIT, WHITE};
 use crate::art::{Colour, Sketch};
-use crate::football::Play;
+use crate::football::{Ground, Players, Possession, Tactics, control_at};
 use crate::record::Replay;
 use crate::sim::{Explained, Steered};
 use crate::steering::{Drive, Mark, Team};
@@ -205,12 +205,13 @@ pub(crate) fn colliders(sketch: &mut Sketch, world: &mut World) {
 }
 
 /// Dots over the pitch in the colour of the team that controls each, larger the surer.
-pub(crate) fn pitch_control(sketch: &mut Sketch, play: &Play) {
-    let (half, step) = (play.pitch.half(), play.pitch.length.max(play.pitch.width) / 42.0);
+pub(crate) fn pitch_control(sketch: &mut Sketch, ground: &Ground, players: &Players, possession: &Possession) {
+    let (ball, model) = (possession.ball().spot(), &ground.constants.pitch_control);
+    let (half, step) = (ground.pitch.half(), ground.pitch.length.max(ground.pitch.width) / 42.0);
     let count = (half * 2.0 / step).round().max(Vec2::ONE);
     for cell in (0..count.y as u32).flat_map(|y| (0..count.x as u32).map(move |x| Vec2::new(x as f32, y as f32))) {
         let (low, high) = (half * (cell / count * 2.0 - 1.0), half * ((cell + 1.0) / count * 2.0 - 1.0));
-        let lead = play.control_at(low.midpoint(high), Team::A) * 2.0 - 1.0;
+        let lead = control_at(low.midpoint(high), Team::A, ball, players, model) * 2.0 - 1.0;
         let size = (high - low) * 0.44 * lead.abs().sqrt();
         sketch.fill(
             Sketch::rectangle(low.midpoint(high) - size, low.midpoint(high) + size),
@@ -219,9 +220,10 @@ pub(crate) fn pitch_control(sketch: &mut Sketch, play: &Play) {
     }
 }
 
-pub(crate) fn states(sketch: &mut Sketch, play: &Play, picture: &Picture) {
-    for (player, (_, _, pose)) in play.players.iter().zip(picture.footballers()) {
-        sketch.label(pose.position - Vec2::Y * sketch.metres(21.0), player.state.label(), 11.0, WHITE);
+pub(crate) fn states(sketch: &mut Sketch, tactics: &Tactics, picture: &Picture) {
+    for (who, _, pose) in picture.footballers() {
+        let label = tactics.intentions().get(who).map_or("", |intention| intention.label());
+        sketch.label(pose.position - picture.up() * sketch.metres(21.0), label, 11.0, WHITE);
     }
 }
 

@@ -101,7 +101,7 @@ fn mow(
 fn redraw(
     picture: Res<Picture>,
     mut easel: Easel,
-    mut layers: Query<(&Layer, &Mesh2d, &mut Drawn)>,
+    mut layers: Query<(&Layer, &Mesh2d, &mut Drawn, &mut Transform)>,
     mut had_markers: Local<bool>,
 ) {
     let stage = &picture.stage;
@@ -109,7 +109,11 @@ fn redraw(
         .last_goal
         .map(|(at, time)| (at, picture.time - time))
         .filter(|(_, age)| (0.0..RIPPLE_TIME).contains(age));
-    for (layer, mesh, mut drawn) in &mut layers {
+    for (layer, mesh, mut drawn, mut transform) in &mut layers {
+        if *layer == Layer::Lines {
+            // The markings are the same either way round, and this keeps the corner flags upright.
+            transform.rotation = Quat::from_rotation_z(Vec2::Y.angle_to(picture.up()));
+        }
         let state = match layer {
             Layer::Props => picture.tasks_done.map(|done| done as u32),
             Layer::Nets => ripple.map(|(_, age)| age.to_bits()),

@@ -96,3 +96,17 @@ pub fn story(events: &[PitchEvent]) -> Vec<String> {
         .map(|event| format!("{} {}", event.kind, event.who))
         .collect()
 }
+
+/// The built-in files, with these numbers of `football.ron` changed. The library lasts as long as the folder.
+pub fn library_with(numbers: &[(&str, f32)]) -> (tempfile::TempDir, Library) {
+    let mut text = std::fs::read_to_string("assets/football.ron").unwrap();
+    for (name, value) in numbers {
+        let start = text.find(&format!(" {name}: ")).unwrap_or_else(|| panic!("no {name}"));
+        let end = start + text[start..].find([',', ')']).unwrap();
+        text.replace_range(start..end, &format!(" {name}: {value}"));
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("football.ron"), text).unwrap();
+    let library = Library::in_folder(folder.path());
+    (folder, library)
+}

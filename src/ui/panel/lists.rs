@@ -6,9 +6,11 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
+use super::instructions;
 use crate::drill::{Drill, Listing, Medal, Shelf, Source};
 use crate::files;
 use crate::football::Strength;
+use crate::record::progress::Record;
 use crate::steering::Team;
 use crate::ui::session::{self, Request, Session, Tab};
 use crate::ui::{input, theme};
@@ -18,7 +20,7 @@ const RESCAN: Duration = Duration::from_secs(2);
 /// What a list had to read files to know.
 #[derive(Resource, Default)]
 struct Known {
-    medals: Option<Vec<Option<Medal>>>,
+    records: Option<Vec<Option<Record>>>,
     own: Option<(Instant, Vec<Listing>, Vec<PathBuf>)>,
     /// The match being set up, and the formations that suit it.
     fixture: Option<(Drill, Vec<String>)>,
@@ -64,7 +66,7 @@ fn shelf(
     world: &mut World,
     place: fn(Shelf) -> Option<u32>,
     groups: &[(u32, &str)],
-    medals: Option<&[Option<Medal>]>,
+    records: Option<&[Option<Record>]>,
 ) {
     let (listings, open, mut heading) =
         (world.resource::<Session>().listings.clone(), session::current(world).file().shelf, "");
@@ -76,10 +78,18 @@ fn shelf(
             theme::section(ui, group);
         }
         ui.spacing_mut().item_spacing.y = 3.0;
-        let title = if medals.is_some() { format!("{}. {}", number + 1, listing.title) } else { listing.title.clone() };
-        let response = theme::entry(ui, &title, listing.shelf == open);
-        if let Some(&medal) = medals.and_then(|medals| medals.get(index)) {
-            theme::paint_medal(ui.painter(), response.rect.right_center() - egui::vec2(14.0, 0.0), 8.0, medal);
+        let title =
+            if records.is_some() { format!("{}. {}", number + 1, listing.title) } else { listing.title.clone() };
+        let mut response = theme::entry(ui, &title, listing.shelf == open);
+        if let Some(record) = records.and_then(|records| records.get(index)) {
+            let (centre, medal) = (response.rect.right_center() - egui::vec2(14.0, 0.0), medal_of(record));
+            theme::paint_medal(ui.painter(), centre, 8.0, medal);
+            if medal.is_some() && record.as_ref().is_some_and(|record| record.earlier) {
+                let (beside, font) = (centre - egui::vec2(13.0, 0.0), egui::FontId::proportional(11.0));
+                ui.painter().text(beside, egui::Align2::RIGHT_CENTER, "earlier version", font, theme::QUIET);
+                response =
+                    response.on_hover_text("The drill has changed since you won this. The medal is yours to keep.");
+            }
         }
         if response.clicked() {
             session::play(world, &listing.id);
@@ -87,19 +97,23 @@ fn shelf(
     }
 }
 
+fn medal_of(record: &Option<Record>) -> Option<Medal> {
+    record.as_ref()?.medal
+}
+
 fn course(ui: &mut Ui, world: &mut World, known: &mut Known) {
     let session = world.resource::<Session>();
     let in_course = |listing: &&Listing| matches!(listing.shelf, Some(Shelf::Course(_)));
-    let medal = |listing: &Listing| {
+    let record = |listing: &Listing| {
         Some(listing)
             .filter(in_course)
-            .and_then(|listing| session.progress.best(&session.library.load(&listing.id).ok()?)?.2)
+            .and_then(|listing| session.progress.record(&session.library.load(&listing.id).ok()?))
     };
-    let medals = known.medals.get_or_insert_with(|| session.listings.iter().map(medal).collect());
+    let records = known.records.get_or_insert_with(|| session.listings.iter().map(record).collect());
     ui.horizontal(|ui| {
         for kind in [Medal::Gold, Medal::Silver, Medal::Bronze] {
             theme::medal(ui, Some(kind));
-            ui.label(format!("{}  ", medals.iter().filter(|&&medal| medal == Some(kind)).count()));
+            ui.label(format!("{}  ", records.iter().filter(|record| medal_of(record) == Some(kind)).count()));
         }
         theme::note(ui, format!("of {} drills", session.listings.iter().filter(in_course).count()));
     });
@@ -108,7 +122,7 @@ fn course(ui: &mut Ui, world: &mut World, known: &mut Known) {
         world,
         |shelf| if let Shelf::Course(place) = shelf { Some(place) } else { None },
         &COURSE_GROUPS,
-        Some(medals),
+        Some(records),
     );
 }
 
@@ -130,19 +144,16 @@ fn fixture(ui: &mut Ui, world: &mut World, known: &mut Known) {
             Ok(drill) => drill,
             Err(error) => return drop(ui.colored_label(theme::BAD, error.to_string())),
         };
-        let suits = |name: &String| {
-            drill
-                .edited(|file| file.squads.iter_mut().for_each(|squad| squad.formation = name.clone()))
-                .is_ok_and(|other| other.0.players.len() == drill.0.players.len())
-        };
-        known.fixture = Some((drill.clone(), session.library.names("formations").into_iter().filter(suits).collect()));
+        known.fixture = Some((drill.clone(), instructions::suitable_formations(&drill)));
     }
     let Some((drill, formations)) = &mut known.fixture else { return };
     let mut file = drill.file().clone();
     for squad in &mut file.squads {
         theme::section(ui, if squad.team == Team::A { "Your team" } else { "The opponent" });
         theme::choice(ui, &mut squad.formation, formations.iter().map(|name| (name.clone(), name)));
-        if squad.team == Team::B {
+        if squad.team == Team::A {
+            instructions::sliders(ui, &mut squad.instructions);
+        } else {
             theme::choice(
                 ui,
                 &mut squad.strength,

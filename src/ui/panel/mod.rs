@@ -2,6 +2,7 @@
 
 mod editor;
 mod inspector;
+mod instructions;
 mod lists;
 mod scene;
 
@@ -145,7 +146,7 @@ fn keys(ui: &mut Ui, world: &World) {
             let moving = [("Click", "run there; Shift queues")]
                 .into_iter()
                 .chain((ours > 1).then_some(("Click or box", "select players; Esc clears")));
-            let ball = [("Right-click", "pass or shoot; Shift lofts"), ("Click ball, rival", "fetch it, mark him")]
+            let ball = [("Right-click", "kick; Shift lofts, Ctrl curls"), ("Click ball, rival", "fetch it, mark him")]
                 .into_iter()
                 .filter(|_| has_ball);
             moving.chain(ball).chain([("Space  .  S  R", "pause, step, slow, reset")]).collect()

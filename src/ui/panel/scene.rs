@@ -3,8 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::inspector;
+use super::{inspector, instructions};
 use crate::drill::*;
+use crate::record::progress::Record;
+use crate::steering::Team;
 use crate::ui::course::{self, Trial};
 use crate::ui::editor::{self, Editor};
 use crate::ui::session::{self, Request, Session};
@@ -39,6 +41,10 @@ pub(super) fn show(ui: &mut Ui, world: &mut World) {
         return;
     }
     let plays_football = drill.0.players.iter().any(|player| player.file.role.is_some());
+    let has_a_team = drill.0.players.iter().any(|player| player.file.role.is_some() && player.file.team == Team::A);
+    if has_a_team && let Some(order) = instructions::show(ui, world.resource(), world.resource()) {
+        world.resource_mut::<Orders>().give(order);
+    }
     if plays_football {
         theme::section(ui, "Team play");
         legend(ui, world, &[Overlay::Control, Overlay::States]);
@@ -124,6 +130,9 @@ fn targets(ui: &mut Ui, world: &mut World, drill: &Drill, objective: &Objective)
     });
     if let Some((_, result, _)) = world.resource::<Session>().progress.best(drill) {
         ui.label(format!("Your best: {}", objective.measure.show(result)));
+    }
+    if let Some(Record { medal: Some(medal), earlier: true, .. }) = world.resource::<Session>().progress.record(drill) {
+        ui.label(format!("You won {medal} on an earlier version of this drill."));
     }
     let rules: Vec<String> = objective.limits.iter().map(Limit::describe).collect();
     theme::note(ui, rules.join(" "));

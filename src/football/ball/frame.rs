@@ -2,18 +2,18 @@
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
-use super::constants::BallConstants;
+use crate::football::constants::BallConstants;
 use crate::geometry::time_to_circle;
 use crate::sim::{BallState, POST_RADIUS, Pitch};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rebound {
+pub(crate) enum Rebound {
     Woodwork,
     Net,
 }
 
 /// Corrects the ball's travel on this tick for whichever goal it is near.
-pub(super) fn rebound(ball: &mut BallState, pitch: &Pitch, constants: &BallConstants) -> Option<Rebound> {
+pub(crate) fn rebound(ball: &mut BallState, pitch: &Pitch, constants: &BallConstants) -> Option<Rebound> {
     let line = pitch.length / 2.0;
     if ball.position.x.abs().max(ball.before.x.abs()) < line - 1.0 - ball.radius {
         return None;

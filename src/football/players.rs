@@ -1,0 +1,238 @@
+//! The footballers as this tick finds them, and how soon each can be anywhere.
+
+use std::ops::Index;
+
+use bevy::platform::collections::HashMap;
+use bevy::prelude::*;
+
+use super::constants::{Constants, Level};
+use super::setup::{Role, Strength};
+use crate::sim::Roster;
+use crate::steering::{Agent, Team};
+use crate::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
+
+/// A player's place in [`Players`], which is his place in the drill. It stays his when others leave.
+pub(crate) type Who = usize;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Skill {
+    pub accuracy: Fraction,
+    pub control: Fraction,
+    pub tackling: Fraction,
+}
+
+/// What kind of footballer an entity is.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Footballer {
+    pub number: u32,
+    /// With none he does only what he is told.
+    pub role: Option<Role>,
+    /// His slot in the formation.
+    pub slot: Vec2,
+    pub strength: Option<Strength>,
+    pub skill: Skill,
+    /// Whether he shoots without being told to.
+    pub shoots: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Playing,
+    /// On his way to the touchline.
+    SentOff,
+    Gone,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Player {
+    pub entity: Entity,
+    pub name: String,
+    pub body: Agent,
+    pub team: Team,
+    pub goal: Option<Vec2>,
+    pub kind: Footballer,
+    pub standing: Standing,
+    pub(super) level: Level,
+    /// Whether he has gone in goal for a keeper who was sent off.
+    stands_in: bool,
+}
+
+impl Player {
+    pub(super) fn at(&self) -> Vec2 {
+        self.body.position
+    }
+
+    pub(super) fn is_keeper(&self) -> bool {
+        self.is(Role::Keeper)
+    }
+
+    pub(super) fn is(&self, role: Role) -> bool {
+        self.kind.role == Some(role)
+    }
+
+    pub(super) fn top_speed(&self) -> MetresPerSecond {
+        self.body.max_speed * self.level.pace_share
+    }
+
+    /// How long he needs to get within `reach` of `point`, given how he is moving now.
+    #[inline]
+    pub(super) fn time_to(&self, point: Vec2, reach: Metres) -> Seconds {
+        let (direction, distance) = (point - self.at()).normalize_and_length();
+        let distance = distance - reach;
+        if distance <= 0.0 {
+            return 0.0;
+        }
+        let (top, acceleration) = (self.top_speed(), self.mean_acceleration());
+        let speed = self.body.velocity.dot(direction).min(top);
+        let turning = self.body.velocity.perp_dot(direction).abs() * 0.3 / acceleration;
+        let run_up = (top * top - speed * speed) / (2.0 * acceleration);
+        turning
+            + match distance < run_up {
+                true => ((speed * speed + 2.0 * acceleration * distance).sqrt() - speed) / acceleration,
+                false => (top - speed) / acceleration + (distance - run_up) / top,
+            }
+    }
+
+    /// Where he will be after `time` of running for `to` at up to `speed`, and stopping within `run_off` of it.
+    pub(super) fn position_after(&self, time: Seconds, to: Vec2, speed: MetresPerSecond, run_off: Metres) -> Vec2 {
+        const STEPS: f32 = 6.0;
+        let (mut body, dt) = (self.body, time.max(1e-3) / STEPS);
+        for _ in 0..STEPS as usize {
+            let (direction, distance) = (to - body.position).normalize_and_length();
+            let stopping = crate::route::stopping_speed(distance + run_off, body.max_acceleration(), dt);
+            let push =
+                if stopping > body.velocity.length() { self.mean_acceleration() } else { body.max_acceleration() };
+            let after = body.velocity.move_towards(direction * speed.min(stopping), push * dt);
+            (body.position, body.velocity) = (body.position + body.velocity.midpoint(after) * dt, after);
+        }
+        body.position
+    }
+
+    /// Where he would come to rest if he braked now.
+    pub(super) fn stopping_place(&self) -> Vec2 {
+        self.at() + self.body.velocity * self.body.velocity.length() * 0.5 / self.body.max_acceleration()
+    }
+
+    fn mean_acceleration(&self) -> MetresPerSecondSquared {
+        self.body.max_acceleration() * (1.0 - 0.45 * self.body.force_fade)
+    }
+}
+
+/// Everyone who has taken part in the scene.
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Players {
+    all: Vec<Player>,
+    by_entity: HashMap<Entity, Who>,
+    /// Who holds each place of the roster, at the revision given.
+    by_place: Vec<Who>,
+    revision: Option<u64>,
+}
+
+impl Index<Who> for Players {
+    type Output = Player;
+
+    fn index(&self, who: Who) -> &Player {
+        &self.all[who]
+    }
+}
+
+impl Players {
+    /// Takes in the bodies as they are now, and anyone who has joined or left.
+    pub fn observe(&mut self, roster: &Roster, constants: &Constants, kind_of: impl Fn(Entity) -> Option<Footballer>) {
+        if self.revision.replace(roster.revision) != Some(roster.revision) {
+            self.enlist(roster, constants, kind_of);
+        }
+        for (&who, member) in self.by_place.iter().zip(&roster.members) {
+            let player = &mut self.all[who];
+            (player.body, player.goal, player.team) = (member.agent, member.goal, member.team);
+        }
+    }
+
+    fn enlist(&mut self, roster: &Roster, constants: &Constants, kind_of: impl Fn(Entity) -> Option<Footballer>) {
+        self.by_place.clear();
+        for (member, name) in roster.members.iter().zip(&roster.names) {
+            let who = *self.by_entity.entry(member.entity).or_insert(self.all.len());
+            self.by_place.push(who);
+            if who == self.all.len() {
+                let kind = kind_of(member.entity).unwrap_or_default();
+                self.all.push(Player {
+                    entity: member.entity,
+                    name: name.clone(),
+                    body: member.agent,
+                    team: member.team,
+                    goal: member.goal,
+                    kind,
+                    standing: Standing::Playing,
+                    level: constants.level(kind.strength),
+                    stands_in: false,
+                });
+            }
+        }
+        let mut present = vec![false; self.all.len()];
+        self.by_place.iter().for_each(|&who| present[who] = true);
+        for (player, _) in self.all.iter_mut().zip(present).filter(|(_, present)| !present) {
+            player.standing = Standing::Gone;
+        }
+    }
+
+    /// Changes what kind of footballer someone is, in the middle of play.
+    pub fn retrain(&mut self, entity: Entity, kind: Footballer, constants: &Constants) {
+        if let Some(who) = self.find(entity) {
+            let player = &mut self.all[who];
+            let role = if player.stands_in { Some(Role::Keeper) } else { kind.role };
+            (player.kind, player.level) = (Footballer { role, ..kind }, constants.level(kind.strength));
+        }
+    }
+
+    /// A team must have a keeper, so if he was it, the team-mate nearest him takes over.
+    pub(super) fn send_off(&mut self, who: Who) {
+        self.all[who].standing = Standing::SentOff;
+        let Player { team, body, .. } = self.all[who];
+        let stand_in = self.nearest(team, body.position, |mate| self[mate].kind.role.is_some());
+        if let Some(stand_in) = stand_in.filter(|_| self[who].is_keeper()) {
+            (self.all[stand_in].kind.role, self.all[stand_in].stands_in) = (Some(Role::Keeper), true);
+        }
+    }
+
+    pub fn find(&self, entity: Entity) -> Option<Who> {
+        self.by_entity.get(&entity).copied()
+    }
+
+    /// Including those who have left.
+    pub fn all(&self) -> &[Player] {
+        &self.all
+    }
+
+    pub fn is_playing(&self, who: Who) -> bool {
+        self[who].standing == Standing::Playing
+    }
+
+    pub fn playing(&self) -> impl Iterator<Item = (Who, &Player)> + Clone {
+        self.all.iter().enumerate().filter(|(_, player)| player.standing == Standing::Playing)
+    }
+
+    pub fn side(&self, team: Team) -> impl Iterator<Item = (Who, &Player)> + Clone {
+        self.playing().filter(move |(_, player)| player.team == team)
+    }
+
+    pub(super) fn outfield(&self, team: Team) -> impl Iterator<Item = (Who, &Player)> + Clone {
+        self.side(team).filter(|(_, player)| !player.is_keeper())
+    }
+
+    pub fn nearest(&self, team: Team, point: Vec2, accept: impl Fn(Who) -> bool) -> Option<Who> {
+        let allowed = self.side(team).filter(|(who, _)| accept(*who));
+        allowed.min_by_key(|(_, player)| player.at().distance_squared(point).to_bits()).map(|(who, _)| who)
+    }
+
+    /// How far the nearest of `team` will be from `point` after running on for `time`.
+    pub(super) fn gap_to(&self, team: Team, point: Vec2, time: Seconds) -> Metres {
+        let gaps =
+            self.side(team).map(|(_, player)| (player.at() + player.body.velocity * time).distance_squared(point));
+        gaps.fold(f32::INFINITY, f32::min).sqrt()
+    }
+
+    /// From 0 for a game of five-a-side or fewer, which is played without ceremony, to 1 for eleven-a-side.
+    pub(super) fn formality(&self) -> Fraction {
+        ((self.all.len() as f32 - 10.0) / 12.0).clamp(0.0, 1.0)
+    }
+}

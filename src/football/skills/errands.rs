@@ -1,0 +1,159 @@
+//! From each player's intention to the run that serves it.
+
+use bevy::math::{Vec2, Vec3Swizzles};
+
+use super::possession::Possession;
+use super::situation::Situation;
+use crate::football::ground::Ground;
+use crate::football::intention::{Job, Post, Run};
+use crate::football::laws::Restart;
+use crate::football::players::{Player, Standing, Who};
+use crate::sim::Errand;
+use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
+
+/// Run-offs: enough not to brake at all, and enough to reach a still ball at a pace that can control it.
+const FLAT_OUT: Metres = 30.0;
+const GATHERING: Metres = 1.0;
+/// Up to this speed a player can move sideways or backward, and so keeps his eyes on the ball.
+const SHUFFLE: MetresPerSecond = 2.6;
+/// The pace that is left to a player who has lost a duel.
+const STUMBLING: Fraction = 0.4;
+
+impl Possession {
+    pub(in crate::football) fn set_errands(&mut self, scene: &Situation) {
+        for (who, player) in scene.players.all().iter().enumerate() {
+            let errand = self.errand_for(who, scene).filter(|_| player.standing != Standing::Gone);
+            let hobbled = if scene.now < self.legs[who].steady_at { STUMBLING } else { 1.0 };
+            self.legs[who].errand =
+                errand.map(|errand| Errand { pace: errand.pace.min(hobbled) * player.level.pace_share, ..errand });
+        }
+    }
+
+    fn errand_for(&self, who: Who, scene: &Situation) -> Option<Errand> {
+        let (player, open) = (&scene.players[who], scene.referee.is_open());
+        let watching = scene.ground.has_ball.then(|| self.ball.spot());
+        Some(match scene.intentions[who].job {
+            Job::Free => return None,
+            Job::Go(Post::Leave, run) => go(player, run),
+            Job::Go(Post::Restart, run) => {
+                let arrived = player.at().distance(run.to) < 1.0;
+                Errand { face: watching.filter(|_| arrived), ..go(player, run) }
+            }
+            Job::Go(post, run) => {
+                let shuffles = run.speed < SHUFFLE * if post == Post::Guard { 2.0 } else { 1.0 };
+                let polite = !matches!(post, Post::Guard | Post::Wall) || player.at().distance(run.to) > 2.0;
+                Errand { face: watching.filter(|_| shuffles), polite, ..go(player, run) }
+            }
+            Job::Mark(opponent) => {
+                let place = marking_place(player, &scene.players[opponent], watching, scene.ground);
+                let permitted =
+                    |restart: &Restart| restart.nearest_permitted(scene.ground, scene.obstacles, player, place);
+                Errand { polite: true, ..Errand::sprint(scene.referee.restart().map_or(place, permitted)) }
+            }
+            Job::Jockey(distance, run) => self.jockey(player, distance, run, scene),
+            Job::Dive(to) => Errand { run_off: 0.4, face: watching, ..Errand::sprint(to) },
+            Job::Hold => {
+                let upfield = Vec2::X * player.team.attack();
+                let edge = scene.ground.pitch.within_area_of(player.team, player.at() + upfield * 3.0, 4.0);
+                Errand { pace: 0.2, face: Some(player.at() + upfield), ..Errand::sprint(edge) }
+            }
+            Job::Tackle | Job::Chase(_) | Job::Receive | Job::Carry if !open => return None,
+            Job::Tackle => self.chase(who, scene),
+            Job::Chase(pace) => Errand { pace, push: pace, ..self.chase(who, scene) },
+            Job::Receive => self.receive(who, scene),
+            Job::Carry => self.dribble(who, scene),
+        })
+    }
+
+    /// He gives ground with the dribbler, and is never drawn past the ball.
+    fn jockey(&self, player: &Player, distance: Metres, run: Run, scene: &Situation) -> Errand {
+        let Some(dribbler) = self.holder.map(|holder| &scene.players[holder]) else { return go(player, run) };
+        let goal = scene.ground.pitch.own_goal(player.team);
+        let ball = self.ball.spot() + dribbler.body.velocity * 0.35;
+        let to = scene.ground.in_play(ball.move_towards(goal, distance), 0.3);
+        let keeping_up = dribbler.body.velocity.length() + player.at().distance(to);
+        let speed = keeping_up.min(run.speed.max(dribbler.body.velocity.length() * 1.25));
+        let retreat = dribbler.body.velocity.length_squared() / (2.0 * player.body.max_acceleration());
+        let facing = (player.body.velocity.length() < 1.5 * SHUFFLE).then(|| self.ball.spot());
+        Errand { run_off: retreat, face: facing, polite: false, ..go(player, Run { to, speed, ..run }) }
+    }
+
+    fn chase(&self, who: Who, scene: &Situation) -> Errand {
+        let player = &scene.players[who];
+        // A dribbled ball will be touched again, so its forecast is good only for a moment.
+        let dribbler = self.holder.filter(|&holder| holder != who).map(|holder| &scene.players[holder].body);
+        let latest = if dribbler.is_some() { 0.6 } else { f32::INFINITY };
+        let Some(meeting) = self.meeting(player, 0.0, latest, scene.ground, scene.now) else {
+            let velocity = dribbler.map_or(Vec2::ZERO, |body| body.velocity);
+            let mut leads = (1..=8).map(|step| step as f32 * 0.25);
+            let lead = leads.find(|&time| player.time_to(self.ball.spot() + velocity * time, 0.5) <= time);
+            let to = scene.ground.in_play(self.ball.spot() + velocity * lead.unwrap_or(2.0), -0.5);
+            return Errand {
+                run_off: if velocity.length() > 3.0 { FLAT_OUT } else { GATHERING },
+                ..Errand::sprint(to)
+            };
+        };
+        let to = scene.ground.in_play(meeting.ball.spot(), -0.5);
+        // With time in hand he is set when it comes, and with a line just beyond it he must be able to stop.
+        let early = meeting.time > player.time_to(to, 0.0) + 0.2;
+        let near_line = scene.ground.in_play(to, 2.0) != to;
+        let run_off = match meeting.ball.velocity.xy().length() {
+            _ if early => 0.0,
+            speed if speed > 3.0 && !near_line && !player.is_keeper() => FLAT_OUT,
+            _ => GATHERING,
+        };
+        Errand { run_off, ..Errand::sprint(to) }
+    }
+
+    /// The player a pass was meant for meets it about where it was meant, and does not charge up the line at it.
+    fn receive(&self, who: Who, scene: &Situation) -> Errand {
+        let player = &scene.players[who];
+        let Some(meeting) = self.reception(player, scene.players, scene.ground, scene.now) else {
+            return self.chase(who, scene);
+        };
+        let (spot, time) = (meeting.ball.spot(), meeting.time);
+        let spare: Seconds = time - player.time_to(spot, 0.0);
+        let moving_on = player.body.velocity.length() > 3.0 && spare < 0.5;
+        if !moving_on {
+            let easy = spare > 0.25 && player.kind.role.is_some();
+            let face = (player.at().distance(spot) < 2.0).then(|| self.ball.spot());
+            return Errand { push: if easy { 0.6 } else { 1.0 }, face, ..Errand::sprint(spot) };
+        }
+        let in_time = player.at().distance(spot) / (time * player.top_speed()).max(0.1);
+        let follows_goal = player.kind.role.is_none() || scene.intentions[who].ordered;
+        let onward = |goal: Vec2| (goal - spot).dot(player.body.forward()).max(0.0);
+        let run_off = player.goal.filter(|_| follows_goal).map_or(FLAT_OUT, onward);
+        Errand { pace: (in_time * 1.05).clamp(0.4, 1.0), run_off, ..Errand::sprint(spot) }
+    }
+
+    /// He runs his course while the ball lies on it, and goes for the ball when it does not.
+    fn dribble(&self, who: Who, scene: &Situation) -> Errand {
+        let (player, reach) = (&scene.players[who], scene.ground.constants.skills.foot_reach);
+        let (heading, intention) = (self.heading(who, scene), &scene.intentions[who]);
+        let to_ball = self.ball.spot() - player.at();
+        let (course, left) = (heading.to - player.at()).normalize_and_length();
+        let on_course =
+            to_ball.dot(course) > 0.0 && to_ball.perp_dot(course).abs() < reach * 0.6 && to_ball.length() < left;
+        let keeping_up = (self.ball.velocity.xy().length() + to_ball.length()) / player.top_speed();
+        if to_ball.length() < reach || (on_course && intention.kick.is_none()) {
+            let pace = if to_ball.length() > 2.0 * reach { heading.pace.max(keeping_up) } else { heading.pace };
+            return Errand { pace: pace.min(1.0), run_off: heading.run_off, ..Errand::sprint(heading.to) };
+        }
+        let pace = if intention.course.is_some() { (keeping_up + 0.1).min(1.0) } else { 1.0 };
+        let run_off = self.ball.velocity.length_squared() / player.body.max_acceleration();
+        Errand { pace, run_off, ..self.chase(who, scene) }
+    }
+}
+
+/// Goal-side of his man and a little toward the ball; tighter the nearer the ball is.
+pub(in crate::football) fn marking_place(marker: &Player, man: &Player, ball: Option<Vec2>, ground: &Ground) -> Vec2 {
+    let ahead = man.at() + man.body.velocity * 0.5;
+    let to_goal = (ground.pitch.own_goal(marker.team) - ahead).normalize_or_zero();
+    let (to_ball, range) = ball.map_or((Vec2::ZERO, 0.0), |ball| (ball - ahead).normalize_and_length());
+    ahead + (to_goal + to_ball * 0.6) * (ground.constants.tactics.marking_distance + range * 0.04)
+}
+
+fn go(player: &Player, run: Run) -> Errand {
+    let pace = (run.speed / player.top_speed()).clamp(0.01, 1.0);
+    Errand { pace, push: run.push, polite: true, ..Errand::sprint(run.to) }
+}

@@ -1,0 +1,51 @@
+//! Setting the football up for a scene whose bodies have been spawned.
+
+use bevy::prelude::*;
+
+use super::ball::Flight;
+use super::ground::Ground;
+use super::laws::{Referee, Sight};
+use super::players::{Footballer, Players};
+use super::setup::Instructions;
+use super::skills::Possession;
+use super::tactics::Tactics;
+use crate::sim::{Perception, Roster};
+use crate::units::{Radians, Seconds};
+
+/// How a scene's football begins.
+pub(crate) struct Opening {
+    pub ground: Ground,
+    pub instructions: [Instructions; 2],
+    pub holder: Option<Entity>,
+    pub curl: Radians,
+    pub seed: u64,
+}
+
+/// The roster must be up to date.
+pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, curl, seed }: Opening) {
+    let mut players = Players::default();
+    players.observe(world.resource::<Roster>(), &ground.constants, |entity| world.get::<Footballer>(entity).copied());
+    let holder = holder.and_then(|holder| players.find(holder));
+    let (mut referee, obstacles) = (Referee::new(seed), &world.resource::<Perception>().obstacles);
+    let ball = Flight { curl, ..Flight::default() };
+    referee.begin(&Sight { ground: &ground, players: &players, obstacles, ball, holder, now: 0.0, dt: 0.0 });
+
+    world.insert_resource(Possession::new(ball, holder, seed.wrapping_add(1)));
+    world.insert_resource(Tactics::new(instructions, &players, holder, seed.wrapping_add(2)));
+    world.insert_resource(referee);
+    world.insert_resource(players);
+    world.insert_resource(ground);
+    take_stock(world, 0.0);
+}
+
+/// Brings the football up to date with the roster, between ticks.
+pub(crate) fn take_stock(world: &mut World, now: Seconds) {
+    let ground = *world.resource::<Ground>();
+    world.resource_scope(|world, mut players: Mut<Players>| {
+        let roster = world.resource::<Roster>();
+        players.observe(roster, &ground.constants, |entity| world.get::<Footballer>(entity).copied());
+        let ball = roster.ball.as_ref().map(Flight::from);
+        world.resource_mut::<Possession>().observe(ball, &ground, &players, now);
+        world.resource_mut::<Tactics>().enlist(&players);
+    });
+}
