@@ -209,6 +209,8 @@ settings! {
         second_ball_share: Fraction,
         short_pass_value: f32,
         long_ball_value: f32,
+        corner_value: f32,
+        blind_share: Fraction,
         control_risk_share: Fraction,
         carry_risk_share: Fraction,
         offside_error: Metres,

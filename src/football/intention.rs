@@ -49,6 +49,7 @@ pub(crate) enum Post {
     Wall,
     Restart,
     MakeWay,
+    Celebrate,
     Leave,
 }
 
@@ -122,6 +123,7 @@ impl Intention {
             Job::Go(Post::Wall, _) => "wall",
             Job::Go(Post::Restart, _) => "restart",
             Job::Go(Post::MakeWay, _) => "make way",
+            Job::Go(Post::Celebrate, _) => "celebrate",
             Job::Go(Post::Leave, _) => "sent off",
             Job::Jockey(..) => "jockey",
             Job::Tackle => "tackle",

@@ -10,7 +10,7 @@ use super::laws::{Referee, Sight};
 use super::players::{Footballer, Players, Standing, Who};
 use super::skills::{Possession, Situation, Walk};
 use super::tactics::{Snapshot, Tactics};
-use super::touch::{Limb, Touch};
+use super::touch::{Deed, Limb, Touch};
 use crate::sim::*;
 use crate::steering::{Team, run_off};
 use crate::units::Metres;
@@ -85,8 +85,15 @@ impl Jobs<'_> {
     fn account_for_deeds(&mut self, setting: &Setting, players: &Players, events: &mut TickEvents) {
         let (mut touches, foul) = self.possession.take_deeds();
         let sight = setting.sight(players, &self.possession);
-        touches.retain(|touch| self.referee.witness(touch, &sight));
-        touches.iter().for_each(|touch| report_touch(touch, players, events));
+        touches.retain(|touch| {
+            // A chance bounce is news only where the last touch matters, and only if it changes that.
+            let changes_last_touch = setting.ground.rules.is_some() && self.referee.last_touch() != Some(touch.who);
+            let stands = self.referee.witness(touch, &sight);
+            if stands && (touch.deed != Deed::Bounce || changes_last_touch) {
+                report_touch(touch, players, events);
+            }
+            stands
+        });
         foul.into_iter().for_each(|foul| self.referee.judge_foul(foul, &sight));
         if !self.referee.is_open() {
             self.possession.let_go();

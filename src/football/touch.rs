@@ -31,7 +31,10 @@ pub(super) enum Deed {
     /// A shot held.
     Catch,
     Parry,
+    /// A block, or a touch that he could not control.
     Deflect,
+    /// The ball ran into him.
+    Bounce,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +57,7 @@ impl Deed {
             Self::Shot => EventKind::Shot,
             Self::Clear => EventKind::Clearance,
             Self::Catch | Self::Parry => EventKind::Save,
-            Self::Deflect => EventKind::Deflection,
+            Self::Deflect | Self::Bounce => EventKind::Deflection,
         })
     }
 
@@ -64,7 +67,7 @@ impl Deed {
 
     /// Whether he chose what became of the ball, as against getting something in its way.
     pub fn is_deliberate(self) -> bool {
-        !matches!(self, Self::Parry | Self::Deflect)
+        !matches!(self, Self::Parry | Self::Deflect | Self::Bounce)
     }
 }
 

@@ -39,7 +39,8 @@ impl Record {
     }
 }
 
-/// A changed drill is known by its title. A coach's own copy of a course drill is on no shelf, and so is another drill.
+/// A changed drill is known by its title.
+/// One of the coach's own, which is on no shelf, is never taken for a course drill.
 fn is_of(ghost: &Replay, drill: &Drill) -> bool {
     let unchanged = ghost.header.best.as_ref().is_some_and(|best| best.fingerprint == drill.0.fingerprint);
     unchanged || (ghost.header.title == drill.name() && ghost.ground.shelf.is_some() == drill.file().shelf.is_some())

@@ -58,6 +58,20 @@ fn a_result_stands_through_comments_and_titles_but_not_through_a_changed_drill_o
 }
 
 #[test]
+fn a_medal_outlives_a_change_to_its_drill_and_is_marked_until_it_is_won_again() {
+    let (folder, drill) = (tempfile::tempdir().unwrap(), direct());
+    let (mut progress, changed) = (Progress::open(folder.path()), drill.with_seed(2).unwrap());
+    let shown = |progress: &Progress| progress.record(&changed).map(|record| (record.medal, record.earlier));
+    progress.submit(&drill, &attempt(&drill), 1.9);
+    assert!(shown(&progress) == Some((Some(Medal::Gold), true)) && progress.best(&changed).is_none());
+    progress.submit(&changed, &attempt(&changed), 3.5);
+    assert_eq!(shown(&progress), Some((Some(Medal::Gold), true)));
+    progress.submit(&changed, &attempt(&changed), 2.0);
+    assert_eq!(shown(&progress), Some((Some(Medal::Gold), false)));
+    assert!(progress.record(&drill.edited(|file| (file.name, file.seed) = ("Another".into(), 3)).unwrap()).is_none());
+}
+
+#[test]
 fn a_damaged_file_is_set_aside_whole_and_a_newer_one_left_alone() {
     let (folder, drill) = (tempfile::tempdir().unwrap(), direct());
     Progress::open(folder.path()).submit(&drill, &attempt(&drill), 2.0);

@@ -260,3 +260,21 @@ fn diagrams_and_gifs_show_the_player_where_he_is_with_no_display() {
     }
     assert!(places.len() == 21 && (places[0] - 0.15).abs() < 0.02 && (places[20] - 0.5).abs() < 0.02, "{places:?}");
 }
+
+#[test]
+fn results_lists_a_medal_as_long_as_it_is_kept_whatever_becomes_of_its_drill() {
+    let shell = Shell::new();
+    assert_eq!(shell.json("results --json --data-dir data"), json!({"results": []}));
+    for folder in ["data/results", "own/drills"] {
+        fs::create_dir_all(shell.0.path().join(folder)).unwrap();
+    }
+    fs::copy("tests/samples/v1/result.replay", shell.0.path().join("data/results/a.replay")).unwrap();
+    let row = |drill: Value, earlier: bool, best: Value| json!({"results": [{"drill": drill, "title": "Direct", "medal": "gold", "result": 2.0, "earlier_version": earlier, "best": best}]});
+    let line = "results --data-dir data --assets own";
+    assert_eq!(shell.json(&format!("{line} --json")), row(Value::Null, false, Value::Null));
+
+    let direct = fs::read_to_string("tests/samples/v1/drills/direct.ron").unwrap();
+    let shell = shell.with("own/drills/direct.ron", &direct.replace("7.96", "7.9"));
+    assert_eq!(shell.json(&format!("{line} --json")), row(json!("direct"), true, Value::Null));
+    assert_eq!(shell.run(line), "Direct  gold    2.00 s  (on an earlier version)\n");
+}

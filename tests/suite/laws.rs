@@ -178,7 +178,7 @@ fn a_thrower_leaves_his_own_throw_alone_and_is_penalised_if_told_to_play_it() {
         assert!(calls(&simulation.seconds(8.0)).iter().all(|line| !line.ends_with(" a")));
     });
     from_both_ends(
-        &scene.replace("))]", r#")), (when: Time(1), order: Pass(who: "a", to: Point<-14, -25>))]"#),
+        &scene.replace("))]", r#")), (when: Time(1), order: Pass(who: "a", to: Point<-6, -27>))]"#),
         |mut simulation, _, _| {
             until_taken(&mut simulation, EventKind::ThrowIn);
             simulation.order(r#"Fetch(who: "a")"#);
@@ -245,12 +245,12 @@ fn a_keeper_never_has_the_ball_in_his_hands_outside_his_area() {
 fn a_man_who_was_offside_at_the_shot_is_still_offside_when_it_comes_back_off_the_post() {
     for (depth, expected) in [(46, "offside n"), (36, "control n")] {
         let scene = format!(
-            r#"players: [(name: "a", team: US, at: <39, 0>, accuracy: 1), (name: "n", team: US, at: <{depth}, 9>),
-                (team: THEM, at: <51, -25>), (team: THEM, at: <41, -25>)], ball: (at: <39.7, 0>, holder: "a"),
+            r#"players: [(name: "a", team: US, at: <39, 4>, accuracy: 1), (name: "n", team: US, at: <{depth}, 9>),
+                (team: THEM, at: <51, -25>), (team: THEM, at: <41, -25>)], ball: (at: <39.7, 4>, holder: "a"),
                 orders: [(when: Time(0.6), order: Fetch(who: "n"))]"#
         );
         from_both_ends(&scene, |mut simulation, way, _| {
-            simulation.order(&format!(r#"Shoot(who: "a", aim: {})"#, 3.72 * way));
+            simulation.order(&format!(r#"Shoot(who: "a", aim: {})"#, 3.715 * way));
             assert_eq!(calls(&simulation.seconds(6.0))[..3], ["shot a", "woodwork ball", expected]);
         });
     }

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use touchline::prelude::*;
+use touchline::prelude::{Simulation, Vec2, Vec3};
 use touchline::sim::EventKind::{self, *};
 use touchline::sim::PitchEvent;
 

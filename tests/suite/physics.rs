@@ -273,7 +273,7 @@ proptest! {
         let mut simulation = simulate("()");
         for behavior in Behavior::all() {
             simulation.restart(&drill(&format!(
-                "(tick_rate: {rate}, ball: (at: (0, 900)), obstacles: [Cone(at: (1, 1))],
+                "(tick_rate: {rate}, pitch: (goals: false), ball: (at: (0, 900)), obstacles: [Cone(at: (1, 1))],
                   players: [(at: {at:?}, goal: {goal:?}, behavior: {}, max_speed: {speed}, max_steering_force: {force}, mass: {mass})])",
                 behavior.name(),
             )));

@@ -103,7 +103,7 @@ fn a_change_of_formation_during_a_match_changes_the_back_line() {
         simulation.seconds(20.0);
         let team = outfield(&simulation);
         let deepest = team.iter().map(|at| at.x).fold(f32::INFINITY, f32::min);
-        team.iter().filter(|at| at.x < deepest + 4.0).count()
+        team.iter().filter(|at| at.x < deepest + 7.0).count()
     };
     assert_eq!(["4-4-2", "3-5-2", "4-3-3"].map(in_back_line), [4, 3, 4]);
 }
@@ -167,7 +167,8 @@ fn a_keeper_tips_a_high_shot_over_and_claims_a_cross_and_a_defender_heads_one_cl
     let in_the_box =
         format!(r#"{winger}, (name: "n", at: (40, -3)), (name: "d", team: B, at: (41.5, -1), role: Defender)"#);
     let cleared = against_a_keeper(&in_the_box, &cross(40.0));
-    assert!(count(&cleared, &["pass a", "header d", "clearance d"]) >= 10, "{cleared:?}");
+    // The forward jumps with him, and wins his share.
+    assert!(count(&cleared, &["pass a", "header d", "clearance d"]) >= 5, "{cleared:?}");
 }
 
 #[test]

@@ -180,7 +180,7 @@ impl Referee {
 
     fn note_handling(&mut self, touch: &Touch, player: &Player) {
         let played_on_purpose = match touch.deed {
-            Deed::Parry | Deed::Deflect | Deed::Poke => false,
+            Deed::Parry | Deed::Deflect | Deed::Bounce | Deed::Poke => false,
             Deed::Pass | Deed::Shot => touch.with != Limb::Head,
             Deed::Clear => player.is_keeper() && touch.with == Limb::Foot,
             _ => touch.with == Limb::Foot,

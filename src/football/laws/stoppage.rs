@@ -7,15 +7,15 @@ use super::sight::Sight;
 use crate::football::dice::Dice;
 use crate::football::players::{Player, Standing};
 use crate::steering::Team;
-use crate::units::{Metres, MetresPerSecond, Seconds};
+use crate::units::{Metres, Seconds};
 
 /// What a player must have to spare, since he is still moving as the ball is struck.
 const MARGIN: Metres = 0.15;
 /// Attackers keep this far from a wall of `WALL` or more (Law 13).
 const WALL_ROOM: Metres = 1.0;
 const WALL: usize = 3;
-/// Slower than this, a player who is out of place is taken to be stuck.
-const STUCK: MetresPerSecond = 0.1;
+/// Those who are out of place are taken to be stuck while they get no farther than this.
+const HEADWAY: Metres = 1.0;
 /// However they are moving, nobody holds up a restart for longer than this past its time.
 const PATIENCE: Seconds = 60.0;
 
@@ -24,8 +24,9 @@ pub(super) struct Stoppage {
     pub restart: Restart,
     /// When the ball reached its spot.
     placed_at: Option<Seconds>,
-    /// The last time that nobody held it up, or that someone who did was on the move.
+    /// The last time that nobody held it up or that those who did made headway, and the sum of their places then.
     hopeful_at: Seconds,
+    stragglers_at: Vec2,
 }
 
 impl Stoppage {
@@ -43,7 +44,7 @@ impl Stoppage {
             allowed: false,
         };
         restart.taker = restart.choose_taker(sight);
-        Self { restart, placed_at: None, hopeful_at: sight.now }
+        Self { restart, placed_at: None, hopeful_at: sight.now, stragglers_at: Vec2::ZERO }
     }
 
     /// Works out whether the restart may be taken now.
@@ -68,8 +69,9 @@ impl Stoppage {
         let mut awaited: Vec<&Player> = others.filter(|player| is_out_of_place(restart, player, sight)).collect();
         awaited.extend((!set).then_some(taker));
 
-        if awaited.is_empty() || awaited.iter().any(|player| player.body.velocity.length() > STUCK) {
-            self.hopeful_at = sight.now;
+        let stragglers_at: Vec2 = awaited.iter().map(|player| player.at()).sum();
+        if awaited.is_empty() || stragglers_at.distance(self.stragglers_at) > HEADWAY {
+            (self.hopeful_at, self.stragglers_at) = (sight.now, stragglers_at);
         }
         let hopeless = sight.now > self.hopeful_at + constants.referee.longest_wait_time
             || waited > PATIENCE + (restart.due_at - restart.given_at);

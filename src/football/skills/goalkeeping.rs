@@ -41,7 +41,7 @@ impl Possession {
             self.release(who, (away * PUNCH.x).extend(PUNCH.y), scene.ground, scene.now);
             return false;
         }
-        let awkward = wide.max(self.ball.position.z / constants.keeper.hand_height);
+        let awkward = wide.max(self.ball.position.z - constants.skills.chest_height + 0.5).min(1.0);
         if speed * if shot { 0.5 + awkward } else { 0.8 } < constants.keeper.catch_speed {
             return true;
         }

@@ -208,7 +208,7 @@ impl Possession {
         self.rebounded(ball, ground, now);
         if let Some(who) = hit {
             self.last_touch = Some(who);
-            self.note(who, Deed::Deflect, Limb::Body, None);
+            self.note(who, Deed::Bounce, Limb::Body, None);
         }
     }
 

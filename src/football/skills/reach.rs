@@ -119,7 +119,7 @@ impl Possession {
         // With an opponent near he comes to meet it.
         let hurried = players.gap_to(player.team.opponent(), player.at(), 0.0) < 6.0;
         let as_meant =
-            self.meeting(player, due * if hurried { 0.85 } else { 1.0 } - 0.08, due.max(0.0) + 0.4, ground, now);
+            self.meeting(player, due * if hurried { 0.85 } else { 1.0 } - 0.02, due.max(0.0) + 0.4, ground, now);
         as_meant.filter(|meeting| ground.in_play(meeting.ball.spot(), 0.0) == meeting.ball.spot())
     }
 }

@@ -18,9 +18,11 @@ pub(super) fn run_to(player: &Player, to: Vec2, urgency: Fraction, game: &Snapsh
     let (effort, tactics) = (&game.constants().effort, &game.constants().tactics);
     let (gap, urgency) = (player.at().distance(to), urgency.clamp(0.0, 1.0));
     if let Some(restart) = game.referee.restart() {
-        let in_time = gap / (restart.due_at - EARLY - game.now).max(1.5);
-        let most = player.top_speed() * (0.75 - 0.25 * game.players.formality());
-        return Run { to, speed: walk(gap, game).max(in_time.min(most)), push: effort.easy_push_share };
+        let informality = 1.0 - game.players.formality();
+        let in_time = gap / (restart.due_at - EARLY - game.now).max(1.5 - informality);
+        let most = player.top_speed() * (0.5 + 0.35 * informality);
+        let push = effort.easy_push_share.max(0.7 * informality);
+        return Run { to, speed: walk(gap, game).max(in_time.min(most)), push };
     }
     let lagging = (gap - effort.slack_distance * (1.0 - urgency)).max(0.0);
     let catching_up = lagging / (effort.catch_up_time * (1.0 - 0.75 * urgency));

@@ -60,7 +60,9 @@ impl Tactics {
         }
         let ours = self.attackers == Some(keeper.team);
         let danger = if ours { 0.0 } else { (1.5 - distance / game.ground.shooting_range()).clamp(0.0, 1.0) };
-        Job::Go(Post::Guard, run_to(keeper, guarding_place(keeper, ours, game), danger, game))
+        let place = guarding_place(keeper, ours, game);
+        let stranded = keeper.at().distance(place) / game.constants().tactics.hurry_distance - 0.5;
+        Job::Go(Post::Guard, run_to(keeper, place, danger.max(stranded), game))
     }
 }
 

@@ -33,6 +33,8 @@ pub(super) struct Opening<'a> {
     pub scales: &'a Scales<'a>,
     pub aiming: Aiming<'a>,
     pub delay: Seconds,
+    /// How closely he will be pressed.
+    pub crowding: Fraction,
     /// The restart that this is, if it is one.
     pub award: Option<Award>,
 }
@@ -154,7 +156,8 @@ impl Opening<'_> {
         let error = kicking_error(self.kicker(), kick, self.aiming.stroke, gap, constants);
         let mut chance = gets_through(scales, &strike, self.delay)
             * is_taken(scales, &strike, receiver, error)
-            * balance(self.kicker(), self.from(), strike.target);
+            * balance(self.kicker(), self.from(), strike.target)
+            * self.sight_of(strike.target);
         if matches!(kick.lift, Lift::Lofted | Lift::Whipped) {
             // What is not won outright drops for anybody.
             chance *= constants.tactics.loft_share;
@@ -172,6 +175,14 @@ impl Opening<'_> {
             chance *= 0.6;
         }
         Some(scales.weigh(chance, gain, self.from().lerp(strike.target, 0.65)))
+    }
+
+    /// Pressed, he tends to play the way that he is facing.
+    fn sight_of(&self, target: Vec2) -> Fraction {
+        let facing = Vec2::from_angle(self.kicker().body.heading);
+        let behind = (1.0 - facing.dot((target - self.from()).normalize_or_zero())) / 2.0;
+        let hurried = if self.aiming.stroke == Stroke::FirstTime { 1.0 } else { self.crowding };
+        1.0 - self.scales.game.constants().judgement.blind_share * behind * hurried
     }
 
     fn shot(&self) -> Option<Choice> {
@@ -205,7 +216,7 @@ impl Opening<'_> {
     fn clearances(&self) -> Vec<Choice> {
         let (scales, from, game) = (self.scales, self.from(), self.scales.game);
         let (half, attack, side) = (game.pitch().half(), scales.team.attack(), from.y.signum());
-        let troubled = scales.crowding(from, self.delay) > 0.35 || self.aiming.stroke == Stroke::Header;
+        let troubled = self.crowding > 0.35 || self.aiming.stroke == Stroke::Header;
         if from.x * attack > -0.25 * half.x || !troubled || self.award.is_some() || game.possession.is_in_hands() {
             return Vec::new();
         }
@@ -216,8 +227,7 @@ impl Opening<'_> {
             let exit = game.pitch().exit(from, target);
             let gain = match exit {
                 Some(exit) if exit.y.abs() < game.pitch().goal_width && exit.x * attack < 0.0 => return None,
-                // A corner is worth about as much to them as the ball at the edge of the area.
-                Some(exit) if exit.y.abs() < half.y - 0.01 => -scales.loss(Vec2::X * -attack * half.x * 0.6),
+                Some(exit) if exit.y.abs() < half.y - 0.01 => -game.constants().judgement.corner_value,
                 Some(exit) => -0.75 * scales.loss(exit),
                 None => scales.weigh(game.constants().judgement.second_ball_share, scales.worth(target, 1.0), target),
             };

@@ -16,6 +16,7 @@ mod set_pieces;
 mod shape;
 mod snapshot;
 mod state;
+mod stoppage;
 mod team;
 mod value;
 

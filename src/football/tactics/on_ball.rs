@@ -122,5 +122,6 @@ impl Tactics {
 
 fn opening<'a>(scales: &'a Scales<'a>, who: Who, from: Vec3, stroke: Stroke, delay: Seconds) -> Opening<'a> {
     let Snapshot { ground, players, possession, .. } = *scales.game;
-    Opening { scales, aiming: Aiming { ground, players, possession, who, from, stroke }, delay, award: None }
+    let aiming = Aiming { ground, players, possession, who, from, stroke };
+    Opening { scales, aiming, delay, crowding: scales.crowding(from.truncate(), delay), award: None }
 }

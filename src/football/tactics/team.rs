@@ -1,15 +1,11 @@
 //! Taking stock: who has the ball decides who attacks, defends or chases, and a stoppage overrules them all.
 
-use bevy::math::Vec2;
-
-use super::effort::run_to;
 use super::loose_ball::Contender;
 use super::set_pieces::line_up;
 use super::snapshot::Snapshot;
 use super::state::Tactics;
-use crate::football::intention::{Intention, Job, Post, Run};
-use crate::football::laws::Restart;
-use crate::football::players::{Standing, Who};
+use crate::football::intention::{Intention, Job, Post};
+use crate::football::players::Who;
 use crate::football::touch::{Deed, Touch};
 use crate::steering::Team;
 use crate::units::{Metres, Seconds};
@@ -18,8 +14,6 @@ use crate::units::{Metres, Seconds};
 const READY_TIME: Seconds = 0.42;
 /// This near the end of a run that he was sent on, he has done it.
 const THERE: Metres = 1.0;
-/// How far beyond the touchline a dismissed player walks.
-const TUNNEL: Metres = 3.0;
 
 impl Tactics {
     /// Before anyone touches the ball on this tick.
@@ -76,21 +70,6 @@ impl Tactics {
         self.settle(who, game);
     }
 
-    /// A whistle cancels whatever anyone was doing or had been told.
-    fn follow_whistle(&mut self, game: &Snapshot) {
-        let Some(restart) = game.referee.restart() else { return };
-        let known = self.set_piece.replace(*restart);
-        if known.is_none_or(|known| (known.given_at, known.taker) != (restart.given_at, restart.taker)) {
-            // An order given since the whistle is for the restart, and stands.
-            for (intention, thoughts) in self.intentions.iter_mut().zip(&self.thoughts) {
-                if thoughts.obeys_until != f32::INFINITY {
-                    *intention = Intention::default();
-                }
-            }
-            self.think_at = 0.0;
-        }
-    }
-
     /// Keeps the jobs that go with the ball true to who has it.
     fn follow_ball(&mut self, game: &Snapshot) {
         let (holder, delivery) = (game.possession.holder(), game.possession.delivery());
@@ -131,6 +110,7 @@ impl Tactics {
         }
         if let Some(restart) = game.referee.restart() {
             self.respect(restart, game);
+            self.celebrate(restart, game);
         }
         self.walk_off(game);
     }
@@ -188,40 +168,6 @@ impl Tactics {
                 thoughts.obeys_until = game.now + game.constants().tactics.obedience_time;
             }
             intention.ordered = game.now < thoughts.obeys_until;
-        }
-    }
-
-    /// Sends the taker to the ball, and everyone else, whatever he was told, to where he is allowed to be.
-    fn respect(&mut self, restart: &Restart, game: &Snapshot) {
-        for (who, player) in game.players.playing() {
-            if restart.taker == Some(who) {
-                let run = run_to(player, restart.taker_place(game.ground, player), 1.0, game);
-                self.intentions[who].job = Job::Go(Post::Restart, Run { speed: run.speed.max(0.8), ..run });
-                if restart.allowed && game.now >= restart.due_at && self.intentions[who].kick.is_none() {
-                    self.intentions[who].kick = Some(self.restart_kick(who, restart, game));
-                }
-                continue;
-            }
-            let (post, wanted) = match self.intentions[who].job {
-                Job::Go(post, run) => (post, run.to),
-                Job::Mark(_) => continue,
-                Job::Free => (Post::MakeWay, player.goal.unwrap_or(player.at())),
-                _ => (Post::MakeWay, player.at()),
-            };
-            let place = restart.nearest_permitted(game.ground, game.obstacles, player, wanted);
-            if place != wanted {
-                self.intentions[who].job = Job::Go(post, run_to(player, place, 1.0, game));
-            }
-        }
-    }
-
-    fn walk_off(&mut self, game: &Snapshot) {
-        for (intention, player) in self.intentions.iter_mut().zip(game.players.all()) {
-            if player.standing == Standing::SentOff {
-                let to = Vec2::new(player.at().x, (game.pitch().half().y + TUNNEL).copysign(player.at().y));
-                let run = Run { speed: 0.35 * player.top_speed(), ..run_to(player, to, 0.0, game) };
-                *intention = Intention { job: Job::Go(Post::Leave, run), ..Intention::default() };
-            }
         }
     }
 }
