@@ -17,7 +17,8 @@ fn measure(label: &str, simulation: &Simulation) -> (u32, usize) {
 }
 
 fn flat(first: (u32, usize), last: (u32, usize)) -> Result<(), Box<dyn Error>> {
-    if last.0 == first.0 && last.1 <= first.1 + ALLOWANCE { Ok(()) } else { Err("entities or memory grew".into()) }
+    // A red card leaves fewer entities.
+    if last.0 <= first.0 && last.1 <= first.1 + ALLOWANCE { Ok(()) } else { Err("entities or memory grew".into()) }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

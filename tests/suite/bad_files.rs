@@ -143,5 +143,6 @@ fn the_frozen_version_1_files_still_open() {
         (simulation.at("Nine"), simulation.pose("Nine").velocity, simulation.pose("ball").height),
         (v(-20.0, 1.0), v(1.0, 0.0), 0.5)
     );
-    assert!((simulation.follow("Profiled", 3.0)[119].velocity.length() - 3.25).abs() < 1e-4);
+    let fastest = simulation.follow("Profiled", 3.0).iter().map(|pose| pose.velocity.length()).fold(0.0, f32::max);
+    assert!((fastest - 3.25).abs() < 1e-4, "{fastest}");
 }

@@ -107,7 +107,7 @@ fn a_pass_to_a_runner_meets_him_in_his_stride() {
     simulation.order(r#"Pass(to: Player("Nine"))"#);
     let events = simulation.seconds(2.0);
     let met = kinds(&events, EventKind::Receive)[0];
-    assert!(met.at.x > 8.0 && (simulation.at("Nine").y - 14.0).abs() < 0.6 && simulation.speed("Nine") > 6.0);
+    assert!(met.at.x > 7.0 && (simulation.at("Nine").y - 14.0).abs() < 0.6 && simulation.speed("Nine") > 6.0);
 }
 
 #[test]

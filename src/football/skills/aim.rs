@@ -14,6 +14,8 @@ use crate::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 /// A pass is played a little short of where a runner could get to, which leaves him pace in hand for its error.
 const LEAD: Fraction = 0.86;
+/// A longer throw than this is for the head.
+const THROW_TO_FEET: Metres = 11.0;
 /// How far inside the post a shot is aimed.
 const INSIDE_POST: Metres = 0.7;
 
@@ -110,6 +112,9 @@ impl<'a> Aiming<'a> {
         match lift {
             Lift::Lofted => flighted(0.0, skills.loft_angle),
             Lift::Whipped => flighted(skills.chest_height.midpoint(skills.head_height) - 0.1, technique.cross_angle),
+            _ if self.stroke == Stroke::Throw && target.distance(self.from.xy()) > THROW_TO_FEET => {
+                flighted(skills.chest_height.midpoint(skills.head_height), skills.loft_angle * 0.8)
+            }
             _ if from_above => flighted(0.0, (target.distance(self.from.xy()) * 1.2).min(skills.loft_angle)),
             Lift::Low if rolls() => Strike::rolled(self.from.xy(), target, arrival, ball),
             Lift::Low | Lift::Driven => {

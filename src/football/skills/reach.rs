@@ -8,13 +8,21 @@ use crate::football::ball::Flight;
 use crate::football::ground::Ground;
 use crate::football::intention::{Job, Post};
 use crate::football::players::{Player, Players, Who};
+use crate::football::touch::Deed;
 use crate::geometry::nearest_on_segment;
 use crate::units::{Fraction, Metres, Seconds};
 
 /// How long a keeper needs to get from standing to full stretch.
 const DIVE_TIME: Seconds = 0.4;
+/// And any player to get a foot out.
+const LEG_TIME: Seconds = 0.6;
 /// A wall jumps, but cannot time it as a header can.
 const WALL_HEIGHT: Metres = 2.0;
+
+/// The share of his leg that a player can get to a pass `time` after it is struck.
+fn leg_share(time: Seconds) -> Fraction {
+    (0.3 + time / LEG_TIME).min(1.0)
+}
 
 /// Where and when a player can first get to the ball.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +69,19 @@ impl Possession {
             let foot = constants.skills.foot_reach.max(player.body.radius + 2.0 * constants.ball.radius);
             let in_wall = matches!(scene.intentions[who].job, Job::Go(Post::Wall, _));
             let height = if in_wall { WALL_HEIGHT } else { constants.skills.head_height };
-            (foot - (foot - player.body.radius) * 0.3 * self.difficulty(who, scene), height)
+            let leg = (1.0 - 0.3 * self.difficulty(who, scene)).min(self.readiness(who, scene));
+            (player.body.radius + (foot - player.body.radius) * leg, height)
         };
         let stretch = nearest_on_segment(offset, offset + travel, Vec2::ZERO).length() / reach;
         (stretch <= 1.0 && self.ball.position.z <= height && scene.now >= self.legs[who].ready_at).then_some(stretch)
+    }
+
+    /// How far he has had time to stick out a leg. He throws himself at a shot or a cross, but a pass surprises him.
+    fn readiness(&self, who: Who, scene: &Situation) -> Fraction {
+        let along_the_grass = self.ball.velocity.z <= 0.0;
+        let pass = self.delivery.filter(|kick| kick.deed == Deed::Pass && along_the_grass);
+        let theirs = pass.filter(|kick| scene.players[kick.from].team != scene.players[who].team);
+        theirs.map_or(1.0, |kick| leg_share(scene.now - kick.kicked_at))
     }
 
     /// From 0 for a ball anyone can trap to 1 for one that can only be blocked. Expecting it helps.

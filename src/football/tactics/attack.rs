@@ -150,7 +150,9 @@ fn fill_the_box(places: &mut [Placing], team: Team, game: &Snapshot) {
     let spots = BOX_SPOTS.map(|(depth, across)| {
         pitch.goal_for(team) + Vec2::new(-depth * team.attack(), across * ball.y.signum()) * pitch.scale()
     });
-    let wanted = (places.len() * 4).div_ceil(9);
+    // The nearer the byline the ball gets, the more of them go in.
+    let progress = (ball.x * team.attack() / pitch.half().x / (1.6 * FINAL_THIRD)).min(1.0);
+    let wanted = ((places.len() * 4).div_ceil(9) as f32 * progress * progress).round() as usize;
     for spot in spots.into_iter().take(wanted) {
         let able = places.iter_mut().filter(|placing| {
             let by_the_ball = placing.place.distance(ball) < 0.7 * placing.place.distance(spot);

@@ -7,6 +7,7 @@ use super::shape::{Block, Placing};
 use super::snapshot::Snapshot;
 use super::state::Tactics;
 use crate::football::intention::{Job, Post};
+use crate::football::laws::Award;
 use crate::football::players::{Player, Who};
 use crate::football::setup::{Role, lean};
 use crate::football::skills::marking_place;
@@ -97,7 +98,9 @@ impl Tactics {
         let upfield = (ball.x * player.team.attack() / game.pitch().half().x).clamp(-1.0, 1.0);
         // A drill's defenders are there to win the ball, and a small game has no room to stand off in.
         let restraint = if game.ground.rules.is_some() { 0.4 + 0.6 * game.players.formality() } else { 0.0 };
-        let holding_off: Fraction = ((upfield + 0.45) * 0.8 - 0.6 * pressing).clamp(0.0, 1.0) * restraint;
+        let containing = constants.movement.contain_share * (1.0 - danger(ball, player.team, game));
+        let usual = ((upfield + 0.45) * 0.8).max(containing);
+        let holding_off: Fraction = (usual - 0.6 * pressing).clamp(0.0, 1.0) * restraint;
         // The best time to win it back is while they are still in their defending shape.
         let just_lost = game.now < self.turnover_at + constants.movement.counter_press_time * (1.0 + pressing);
         let holding_off = if just_lost { 0.0 } else { holding_off };
@@ -132,6 +135,7 @@ impl Tactics {
     fn mark(&mut self, team: Team, places: &mut [Placing], line: Metres, game: &Snapshot) {
         let (constants, ball, goal) = (game.constants(), game.focus(), game.pitch().own_goal(team));
         let on_ball = game.on_ball();
+        let throw_in = game.referee.restart().is_some_and(|restart| restart.award == Award::ThrowIn);
         let mut men: Vec<(Who, &Player)> =
             game.players.outfield(team.opponent()).filter(|(man, _)| Some(*man) != on_ball).collect();
         men.sort_by_key(|(_, man)| (man.at().distance(goal) + 0.5 * man.at().distance(ball)).to_bits());
@@ -145,7 +149,7 @@ impl Tactics {
             };
             let spare = (0..places.len()).filter(|&index| places[index].post == Post::Shape && !places[index].fixed);
             // Near goal nobody is left free, however far from his place the marker must come.
-            let within = constants.tactics.marking_radius * (1.0 + 2.0 * peril);
+            let within = constants.tactics.marking_radius * (1.0 + 2.0 * peril + f32::from(throw_in));
             let Some(index) = spare.min_by_key(|&index| cost(index).to_bits()).filter(|&index| cost(index) < within)
             else {
                 continue;
@@ -154,7 +158,9 @@ impl Tactics {
             let marker = &game.players[placing.who];
             let near_ball = (1.3 - opponent.at().distance(ball) / (30.0 * game.pitch().scale())).clamp(0.3, 1.0);
             let pressing = 1.0 + 0.35 * lean(self.instructions(team).pressing);
-            let tightness = (constants.movement.tight_share * near_ball * pressing + peril).min(1.0);
+            let offers_for_throw = throw_in && opponent.at().distance(ball) < constants.skills.throw_range;
+            let zonal = (constants.movement.tight_share * near_ball * pressing + peril).min(1.0);
+            let tightness = if offers_for_throw { 1.0 } else { zonal };
             let tight = marking_place(marker, opponent, Some(ball), game.ground);
             let mut place = placing.place.lerp(tight, tightness);
             if marker.is(Role::Defender) && self.set_piece.is_none() {

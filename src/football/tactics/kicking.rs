@@ -12,7 +12,7 @@ use crate::football::skills::{Aiming, Stroke, kicking_error};
 use crate::geometry::nearest_on_segment;
 use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
-const SHORTEST_PASS: Metres = 3.5;
+const SHORTEST_PASS: Metres = 5.0;
 const SHORT_PASS: Metres = 15.0;
 /// How far ahead of a runner a ball is played for him to chase.
 const LEADS: [Metres; 2] = [7.0, 14.0];
@@ -20,7 +20,7 @@ const LEADS: [Metres; 2] = [7.0, 14.0];
 const ON_A_RUN: MetresPerSecond = 2.8;
 const CLEARANCE_LENGTH: Metres = 42.0;
 /// What a header is worth as a shot, against the same chance on the ground.
-const HEADED: Fraction = 0.55;
+const HEADED: Fraction = 0.7;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Choice {
@@ -97,6 +97,10 @@ impl Opening<'_> {
         if matches!(self.aiming.stroke, Stroke::Header | Stroke::Throw) {
             return vec![Kick::new(Aim::Mate(mate), Lift::Low)];
         }
+        // A corner is crossed or played short.
+        if self.award == Some(Award::Corner) && distance > SHORT_PASS * pitch.scale() {
+            return self.cross_to(mate, player).into_iter().collect();
+        }
         let mut kicks = Vec::with_capacity(8);
         let mut offer = |aim: Aim, target: Vec2| {
             let length = target.distance(from);
@@ -135,21 +139,20 @@ impl Opening<'_> {
     /// None if it could not be worth more than `to_beat`, however safe.
     fn pass_worth(&self, kick: Kick, receiver: &Player, to_beat: Worth) -> Option<Worth> {
         let (scales, constants) = (self.scales, self.scales.game.constants());
-        let strike = self.aiming.solve(kick);
+        let (strike, judgement) = (self.aiming.solve(kick), &constants.judgement);
         let gain = match kick.lift {
-            Lift::Whipped => scales.ceiling(strike.target) * constants.judgement.crossing_factor,
-            _ if receiver.is_keeper() => 0.5 * scales.worth(strike.target, strike.time),
+            Lift::Whipped => scales.ceiling(strike.target) * judgement.crossing_factor,
+            _ if receiver.is_keeper() => judgement.keeper_factor * scales.worth(strike.target, strike.time),
             _ => scales.worth(strike.target, strike.time + self.delay),
         };
         // A very short pass moves no defender, and a direct team has no time for it.
         let shortness = 1.0 / (1.0 + (strike.length() / (SHORT_PASS * scales.game.pitch().scale())).powi(2));
-        let gain = gain - constants.judgement.short_pass_value * (shortness - 0.5) * (1.0 + 0.8 * scales.directness);
-        let length = (strike.length() / (CLEARANCE_LENGTH * scales.game.pitch().scale())).min(1.0);
-        let relief = constants.judgement.long_ball_value * length * (1.0 + 0.8 * scales.directness);
-        let relief = if kick.lift == Lift::Lofted { relief } else { 0.0 };
-        if gain + relief <= to_beat
-            || !scales.game.obstacles.is_clear(self.from(), strike.target, 0.1) && kick.lift != Lift::Lofted
-        {
+        let gain = gain - judgement.short_pass_value * (shortness - 0.5) * (1.0 + 0.8 * scales.directness);
+        let extra = self.worth_of_trying(kick, strike.target);
+        let too_short = strike.length() < SHORTEST_PASS * scales.game.pitch().scale();
+        let walled_off =
+            || kick.lift != Lift::Lofted && !scales.game.obstacles.is_clear(self.from(), strike.target, 0.1);
+        if gain + extra <= to_beat || too_short || walled_off() {
             return None;
         }
         let gap = scales.game.players.gap_to(scales.team.opponent(), self.from(), self.delay);
@@ -161,9 +164,9 @@ impl Opening<'_> {
         if matches!(kick.lift, Lift::Lofted | Lift::Whipped) {
             // What is not won outright drops for anybody.
             chance *= constants.tactics.loft_share;
-            let second_ball = (1.0 - chance) * constants.judgement.second_ball_share;
+            let second_ball = (1.0 - chance) * judgement.second_ball_share;
             let scraps = second_ball * scales.ceiling(strike.target.move_towards(self.from(), 10.0)).min(gain);
-            return Some(chance * gain + scraps + relief - (1.0 - chance - second_ball) * scales.loss(strike.target));
+            return Some(chance * gain + scraps + extra - (1.0 - chance - second_ball) * scales.loss(strike.target));
         }
         let in_the_way = |mate: &Player| {
             let lane = nearest_on_segment(self.from(), strike.target, mate.at());
@@ -174,7 +177,24 @@ impl Opening<'_> {
         if scales.game.players.side(scales.team).any(|(_, mate)| in_the_way(mate)) {
             chance *= 0.6;
         }
-        Some(scales.weigh(chance, gain, self.from().lerp(strike.target, 0.65)))
+        Some(scales.weigh(chance, gain, self.from().lerp(strike.target, 0.65)) + extra)
+    }
+
+    /// What a high ball is worth whoever wins it: a long one turns the other team, and a set piece has men up for it.
+    fn worth_of_trying(&self, kick: Kick, target: Vec2) -> Worth {
+        let (scales, judgement) = (self.scales, &self.scales.game.constants().judgement);
+        match kick.lift {
+            Lift::Whipped if self.award.is_some() => judgement.set_piece_value,
+            Lift::Lofted => {
+                let length = (target.distance(self.from()) / (CLEARANCE_LENGTH * scales.game.pitch().scale())).min(1.0);
+                let punt = if self.kicker().is_keeper() { judgement.punt_value * length } else { 0.0 };
+                (judgement.long_ball_value + punt) * length * (1.0 + 0.8 * scales.directness)
+            }
+            _ if self.aiming.stroke == Stroke::Throw => {
+                judgement.punt_value * ((target - self.from()).x * scales.team.attack() / self.range()).max(0.0)
+            }
+            _ => 0.0,
+        }
     }
 
     /// Pressed, he tends to play the way that he is facing.
@@ -194,22 +214,26 @@ impl Opening<'_> {
             return None;
         }
         let mut kick = Kick::new(Aim::Goal(None), Lift::Low);
-        let mut chance = scales.scoring_chance(from, scales.team) * balance(self.kicker(), from, goal);
+        let chance = scales.scoring_chance(from, scales.team);
+        // From the byline there is nothing to aim at.
+        let squareness = (goal - from).normalize_or_zero().x.powi(2);
+        let attempt = constants.judgement.attempt_value * squareness;
+        let mut worth = (constants.tactics.shooting_factor * chance + attempt) * balance(self.kicker(), from, goal);
         if self.award.is_some() {
             let curl = constants.technique.curl_rate.to_radians() * (from.y * scales.team.attack()).signum();
             kick = Kick { lift: Lift::Whipped, curl, ..kick };
-            chance *= 1.5;
+            worth *= 1.5;
         } else {
             let gap = |other: &Player| {
                 nearest_on_segment(from.move_towards(goal, 0.5), goal, other.at()).distance(other.at())
             };
             let outfield = scales.opponents.iter().filter(|other| !other.is_keeper());
-            chance *= outfield.map(|other| 1.0 - 0.45 / (1.0 + gap(other).powi(4))).product::<f32>();
+            worth *= outfield.map(|other| 1.0 - 0.3 / (1.0 + gap(other).powi(4))).product::<f32>();
         }
         if self.aiming.stroke == Stroke::Header {
-            chance *= HEADED;
+            worth *= HEADED;
         }
-        Some(Choice { kick, worth: constants.tactics.shooting_factor * chance })
+        Some(Choice { kick, worth })
     }
 
     /// Up the wing, into touch, and behind his own goal: for a man in trouble near his own goal, and for a keeper.

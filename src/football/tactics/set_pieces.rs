@@ -20,7 +20,7 @@ const CORNER_DEFENCE: [BySide; 9] =
 const CORNER_ZONES: usize = 3;
 const GOAL_KICK_SPLIT: [BySide; 2] = [(9., 15.), (9., -15.)];
 /// From the thrower, upfield and infield.
-const THROW_OFFERS: [(Metres, Metres); 3] = [(11., 4.), (1., 11.), (-10., 5.)];
+const THROW_OFFERS: [(Metres, Metres); 3] = [(15., 3.), (4., 9.), (-8., 9.)];
 /// Of the pitch's length: a free kick nearer goal than this is put into the box.
 const CROSSING_RANGE: Fraction = 0.4;
 const SHOULDER_TO_SHOULDER: Metres = 0.8;
