@@ -101,9 +101,14 @@ fn a_change_of_formation_during_a_match_changes_the_back_line() {
         simulation.order(&format!(r#"Instruct(formation: "{formation}")"#));
         // With a kick-off every second they do nothing but line up.
         simulation.seconds(20.0);
-        let team = outfield(&simulation);
+        // Nobody stands exactly on his mark, so it is where each is on the whole that counts.
+        let mut team = vec![Vec2::ZERO; 10];
+        for _ in 0..30 {
+            simulation.seconds(1.0);
+            team.iter_mut().zip(outfield(&simulation)).for_each(|(mean, at)| *mean += at / 30.0);
+        }
         let deepest = team.iter().map(|at| at.x).fold(f32::INFINITY, f32::min);
-        team.iter().filter(|at| at.x < deepest + 7.0).count()
+        team.iter().filter(|at| at.x < deepest + 5.0).count()
     };
     assert_eq!(["4-4-2", "3-5-2", "4-3-3"].map(in_back_line), [4, 3, 4]);
 }

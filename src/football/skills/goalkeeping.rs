@@ -7,11 +7,12 @@ use super::situation::Situation;
 use crate::football::players::Who;
 use crate::football::touch::{Deed, Limb};
 use crate::steering::projectile::launch_in_time;
-use crate::units::{Fraction, Metres, MetresPerSecond};
+use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// With an opponent this near a high ball, he may punch it.
 const CROWDED: Metres = 1.2;
 const PUNCH: Vec2 = Vec2::new(11.0, 6.0);
+const WELL_SEEN: Seconds = 0.7;
 /// Of the goal's height: a shot above this is tipped over.
 const HIGH: Fraction = 0.62;
 /// Of his reach: a shot wider than this is turned round the post.
@@ -42,6 +43,8 @@ impl Possession {
             return false;
         }
         let awkward = wide.max(self.ball.position.z - constants.skills.chest_height + 0.5).min(1.0);
+        // The longer he has seen it coming, the better he gets behind it.
+        let awkward = awkward * (WELL_SEEN / (scene.now - self.touched_at).max(WELL_SEEN)).powi(2);
         if speed * if shot { 0.5 + awkward } else { 0.8 } < constants.keeper.catch_speed {
             return true;
         }

@@ -10,6 +10,7 @@ use crate::football::intention::{Job, Post};
 use crate::football::players::{Player, Players, Who};
 use crate::football::touch::Deed;
 use crate::geometry::nearest_on_segment;
+use crate::sim::Pitch;
 use crate::units::{Fraction, Metres, Seconds};
 
 /// How long a keeper needs to get from standing to full stretch.
@@ -47,8 +48,8 @@ impl Possession {
     pub(super) fn hand_reach(&self, who: Who, scene: &Situation) -> Metres {
         let constants = &scene.ground.constants;
         // In a small goal a full-length dive would cover everything.
-        let full =
-            constants.keeper.hand_reach.min(scene.ground.pitch.goal_width / 4.0).max(constants.skills.foot_reach);
+        let smallness = (scene.ground.pitch.goal_width / Pitch::default().goal_width).min(1.0);
+        let full = (constants.keeper.hand_reach * smallness.powf(1.5)).max(constants.skills.foot_reach);
         let stretched = ((scene.now - self.touched_at) / DIVE_TIME).min(1.0);
         let standing = (scene.players[who].body.radius * 2.0).min(full);
         standing + (full - standing) * stretched

@@ -32,7 +32,7 @@ impl Tactics {
     /// Everyone's place in open play.
     pub(super) fn attacking_places(&self, team: Team, idle: &[Who], game: &Snapshot) -> Vec<Placing> {
         let (pitch, ball) = (game.pitch(), game.focus() * team.attack());
-        let mut block = Block::new(&game.constants().tactics.attacking, &self.instructions(team), ball, pitch);
+        let mut block = Block::new(&game.constants().tactics.attacking, &self.instructions(team), ball, game);
         block.front =
             block.front.min(offside_line(game.ground, game.players, team, game.focus()) + 2.0).max(block.back);
         let place = |&who: &Who| {

@@ -38,7 +38,7 @@ impl Tactics {
     /// The line drops off a free man and steps up behind a pressed one, and is never caught upfield of the ball.
     fn defending_block(&self, team: Team, game: &Snapshot) -> Block {
         let (pitch, constants, ball) = (game.pitch(), game.constants(), game.focus() * team.attack());
-        let mut block = Block::new(&constants.tactics.defending, &self.instructions(team), ball, pitch);
+        let mut block = Block::new(&constants.tactics.defending, &self.instructions(team), ball, game);
         let room = (game.players.gap_to(team, game.focus(), 0.5) / 6.0).min(1.0);
         block.back += constants.movement.line_step_distance * pitch.scale() * (1.0 - 2.0 * room);
         block.back = block.back.min(ball.x - 3.0 * pitch.scale()).min(-1.0).max(-0.92 * pitch.half().x);

@@ -94,6 +94,10 @@ impl Opening<'_> {
         if distance < SHORTEST_PASS * pitch.scale() || distance > self.range() {
             return Vec::new();
         }
+        let defending_a_cross = self.aiming.stroke == Stroke::Header && pitch.in_area_of(player.team, from, 0.0);
+        if defending_a_cross && player.is_keeper() {
+            return Vec::new();
+        }
         if matches!(self.aiming.stroke, Stroke::Header | Stroke::Throw) {
             return vec![Kick::new(Aim::Mate(mate), Lift::Low)];
         }
@@ -215,9 +219,9 @@ impl Opening<'_> {
         }
         let mut kick = Kick::new(Aim::Goal(None), Lift::Low);
         let chance = scales.scoring_chance(from, scales.team);
-        // From the byline there is nothing to aim at.
+        // From the byline there is nothing to aim at, and in a small game a corner is worth little.
         let squareness = (goal - from).normalize_or_zero().x.powi(2);
-        let attempt = constants.judgement.attempt_value * squareness;
+        let attempt = constants.judgement.attempt_value * squareness * (1.0 - 0.5 * game.smallness());
         let mut worth = (constants.tactics.shooting_factor * chance + attempt) * balance(self.kicker(), from, goal);
         if self.award.is_some() {
             let curl = constants.technique.curl_rate.to_radians() * (from.y * scales.team.attack()).signum();

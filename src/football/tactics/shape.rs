@@ -14,6 +14,8 @@ use crate::units::{Fraction, Metres};
 /// What the coach's instructions are worth at their extremes: of the half-length, and of the block's width.
 const LINE_RANGE: Fraction = 0.17;
 const WIDTH_RANGE: Fraction = 0.28;
+/// A small game is played end to end, with both teams this much farther up.
+const SMALL_GAME_PUSH: Fraction = 0.18;
 /// Of the half-length: how deep a back line will go, and how far up a front line.
 const DEEPEST: Fraction = 0.89;
 const FARTHEST: Fraction = 0.86;
@@ -39,10 +41,10 @@ pub(super) struct Block {
 
 impl Block {
     /// With the ball at `ball`, measured the same way.
-    pub fn new(stance: &Stance, instructions: &Instructions, ball: Vec2, pitch: &Pitch) -> Self {
-        let half = pitch.half();
-        let centre =
-            ball.x * stance.follow_share + (stance.push + LINE_RANGE * lean(instructions.line_height)) * half.x;
+    pub fn new(stance: &Stance, instructions: &Instructions, ball: Vec2, game: &Snapshot) -> Self {
+        let half = game.pitch().half();
+        let push = stance.push + LINE_RANGE * lean(instructions.line_height) + SMALL_GAME_PUSH * game.smallness();
+        let centre = ball.x * stance.follow_share + push * half.x;
         let depth = stance.depth_share * half.x;
         let back = (centre - depth).max(-DEEPEST * half.x);
         Self {

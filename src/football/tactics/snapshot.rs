@@ -9,7 +9,7 @@ use crate::football::players::{Players, Who};
 use crate::football::skills::Possession;
 use crate::geometry::Obstacles;
 use crate::sim::Pitch;
-use crate::units::Seconds;
+use crate::units::{Fraction, Seconds};
 
 /// How far along a moving ball's path a team looks when it shifts.
 const ANTICIPATION: Seconds = 1.0;
@@ -36,6 +36,11 @@ impl Snapshot<'_> {
 
     pub(super) fn ball(&self) -> Vec2 {
         self.possession.ball().spot()
+    }
+
+    /// From 1 in a match of five-a-side to 0 in one of eleven, or in a drill with no referee.
+    pub(super) fn smallness(&self) -> Fraction {
+        if self.ground.rules.is_some() { 1.0 - self.players.formality() } else { 0.0 }
     }
 
     /// Where the play is about to be: teams shift for a pass as it travels, not after it arrives.
