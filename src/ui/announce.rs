@@ -22,9 +22,11 @@ pub(super) struct Caption {
 pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
     let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
     let since = replay.stoppage_at(now).map_or(now - SHOWN_FOR, |stoppage| stoppage.start - 0.1);
-    let is_recent = |event: &&PitchEvent| replay.time_of(event) > since || event.kind == EventKind::FullTime;
+    let is_recent = |event: &&PitchEvent| replay.time_of(event) > since;
     let refereed = replay.ground.rules.is_some();
     let recent = past.iter().rev().take(RECENT).take_while(is_recent).filter(|event| !(refereed && is_crossing(event)));
+    // The final whistle stays up for good, whatever happens after it.
+    let recent = replay.events_until(now + 0.02, EventKind::FullTime).chain(recent);
     let (event, text) =
         recent.filter_map(|event| Some((event, headline(event)?))).min_by_key(|(event, _)| rank(event))?;
     let ring = (is_crossing(event) || event.kind == EventKind::Unreachable).then_some(event.at);
@@ -67,4 +69,26 @@ fn headline(event: &PitchEvent) -> Option<String> {
         (EventKind::GoalKick | EventKind::Corner | EventKind::FullTime, _) => theme::spoken(&event.kind.to_string()),
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::drill::Simulation;
+    use crate::record::Recorder;
+
+    #[test]
+    fn full_time_stays_up_when_players_bump_into_each_other_afterwards() {
+        let text = r#"(players: [(at: (-9, 9)), (at: (0, 9))], ball: (), rules: (halves: 1, half_time: 1, kick_off: false),
+            orders: [(order: Behave(who: "A1", behavior: Seek(target: Player("A2"))))])"#;
+        let mut simulation = Simulation::new(&text.parse().unwrap());
+        let mut recorder = Recorder::begin(simulation.world(), 10_000);
+        for _ in 0..500 {
+            simulation.step();
+            recorder.capture(simulation.world_mut());
+        }
+        let replay = recorder.replay();
+        assert_eq!(replay.events().last().unwrap().kind, EventKind::Contact);
+        assert_eq!(caption(replay, 10.0).unwrap().text, "Full time");
+    }
 }

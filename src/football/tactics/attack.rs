@@ -8,7 +8,7 @@ use super::snapshot::Snapshot;
 use super::state::{Lasting, Tactics};
 use super::value::Scales;
 use crate::football::intention::{Job, Post};
-use crate::football::laws::offside_line;
+use crate::football::laws::{Award, offside_line};
 use crate::football::players::{Player, Who};
 use crate::football::setup::{Role, lean};
 use crate::geometry::nearest_on_segment;
@@ -25,6 +25,8 @@ const FINAL_THIRD: Fraction = 0.42;
 /// A forward waits this far short of the offside line, and runs from no farther back than `SHOULDER`.
 const ONSIDE_ROOM: Metres = 1.2;
 const SHOULDER: Metres = 8.0;
+/// The urgency with which he comes back from beyond it.
+const BACK_ONSIDE: Fraction = 0.45;
 /// How far past the line a run goes, and the least grass there must be for one.
 const RUN_DEPTH: Metres = 14.0;
 
@@ -55,7 +57,8 @@ impl Tactics {
 
     pub(super) fn attack(&mut self, team: Team, mut places: Vec<Placing>, game: &Snapshot) {
         let (constants, ball) = (game.constants(), game.focus());
-        let exempt = game.referee.restart().is_some_and(|restart| !restart.award.has_offside());
+        // Nobody is offside from a throw-in either, but he would be from the pass after it.
+        let exempt = game.referee.restart().is_some_and(|restart| restart.award == Award::Corner);
         let line = if exempt { f32::INFINITY } else { offside_line(game.ground, game.players, team, ball) };
         let scales = Scales::new(game, team, &self.instructions(team));
         places.sort_by_key(|placing| placing.place.distance_squared(ball).to_bits());
@@ -73,7 +76,7 @@ impl Tactics {
             let mut urgency =
                 if post == Post::Shape { constants.effort.shape_share } else { constants.effort.support_share };
             if player.at().x * team.attack() > line {
-                urgency = urgency.max(constants.effort.support_share);
+                urgency = urgency.max(BACK_ONSIDE);
             }
             let to = game.pitch().within(onside(to, team, line, ONSIDE_ROOM), 1.0);
             self.intentions[who].job = Job::Go(post, run_to(player, to, urgency, game));
@@ -85,10 +88,14 @@ impl Tactics {
         let game = scales.game;
         let (player, pitch, movement) = (&game.players[who], game.pitch(), &game.constants().movement);
         let run = self.thoughts[who].run;
-        if game.now < run.until + movement.run_time || !game.referee.is_open() {
-            return run.at(game.now).filter(|_| game.referee.is_open());
-        }
         let attack = player.team.attack();
+        if game.now < run.until + movement.run_time || !game.referee.is_open() {
+            // Once he is offside and the ball has not come, he checks his run.
+            if player.at().x * attack > line {
+                self.thoughts[who].run.until = run.until.min(game.now);
+            }
+            return self.thoughts[who].run.at(game.now).filter(|_| game.referee.is_open());
+        }
         let last_man = scales.opponents.iter().filter(|other| !other.is_keeper()).map(|other| other.at().x * attack);
         let line = line.min(last_man.fold(0.0, f32::max));
         let (depth, ball) = (player.at().x * attack, game.focus());

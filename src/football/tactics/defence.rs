@@ -163,7 +163,7 @@ impl Tactics {
             let tightness = if offers_for_throw { 1.0 } else { zonal };
             let tight = marking_place(marker, opponent, Some(ball), game.ground);
             let mut place = placing.place.lerp(tight, tightness);
-            if marker.is(Role::Defender) && self.set_piece.is_none() {
+            if marker.is(Role::Defender) && !self.set_piece.is_some_and(|restart| restart.is_set_piece()) {
                 let running = opponent.body.velocity.x * -attack > RUNNER;
                 let deepest = line - if running { STEP_OUT } else { 2.0 * peril };
                 let depth = if running { tight.x } else { place.x } * attack;
