@@ -20,7 +20,7 @@ const LEADS: [Metres; 2] = [7.0, 14.0];
 const ON_A_RUN: MetresPerSecond = 2.8;
 const CLEARANCE_LENGTH: Metres = 42.0;
 /// What a header is worth as a shot, against the same chance on the ground.
-const HEADED: Fraction = 0.7;
+const HEADED: Fraction = 0.55;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Choice {
@@ -192,7 +192,7 @@ impl Opening<'_> {
             Lift::Lofted => {
                 let length = (target.distance(self.from()) / (CLEARANCE_LENGTH * scales.game.pitch().scale())).min(1.0);
                 let punt = if self.kicker().is_keeper() { judgement.punt_value * length } else { 0.0 };
-                (judgement.long_ball_value + punt) * length * (1.0 + 0.8 * scales.directness)
+                (judgement.long_ball_value * scales.directness + punt * (1.0 + 0.8 * scales.directness)) * length
             }
             _ if self.aiming.stroke == Stroke::Throw => {
                 judgement.punt_value * ((target - self.from()).x * scales.team.attack() / self.range()).max(0.0)
@@ -220,8 +220,9 @@ impl Opening<'_> {
         let mut kick = Kick::new(Aim::Goal(None), Lift::Low);
         let chance = scales.scoring_chance(from, scales.team);
         // From the byline there is nothing to aim at, and in a small game a corner is worth little.
-        let squareness = (goal - from).normalize_or_zero().x.powi(2);
-        let attempt = constants.judgement.attempt_value * squareness * (1.0 - 0.5 * game.smallness());
+        let squareness = (goal - from).normalize_or_zero().x.abs().sqrt();
+        let nearness = (2.0 - 1.5 * from.distance(goal) / range).min(1.0);
+        let attempt = constants.judgement.attempt_value * squareness * nearness * (1.0 - 0.5 * game.smallness());
         let mut worth = (constants.tactics.shooting_factor * chance + attempt) * balance(self.kicker(), from, goal);
         if self.award.is_some() {
             let curl = constants.technique.curl_rate.to_radians() * (from.y * scales.team.attack()).signum();
@@ -232,7 +233,7 @@ impl Opening<'_> {
                 nearest_on_segment(from.move_towards(goal, 0.5), goal, other.at()).distance(other.at())
             };
             let outfield = scales.opponents.iter().filter(|other| !other.is_keeper());
-            worth *= outfield.map(|other| 1.0 - 0.3 / (1.0 + gap(other).powi(4))).product::<f32>();
+            worth *= outfield.map(|other| 1.0 - 0.12 / (1.0 + gap(other).powi(4))).product::<f32>();
         }
         if self.aiming.stroke == Stroke::Header {
             worth *= HEADED;
