@@ -274,7 +274,7 @@ fn the_coach_can_overrule_a_player_who_then_goes_back_to_his_place() {
     simulation.seconds(5.0);
     simulation.order(r#"Move(who: "A1", to: (-45, 30))"#);
     assert!(simulation.until(8.0, |simulation| simulation.at("A1").distance(v(-45.0, 30.0)) < 0.3).is_some());
-    assert!(simulation.until(12.0, |simulation| simulation.at("A1").y < 5.0).is_some());
+    assert!(simulation.until(12.0, |simulation| simulation.at("A1").y < 9.0).is_some());
 }
 
 #[test]

@@ -247,7 +247,7 @@ fn a_man_who_was_offside_at_the_shot_is_still_offside_when_it_comes_back_off_the
         let scene = format!(
             r#"players: [(name: "a", team: US, at: <39, 4>, accuracy: 1), (name: "n", team: US, at: <{depth}, 9>),
                 (team: THEM, at: <51, -25>), (team: THEM, at: <41, -25>)], ball: (at: <39.7, 4>, holder: "a"),
-                orders: [(when: Time(0.2), order: Move(who: "a", to: <36, -15>)), (when: Time(0.6), order: Fetch(who: "n"))]"#
+                orders: [(when: Time(0.2), order: Remove("a")), (when: Time(0.6), order: Fetch(who: "n"))]"#
         );
         from_both_ends(&scene, |mut simulation, way, _| {
             simulation.order(&format!(r#"Shoot(who: "a", aim: {})"#, 3.715 * way));
