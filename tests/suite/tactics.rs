@@ -80,7 +80,8 @@ fn style(instructions: &str, orders: &str) -> Style {
 #[test]
 fn each_instruction_moves_its_figure_whether_written_for_the_squad_or_given_during_the_match() {
     // Each figure is signed so that more of the instruction should give more of it, by at least the margin.
-    let expected: [(&str, fn(&Style) -> f32, f32); 5] = [
+    type Figure = fn(&Style) -> f32;
+    let expected: [(&str, Figure, f32); 5] = [
         ("line_height", |style| style.back_line, 6.0),
         ("width", |style| style.width, 8.0),
         ("pressing", |style| -style.room_given, 0.7),
@@ -102,7 +103,7 @@ fn a_change_of_formation_during_a_match_changes_the_back_line() {
         // With a kick-off every second they do nothing but line up.
         simulation.seconds(20.0);
         // Nobody stands exactly on his mark, so it is where each is on the whole that counts.
-        let mut team = vec![Vec2::ZERO; 10];
+        let mut team = [Vec2::ZERO; 10];
         for _ in 0..30 {
             simulation.seconds(1.0);
             team.iter_mut().zip(outfield(&simulation)).for_each(|(mean, at)| *mean += at / 30.0);
