@@ -209,6 +209,8 @@ impl Quantity {
             "force_fade" | "share" | "accuracy" | "control" | "tackling" | "bounce" => (0.0, 1.0, "", (0.0, 1.0)),
             "line_height" | "pressing" | "tempo" | "directness" => (0.0, 1.0, "", (0.0, 1.0)),
             "curl" => (-90.0, 90.0, "°/s", (-40.0, 40.0)),
+            "curl_rate" => (0.0, 90.0, "°/s", (0.0, 40.0)),
+            "cross_angle" => (1.0, 60.0, "°", (10.0, 40.0)),
             "after" | "start" | "Time" => (0.0, FAR, "s", (0.0, 60.0)),
             "stamina" | "seconds" | "by" | "HoldOut" | "TimeLimit" => (TINY, FAR, "s", (1.0, 120.0)),
             "cost" | "budget" => (0.0, FAR, "", (0.0, 100.0)),

@@ -27,7 +27,7 @@ pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, c
     players.observe(world.resource::<Roster>(), &ground.constants, |entity| world.get::<Footballer>(entity).copied());
     let holder = holder.and_then(|holder| players.find(holder));
     let (mut referee, obstacles) = (Referee::new(seed), &world.resource::<Perception>().obstacles);
-    let ball = Flight { curl, ..Flight::default() };
+    let ball = Flight { curl, ..world.resource::<Roster>().ball.as_ref().map(Flight::from).unwrap_or_default() };
     referee.begin(&Sight { ground: &ground, players: &players, obstacles, ball, holder, now: 0.0, dt: 0.0 });
 
     world.insert_resource(Possession::new(ball, holder, seed.wrapping_add(1)));

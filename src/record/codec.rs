@@ -12,9 +12,11 @@ use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use super::replay::{Header, MOST_POSES, Replay};
 use crate::drill::Pose;
 use crate::files::{FileError, MEBIBYTE};
+use crate::sim::{EventKind, PitchEvent};
 
 const SIGNATURE: &[u8] = b"touchline replay ";
-const VERSION: u32 = 1;
+/// Version 2 has the same layout as 1, and more kinds of event and order.
+const VERSION: u32 = 2;
 const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.
 const PLAUSIBLE: f32 = 1e12;
@@ -34,10 +36,22 @@ pub(super) fn is_newer(bytes: &[u8]) -> bool {
     version(bytes).is_some_and(|(version, _)| version > VERSION)
 }
 
+/// The lowest version that can hold it. A release that cannot read it then leaves it alone, and does not take it for damaged.
+fn version_needed(header: &Header) -> u32 {
+    use EventKind::*;
+    let is_new = |event: &PitchEvent| {
+        matches!(event.kind, Foul | Advantage | FreeKick | Penalty | YellowCard | RedCard | Clearance | Deflection)
+    };
+    let has_new_words = |text: &String| ["Instruct", "instructions", "curl"].iter().any(|word| text.contains(word));
+    let mut texts = header.orders.iter().map(|(_, order)| order).chain([&header.drill]);
+    if header.events.iter().any(is_new) || texts.any(has_new_words) { 2 } else { 1 }
+}
+
 pub(super) fn encode(replay: &Replay) -> Vec<u8> {
     let write = || -> io::Result<Vec<u8>> {
         let header = serde_json::to_vec(&replay.header)?;
-        let mut stream = GzEncoder::new([SIGNATURE, format!("{VERSION}\n").as_bytes()].concat(), Compression::fast());
+        let version = format!("{}\n", version_needed(&replay.header));
+        let mut stream = GzEncoder::new([SIGNATURE, version.as_bytes()].concat(), Compression::fast());
         stream.write_all(&[header.len() as u32, replay.times.len() as u32].map(u32::to_le_bytes).concat())?;
         stream.write_all(&header)?;
         for (index, &time) in replay.times.iter().enumerate() {
@@ -63,11 +77,11 @@ pub(super) fn decode(label: &str, bytes: &[u8]) -> Result<Replay, FileError> {
             },
         ));
     };
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         let advice = if is_newer(bytes) { "; it needs a newer Touchline" } else { "" };
         return Err(FileError::new(
             label,
-            format!("is a version {version} replay, and this release reads version {VERSION}{advice}"),
+            format!("is a version {version} replay, and this release reads versions 1 to {VERSION}{advice}"),
         ));
     }
     let (header, times, poses) = read_body(BufReader::new(GzDecoder::new(body))).map_err(|error| {

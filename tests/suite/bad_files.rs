@@ -146,3 +146,11 @@ fn the_frozen_version_1_files_still_open() {
     let fastest = simulation.follow("Profiled", 3.0).iter().map(|pose| pose.velocity.length()).fold(0.0, f32::max);
     assert!((fastest - 3.25).abs() < 1e-4, "{fastest}");
 }
+
+#[test]
+fn the_frozen_files_with_instructions_and_curl_still_open() {
+    let mut simulation = Simulation::new(&Library::in_folder("tests/samples/v2").load("instructed").unwrap());
+    // Thirty degrees a second to the right, for half a second.
+    let velocity = simulation.follow("ball", 0.5)[24].velocity;
+    assert!((velocity.to_angle().to_degrees() + 15.0).abs() < 1.0, "{velocity}");
+}

@@ -300,6 +300,7 @@ fn a_half_is_extended_for_a_penalty_and_a_free_kick_near_goal_has_a_wall() {
     let kick = until_taken(&mut simulation, EventKind::FreeKick);
     let in_wall = |at: Vec2| (9.15..11.0).contains(&at.distance(kick.at)) && at.x > kick.at.x && at.y.abs() < 3.0;
     assert!(simulation.bodies().filter(|(name, pose)| name.starts_with('B') && in_wall(pose.position)).count() >= 3);
+    assert_eq!(kick.kind, EventKind::Shot);
 }
 
 #[test]
@@ -312,4 +313,24 @@ fn a_player_sent_behind_the_goal_goes_round_it_and_one_who_runs_at_it_is_stopped
     assert!(beside_net.clone().count() > 0 && beside_net.clone().all(|pose| pose.position.y.abs() > 3.66 + 0.35));
     assert!(path[399].position.distance(v(58.0, 0.0)) < 0.1);
     assert!(scene("Sprint").follow("A1", 8.0).iter().all(|pose| pose.position.x < 54.6));
+}
+
+#[test]
+fn a_taker_who_is_shut_in_leaves_it_to_a_team_mate() {
+    let mut simulation = simulate(
+        r#"(players: [(name: "caged", at: (-5, 0), role: Forward), (name: "free", at: (-12, 9), role: Midfielder), (team: B, at: (20, 0))],
+            obstacles: [Block(at: (-5, 1.2), size: (3, 0.5)), Block(at: (-5, -1.2), size: (3, 0.5)),
+                Block(at: (-6.2, 0), size: (0.5, 3)), Block(at: (-3.8, 0), size: (0.5, 3))], ball: (), rules: ())"#,
+    );
+    let events = simulation.seconds(30.0);
+    let kick = events.iter().find(|event| matches!(event.kind, EventKind::Pass | EventKind::Shot)).unwrap();
+    assert!(kick.who == "free" && kick.at.length() < 0.1, "{kick:?}");
+}
+
+#[test]
+fn a_ball_that_lies_out_of_play_from_the_start_is_given_out() {
+    for (at, award) in [("<0, 40>", EventKind::ThrowIn), ("<56, 12>", EventKind::GoalKick)] {
+        let scene = format!("players: [(team: US, at: <0, 0>), (team: THEM, at: <9, 0>)], ball: (at: {at})");
+        from_both_ends(&scene, |mut simulation, _, _| assert_eq!(kinds(&simulation.seconds(0.1), award).len(), 1));
+    }
 }

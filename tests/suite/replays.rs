@@ -42,7 +42,7 @@ fn a_replay_cut_or_damaged_anywhere_is_refused_and_so_are_foreign_files() {
             |replay| replay.to_bytes() == bytes
         ));
     }
-    assert!(refusal(b"touchline replay 2\n").contains("newer"));
+    assert!(refusal(b"touchline replay 3\n").contains("newer"));
     for foreign in [&b""[..], b"\x89PNG\r\n\x1a\n\0\0\0", b"(players: [])", b"a,b\n1,2\n"] {
         assert!(refusal(foreign).starts_with("is neither"));
     }
@@ -54,6 +54,15 @@ fn the_frozen_version_1_replay_shows_what_its_drill_dictates() {
     assert!(replay.body("Nine", 1.5).unwrap().position.distance(v(6.0, 0.0)) < 1e-3 && replay.duration() == 2.0);
     assert_eq!(story(replay.events()), ["task referee"]);
     assert_eq!(replay.orders().collect::<Vec<_>>(), [(1, "Move(to: (20, 0))".parse().unwrap())]);
+}
+
+#[test]
+fn a_replay_with_a_foul_is_version_2_and_the_frozen_one_opens() {
+    let replay = Replay::open("tests/samples/v2/penalty.replay").unwrap();
+    assert_eq!(story(replay.events()), ["foul One", "red_card One", "penalty Nine"]);
+    assert!(replay.to_bytes().starts_with(b"touchline replay 2\n"));
+    let plain = Replay::record(&mut simulate("(players: [(at: (0, 0))])"), 5);
+    assert!(plain.to_bytes().starts_with(b"touchline replay 1\n"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use rayon::prelude::*;
 use touchline::prelude::*;
-use touchline::sim::EventKind;
+use touchline::sim::{EventKind, PitchEvent};
 
 use crate::support::*;
 
@@ -206,4 +206,32 @@ fn the_first_releases_constants_and_formations_still_play_a_match_by_their_own_n
     let text = br#"(squads: [(team: A), (team: B, formation: "pair")], ball: (), rules: ())"#;
     let events = Simulation::new(&Library::in_folder("tests/samples/v1").parse("old", text).unwrap()).seconds(120.0);
     assert!(!kinds(&events, EventKind::Receive).is_empty() && !kinds(&events, EventKind::Shot).is_empty());
+}
+
+/// The story of each of 12 seeds of eleven-a-side, from the first kick of a restart for team A.
+fn from_restart(scene: &str) -> Vec<Vec<PitchEvent>> {
+    let play = |seed: u64| {
+        let mut simulation =
+            simulate(&format!("(squads: [(team: A), (team: B)], rules: (kick_off: false), seed: {seed}, {scene})"));
+        let is_kick = |event: &PitchEvent| matches!(event.kind, EventKind::Pass | EventKind::Shot);
+        simulation.seconds(75.0).into_iter().skip_while(|event| !is_kick(event)).collect()
+    };
+    (1..=12).into_par_iter().map(play).collect()
+}
+
+#[test]
+fn a_corner_from_either_side_is_mostly_crossed_into_the_area() {
+    for side in [1, -1] {
+        let corners = from_restart(&format!(
+            r#"players: [(name: "d", team: B, at: (50, {y}), accuracy: 1)], ball: (at: (50.6, {y}), holder: "d"),
+                orders: [(order: Fetch(who: "d")), (when: Time(0.1), order: Move(who: "d", to: (60, {y}))), (when: Time(3), order: Remove("d"))]"#,
+            y = 20 * side
+        ));
+        let met_in_area = |events: &&Vec<PitchEvent>| {
+            let next = events[1..].iter().find(|event| event.kind != EventKind::Contact).unwrap();
+            events[0].at.y.abs() > 33.0 && next.at.x > 36.0 && next.at.y.abs() < 20.16
+        };
+        let crossed = corners.iter().filter(met_in_area).count();
+        assert!(crossed >= 9, "{crossed} of 12");
+    }
 }

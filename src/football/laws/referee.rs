@@ -113,6 +113,18 @@ impl Referee {
         self.last_touch = sight.holder;
         if let Some(rules) = sight.ground.rules.filter(|rules| rules.kick_off && sight.ground.has_ball) {
             self.stop(Stoppage::new(Award::KickOff, rules.first, Vec2::ZERO, 0.0, 0.0, sight));
+        } else if sight.holder.is_none() && sight.ball.velocity == Vec3::ZERO {
+            self.judge_stray_ball(sight);
+        }
+    }
+
+    /// A ball that lies out of play from the start will cross no line.
+    fn judge_stray_ball(&mut self, sight: &Sight) {
+        let (at, half) = (sight.ball.spot(), sight.ground.pitch.half() + sight.ground.constants.ball.radius);
+        if at.y.abs() > half.y {
+            self.judge_crossing(EventKind::Touchline, at, sight);
+        } else if at.x.abs() > half.x {
+            self.judge_crossing(EventKind::Byline, at, sight);
         }
     }
 

@@ -132,7 +132,7 @@ impl Restart {
     }
 
     /// The keeper takes those from his own area, and a forward a penalty. The rest go to whoever is handy.
-    pub(super) fn choose_taker(&self, sight: &Sight) -> Option<Who> {
+    pub(super) fn choose_taker(&self, sight: &Sight, apart_from: Option<Who>) -> Option<Who> {
         let pitch = &sight.ground.pitch;
         let for_keeper = self.award != Award::ThrowIn && pitch.in_area_of(self.team, self.spot, 0.0);
         let cost = |player: &Player| {
@@ -150,7 +150,8 @@ impl Restart {
             };
             player.at().distance(self.spot) + unsuited * pitch.length
         };
-        sight.players.side(self.team).min_by_key(|(_, player)| cost(player).to_bits()).map(|(who, _)| who)
+        let able = sight.players.side(self.team).filter(|(who, _)| Some(*who) != apart_from);
+        able.min_by_key(|(_, player)| cost(player).to_bits()).map(|(who, _)| who)
     }
 
     /// Where the taker stands: behind the ball, and for a throw-in off the pitch.

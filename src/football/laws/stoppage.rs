@@ -5,7 +5,7 @@ use bevy::math::Vec2;
 use super::restart::{Award, Restart, free_spot};
 use super::sight::Sight;
 use crate::football::dice::Dice;
-use crate::football::players::{Player, Standing};
+use crate::football::players::{Player, Standing, Who};
 use crate::steering::Team;
 use crate::units::{Metres, Seconds};
 
@@ -27,6 +27,8 @@ pub(super) struct Stoppage {
     /// The last time that nobody held it up or that those who did made headway, and the sum of their places then.
     hopeful_at: Seconds,
     stragglers_at: Vec2,
+    /// A taker who could not get to the ball.
+    passed_over: Option<Who>,
 }
 
 impl Stoppage {
@@ -43,8 +45,8 @@ impl Stoppage {
             due_at: sight.now + delay,
             allowed: false,
         };
-        restart.taker = restart.choose_taker(sight);
-        Self { restart, placed_at: None, hopeful_at: sight.now, stragglers_at: Vec2::ZERO }
+        restart.taker = restart.choose_taker(sight, None);
+        Self { restart, placed_at: None, hopeful_at: sight.now, stragglers_at: Vec2::ZERO, passed_over: None }
     }
 
     /// Works out whether the restart may be taken now.
@@ -55,7 +57,7 @@ impl Stoppage {
             if sight.players.side(restart.team).next().is_none() {
                 restart.team = restart.team.opponent();
             }
-            restart.taker = restart.choose_taker(sight);
+            restart.taker = restart.choose_taker(sight, None);
         }
         let placed = sight.now >= restart.fetched_at && sight.ball.spot().distance(restart.spot) < 0.02;
         let Some(taker) = restart.taker.filter(|_| placed).map(|taker| &sight.players[taker]) else {
@@ -76,9 +78,12 @@ impl Stoppage {
         let hopeless = sight.now > self.hopeful_at + constants.referee.longest_wait_time
             || waited > PATIENCE + (restart.due_at - restart.given_at);
         if hopeless && !at_ball {
-            // Something keeps him from the spot, so it is taken from as near as he got.
-            restart.spot = sight.ground.pitch.within(taker.at(), 0.0);
-            self.placed_at = None;
+            // Something keeps him from the spot. If it keeps a team-mate away too, it is taken from as near as he got.
+            match restart.choose_taker(sight, restart.taker).filter(|_| self.passed_over.is_none()) {
+                Some(mate) => self.passed_over = restart.taker.replace(mate),
+                None => restart.spot = sight.ground.pitch.within(taker.at(), 0.0),
+            }
+            (self.placed_at, self.hopeful_at) = (None, sight.now);
         }
         restart.allowed = at_ball && waited > constants.referee.setting_time && (awaited.is_empty() || hopeless);
     }

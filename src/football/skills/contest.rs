@@ -35,7 +35,12 @@ impl Possession {
         let Some(restart) = scene.referee.restart().filter(|restart| restart.allowed) else { return };
         let Some(taker) = restart.taker else { return };
         let Some(mut kick) = scene.intentions[taker].kick else { return };
-        if restart.award == Award::Penalty && !matches!(kick.aim, Aim::Goal(_)) {
+        let goes_forward = match kick.aim {
+            Aim::Goal(_) => true,
+            Aim::Spot(spot) => (spot - restart.spot).x * restart.team.attack() > 1.0,
+            _ => false,
+        };
+        if restart.award == Award::Penalty && !goes_forward {
             // A penalty must go forward, and every team-mate is behind it.
             kick = Kick::new(Aim::Goal(None), Lift::Low);
         }

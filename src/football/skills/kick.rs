@@ -12,7 +12,7 @@ use crate::football::touch::Deed;
 use crate::units::{MetresPerSecond, Radians};
 
 /// However badly he hits it, it does not go backward.
-const WORST_MISS: Radians = 1.3;
+pub(in crate::football) const WORST_MISS: Radians = 0.95;
 
 impl Possession {
     pub(super) fn strike(&mut self, who: Who, kick: Kick, stroke: Stroke, scene: &Situation) {

@@ -14,6 +14,7 @@ mod situation;
 pub(crate) use aim::Aiming;
 pub(super) use aim::{Stroke, kicking_error};
 pub(super) use errands::marking_place;
+pub(super) use kick::WORST_MISS;
 pub(crate) use possession::Possession;
 pub(super) use reach::Meeting;
 pub(super) use situation::{Situation, Walk};

@@ -108,12 +108,17 @@ impl Possession {
     ) -> Option<Meeting> {
         let skills = &ground.constants.skills;
         let (reach, top) = (skills.foot_reach * 0.6, player.body.max_speed);
-        let highest = if player.is_keeper() { ground.constants.keeper.hand_height } else { skills.head_height };
+        // Outside his area a keeper lets it drop, since there is nobody behind him if he misjudges a header.
+        let highest = |ball: Flight| match player.is_keeper() {
+            true if ground.pitch.in_area_of(player.team, ball.spot(), 0.0) => ground.constants.keeper.hand_height,
+            true => skills.chest_height,
+            false => skills.head_height,
+        };
         for (time, &ball) in self.forecast.ahead(now).take_while(|(time, _)| *time <= latest) {
             let in_range = ball.spot().distance_squared(player.at()) < (top * time + reach).powi(2);
             if in_range
                 && time >= earliest
-                && ball.position.z < highest * 0.92
+                && ball.position.z < highest(ball) * 0.92
                 && player.time_to(ball.spot(), reach) <= time
             {
                 return Some(Meeting { time, ball });

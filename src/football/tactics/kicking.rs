@@ -8,12 +8,14 @@ use crate::football::dice::Dice;
 use crate::football::intention::{Aim, Kick, Lift};
 use crate::football::laws::{Award, offside_line};
 use crate::football::players::{Player, Who};
-use crate::football::skills::{Aiming, Stroke, kicking_error};
+use crate::football::skills::{Aiming, Stroke, WORST_MISS, kicking_error};
 use crate::geometry::nearest_on_segment;
 use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 const SHORTEST_PASS: Metres = 5.0;
 const SHORT_PASS: Metres = 15.0;
+/// A longer one would have to be hit too hard to be safe.
+const LONGEST_BACK_PASS: Metres = 30.0;
 /// How far ahead of a runner a ball is played for him to chase.
 const LEADS: [Metres; 2] = [7.0, 14.0];
 /// A team-mate going forward faster than this is on a run.
@@ -21,6 +23,8 @@ const ON_A_RUN: MetresPerSecond = 2.8;
 const CLEARANCE_LENGTH: Metres = 42.0;
 /// What a header is worth as a shot, against the same chance on the ground.
 const HEADED: Fraction = 0.55;
+/// What a central free kick near goal is worth as a shot, against a cross from one.
+const FREE_SHOT: f32 = 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Choice {
@@ -95,7 +99,7 @@ impl Opening<'_> {
             return Vec::new();
         }
         let defending_a_cross = self.aiming.stroke == Stroke::Header && pitch.in_area_of(player.team, from, 0.0);
-        if defending_a_cross && player.is_keeper() {
+        if player.is_keeper() && (defending_a_cross || distance > LONGEST_BACK_PASS * pitch.scale()) {
             return Vec::new();
         }
         if matches!(self.aiming.stroke, Stroke::Header | Stroke::Throw) {
@@ -131,13 +135,12 @@ impl Opening<'_> {
         let spot = player.at() + player.body.velocity + Vec2::X * player.team.attack();
         let wide = from.y.abs() > 0.8 * game.pitch().penalty_area().y || self.award.is_some();
         let in_box = game.pitch().in_area_of(player.team.opponent(), spot, 0.0) && game.pitch().contains(spot);
-        // Swung away from the keeper.
-        let curl = game.constants().technique.curl_rate.to_radians() * (from.y * player.team.attack()).signum();
-        (wide && in_box && spot.distance(from) > 12.0 * game.pitch().scale()).then_some(Kick {
-            aim: Aim::Ahead(mate, spot),
-            lift: Lift::Whipped,
-            curl: -curl,
-        })
+        let inswing = game.constants().technique.curl_rate.to_radians() * (from.y * player.team.attack()).signum();
+        // Swung away from the keeper, unless from so near the byline that it would start by going out.
+        let by_the_line = game.pitch().half().x - from.x.abs() < game.pitch().goal_area().x;
+        let curl = if by_the_line { inswing } else { -inswing };
+        let far_enough = spot.distance(from) > 12.0 * game.pitch().scale();
+        (wide && in_box && far_enough).then_some(Kick { aim: Aim::Ahead(mate, spot), lift: Lift::Whipped, curl })
     }
 
     /// None if it could not be worth more than `to_beat`, however safe.
@@ -227,7 +230,7 @@ impl Opening<'_> {
         if self.award.is_some() {
             let curl = constants.technique.curl_rate.to_radians() * (from.y * scales.team.attack()).signum();
             kick = Kick { lift: Lift::Whipped, curl, ..kick };
-            worth *= 1.5;
+            worth += FREE_SHOT * constants.judgement.set_piece_value * nearness * squareness.powi(4);
         } else {
             let gap = |other: &Player| {
                 nearest_on_segment(from.move_towards(goal, 0.5), goal, other.at()).distance(other.at())
@@ -255,7 +258,7 @@ impl Opening<'_> {
             let target = from + Vec2::new(ahead * attack, aside * side) * length;
             let exit = game.pitch().exit(from, target);
             let gain = match exit {
-                Some(exit) if exit.y.abs() < game.pitch().goal_width && exit.x * attack < 0.0 => return None,
+                _ if ahead < 0.0 && !self.may_put_it_behind(target) => return None,
                 Some(exit) if exit.y.abs() < half.y - 0.01 => -game.constants().judgement.corner_value,
                 Some(exit) => -0.75 * scales.loss(exit),
                 None => scales.weigh(game.constants().judgement.second_ball_share, scales.worth(target, 1.0), target),
@@ -264,6 +267,14 @@ impl Opening<'_> {
             Some(Choice { kick, worth: scales.weigh(balance(self.kicker(), from, target).powi(3), gain, from) })
         });
         choices.collect()
+    }
+
+    /// Only from near the line, and so far wide of his goal that even a bad miss does not go in.
+    fn may_put_it_behind(&self, target: Vec2) -> bool {
+        let (pitch, from) = (self.scales.game.pitch(), self.from());
+        let near_post = pitch.own_goal(self.scales.team) + Vec2::Y * from.y.signum() * pitch.goal_width / 2.0;
+        let near_the_line = (near_post.x - from.x).abs() < 0.8 * pitch.penalty_area().x;
+        near_the_line && (target - from).angle_to(near_post - from).abs() > WORST_MISS
     }
 }
 

@@ -19,6 +19,8 @@ use crate::units::{Fraction, Seconds};
 const TEMPO_RANGE: Fraction = 0.45;
 /// Having chosen a kick, he gives himself this long to get to the ball before thinking again.
 const COMMITMENT: Seconds = 0.5;
+/// At a penalty, by one who does not shoot unbidden.
+const WAIT_FOR_COACH: Seconds = 12.0;
 /// Law 12 allows a keeper eight seconds.
 const LONGEST_HOLD: Seconds = 6.0;
 
@@ -100,15 +102,20 @@ impl Tactics {
         intention.course = Some(carry.course);
     }
 
-    pub(super) fn restart_kick(&mut self, who: Who, restart: &Restart, game: &Snapshot) -> Kick {
+    pub(super) fn restart_kick(&mut self, who: Who, restart: &Restart, game: &Snapshot) -> Option<Kick> {
+        if restart.award == Award::Penalty && !game.players[who].kind.shoots {
+            // He waits to be told to shoot, and at last only rolls it forward.
+            let to_keeper = Kick::new(Aim::Spot(restart.spot.midpoint(game.pitch().goal_for(restart.team))), Lift::Low);
+            return (game.now > restart.due_at + WAIT_FOR_COACH).then_some(to_keeper);
+        }
         if restart.award == Award::Penalty {
             let corner = game.pitch().goal_width * self.dice.between(0.25, 0.42) * self.dice.side();
-            return Kick::new(Aim::Goal(Some(corner)), Lift::Low);
+            return Some(Kick::new(Aim::Goal(Some(corner)), Lift::Low));
         }
         let scales = Scales::new(game, restart.team, &self.instructions(restart.team));
         let stroke = if restart.award == Award::ThrowIn { Stroke::Throw } else { Stroke::DeadBall };
         let opening = opening(&scales, who, game.possession.ball().position, stroke, 0.0);
-        self.forced_kick(&Opening { award: Some(restart.award), ..opening })
+        Some(self.forced_kick(&Opening { award: Some(restart.award), ..opening }))
     }
 
     /// For when he must play it: the best kick there is, or else one toward the middle of the opponents' half.

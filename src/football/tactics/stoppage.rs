@@ -39,7 +39,7 @@ impl Tactics {
                 let run = run_to(player, restart.taker_place(game.ground, player), 1.0, game);
                 self.intentions[who].job = Job::Go(Post::Restart, Run { speed: run.speed.max(0.8), ..run });
                 if restart.allowed && game.now >= restart.due_at && self.intentions[who].kick.is_none() {
-                    self.intentions[who].kick = Some(self.restart_kick(who, restart, game));
+                    self.intentions[who].kick = self.restart_kick(who, restart, game);
                 }
                 continue;
             }
