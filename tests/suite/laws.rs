@@ -258,12 +258,14 @@ fn a_man_who_was_offside_at_the_shot_is_still_offside_when_it_comes_back_off_the
 
 #[test]
 fn nor_does_a_keepers_parry_play_him_onside() {
+    let (_folder, butterfingers) = library_with(&[("catch_speed", 5.0)]);
     let rebounds = (1..=30).filter_map(|seed| {
-        let events = calls(&simulate(&format!(
+        let text = format!(
             r#"(players: [(name: "a", at: (37, 0), accuracy: 1), (name: "n", at: (47, 5), role: Forward), (name: "m", at: (47, -5), role: Forward),
                 (name: "k", team: B, at: (50, 0), role: Keeper, profile: "keeper"), (team: B, at: (20, 25))],
                 ball: (at: (37.6, 0), holder: "a"), rules: (kick_off: false), orders: [(order: Shoot(aim: 1.2))], seed: {seed})"#
-        )).seconds(4.0));
+        );
+        let events = calls(&Simulation::new(&butterfingers.parse("parry", text.as_bytes()).unwrap()).seconds(4.0));
         events.get(2).filter(|next| events[1] == "save k" && next.ends_with(['n', 'm'])).cloned()
     });
     let rebounds: Vec<String> = rebounds.collect();
