@@ -1,101 +1,12 @@
-//! Reading and writing users' files: one place for size limits, encodings, atomic saves and the error they share.
+//! Reading and writing users' files: size limits, atomic saves and safe names.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
+use touchline_notation::FileError;
+
 pub(crate) const MEBIBYTE: u64 = 1 << 20;
-
-/// A file that is bad, or cannot be read or written. It displays as `file:line:column: field: what is wrong`.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub struct FileError {
-    /// The file's path or built-in name.
-    pub file: String,
-    /// The line and column, each from 1, if the mistake has a place.
-    pub place: Option<(usize, usize)>,
-    /// The path to the field, such as `players[2].mass`; empty if there is none.
-    pub field: String,
-    /// What is wrong, and what would be right.
-    pub message: String,
-}
-
-impl std::fmt::Display for FileError {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "{}", self.file)?;
-        if let Some((line, column)) = self.place {
-            write!(f, ":{line}:{column}")?;
-        }
-        if !self.field.is_empty() {
-            write!(f, ": {}", self.field)?;
-        }
-        write!(f, ": {}", self.message)
-    }
-}
-
-impl FileError {
-    pub(crate) fn new(file: impl std::fmt::Display, message: impl Into<String>) -> Self {
-        Self { file: file.to_string(), place: None, field: String::new(), message: message.into() }
-    }
-
-    /// Places the error just after `before`, the text that leads up to it.
-    pub(crate) fn after(self, before: &str) -> Self {
-        let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count());
-        Self { place: Some((before.matches('\n').count() + 1, column + 1)), ..self }
-    }
-}
-
-/// How a text file was stored, so that it can be saved the same way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Encoding {
-    mark: &'static [u8],
-    crlf: bool,
-}
-
-const UTF8: &[u8] = b"\xEF\xBB\xBF";
-const UTF16_LITTLE: &[u8] = b"\xFF\xFE";
-const UTF16_BIG: &[u8] = b"\xFE\xFF";
-
-impl Encoding {
-    /// The text with plain line feeds and no byte-order mark.
-    pub fn decode(file: &str, bytes: &[u8]) -> Result<(String, Self), FileError> {
-        let mark = [UTF8, UTF16_LITTLE, UTF16_BIG].into_iter().find(|mark| bytes.starts_with(mark)).unwrap_or_default();
-        let (body, advice) = (&bytes[mark.len()..], "save the file as UTF-8");
-        let text = if mark.len() == 2 {
-            let unit = if mark == UTF16_LITTLE { u16::from_le_bytes } else { u16::from_be_bytes };
-            let mut text = String::new();
-            for character in char::decode_utf16(body.chunks(2).map(|pair| pair.try_into().map_or(0xD800, unit))) {
-                text.push(
-                    character.map_err(|_| FileError::new(file, format!("broken UTF-16; {advice}")).after(&text))?,
-                );
-            }
-            text
-        } else {
-            String::from_utf8(body.to_vec()).map_err(|error| {
-                let good = error.utf8_error().valid_up_to();
-                FileError::new(file, format!("byte 0x{:02X} is not UTF-8; {advice}", body[good]))
-                    .after(&String::from_utf8_lossy(&body[..good]))
-            })?
-        };
-        if let Some(at) = text.find('\0') {
-            return Err(FileError::new(file, format!("not text, or UTF-16 with no byte-order mark; {advice}"))
-                .after(&text[..at]));
-        }
-        let encoding = Self { mark, crlf: text.contains("\r\n") };
-        Ok((if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }, encoding))
-    }
-
-    #[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
-    pub fn encode(self, text: &str) -> Vec<u8> {
-        let text = if self.crlf { text.replace('\n', "\r\n") } else { text.to_owned() };
-        let body: Vec<u8> = match self.mark {
-            UTF16_LITTLE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            UTF16_BIG => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            _ => text.into_bytes(),
-        };
-        [self.mark, &body].concat()
-    }
-}
 
 /// Reads a whole file of at most `limit` bytes.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
@@ -207,20 +118,4 @@ pub(crate) fn unused_path(folder: &Path, title: &str, extension: &str) -> Result
         })
     };
     Ok((1..).map(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default())
-}
-
-/// FNV-1a, which unlike the standard hasher is the same in every release.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Digest(pub u64);
-
-impl Default for Digest {
-    fn default() -> Self {
-        Self(0xcbf2_9ce4_8422_2325)
-    }
-}
-
-impl Digest {
-    pub fn add(self, bytes: &[u8]) -> Self {
-        Self(bytes.iter().fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)))
-    }
 }

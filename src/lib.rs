@@ -1,34 +1,43 @@
-//! Steering, pathfinding and football for [Bevy](https://bevy.org), and the training game built on them.
+//! A football training game for [Bevy](https://bevy.org), and its simulation as a library.
 //!
 //! | To | Use |
 //! |---|---|
-//! | steer your own entities | [`sim::SteeringPlugin`] and [`sim::Steer`] |
-//! | call a behaviour with no ECS | [`steering`] |
-//! | search a grid, or smooth a route | [`route`] |
 //! | run a drill file with no window | [`drill::Simulation`] |
+//! | open a replay or tracking data | [`record::Replay`] |
+//! | play drills in your own app | [`drill::TouchlinePlugins`] |
+//! | steer the entities of another game | the crate [`touchline_steering`], which this one re-exports |
 //!
 //! Depend on it with `default-features = false` to leave out the game's window.
 #![warn(missing_docs)]
 
 mod art;
 pub mod cli;
+mod digest;
 pub mod drill;
+mod editor;
+mod encoding;
+mod export;
 mod files;
 pub mod football;
-pub mod geometry;
+mod limits;
 mod notation;
 pub mod record;
-pub mod route;
-mod settings;
+#[cfg(feature = "window")]
+mod screens;
+#[cfg(feature = "window")]
+mod session;
 pub mod sim;
 pub mod steering;
+mod tracking;
 #[cfg(feature = "window")]
 mod ui;
-pub mod units;
 #[cfg(feature = "window")]
 mod view;
+#[cfg(feature = "window")]
+mod window;
 
-pub use files::FileError;
+pub use touchline_notation::FileError;
+pub use touchline_steering::{geometry, route, units};
 
 /// The names that most programs need.
 pub mod prelude {

@@ -4,8 +4,8 @@ use ab_glyph::{Font, FontRef, ScaleFont};
 use bevy::math::{UVec2, Vec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, PremultipliedColorU8, Stroke, Transform};
 
-use super::palette::INK;
-use super::{Colour, Pixels, Shape, Sketch};
+use super::palette::{Colour, INK};
+use super::sketch::{Pixels, Shape, Sketch};
 
 #[derive(Clone)]
 pub(crate) struct Canvas {

@@ -4,8 +4,8 @@ use std::f32::consts::TAU;
 
 use bevy::math::{Quat, Vec2, Vec3};
 
-use super::palette::*;
-use super::{Colour, Sketch};
+use super::palette::{Colour, INK, SHADOW, WHITE};
+use super::sketch::Sketch;
 
 const SKIN: Colour = Colour::hex(0xe0a878);
 const HAIR: Colour = Colour::hex(0x3a2417);

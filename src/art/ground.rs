@@ -3,13 +3,13 @@
 use std::f32::consts::{FRAC_PI_2, PI};
 
 use bevy::math::{Rect, Vec2};
+use touchline_steering::geometry::{Obstacle, ObstacleKind};
+use touchline_steering::units::Metres;
 
-use super::Sketch;
-use super::palette::*;
-use crate::drill::{Task, Zone};
-use crate::geometry::{Obstacle, ObstacleKind};
+use super::palette::{CHALK, CONE, Colour, DONE, GRASS, LIT, SHADOW, WALL, WALL_EDGE, WHITE};
+use super::sketch::Sketch;
+use crate::drill::file::{Task, Zone};
 use crate::sim::{POST_RADIUS, Pitch};
-use crate::units::Metres;
 
 const LINE_WIDTH: Metres = 0.12;
 
@@ -110,7 +110,7 @@ pub(crate) fn obstacles(sketch: &mut Sketch, obstacles: &[Obstacle]) {
                     .into_iter()
                     .for_each(|from| sketch.line([along(from), along(from + 0.4)], width, CONE));
             }
-            ObstacleKind::Solid => {
+            _ => {
                 sketch.fill(outline(sketch, obstacle), WALL);
                 sketch.outline(outline(sketch, obstacle), 1.2, WALL_EDGE);
             }

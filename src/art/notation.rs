@@ -2,10 +2,10 @@
 
 use bevy::math::Vec2;
 
-use super::palette::*;
-use super::sketch::resample;
-use super::{Pixels, Sketch};
-use crate::drill::{Actor, Part, Pose};
+use super::palette::{Colour, INK, SHADOW, WHITE, shirt, trim};
+use super::sketch::{Pixels, Sketch, resample};
+use crate::drill::Pose;
+use crate::drill::file::{Actor, Part};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stroke {

@@ -1,7 +1,8 @@
 //! Every colour on the pitch.
 
-use crate::drill::{Actor, Part};
-use crate::steering::Team;
+use touchline_steering::agent::Team;
+
+use crate::drill::file::{Actor, Part};
 
 /// Red, green, blue and opacity in sRGB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,9 +3,10 @@
 use std::f32::consts::TAU;
 
 use bevy::math::Vec2;
+use touchline_steering::route::polyline_length;
+use touchline_steering::units::{Metres, Radians};
 
-use super::Colour;
-use crate::units::{Metres, Radians};
+use super::palette::Colour;
 
 /// A size on the screen or the page, which does not change with zoom.
 pub(crate) type Pixels = f32;
@@ -134,7 +135,7 @@ impl Sketch {
 
 /// Points evenly `spacing` apart along `points`, or farther apart if that would take thousands.
 pub(super) fn resample(points: &[Vec2], spacing: Metres) -> Vec<Vec2> {
-    let spacing = spacing.max(crate::route::polyline_length(points) / 3000.0).max(1e-4);
+    let spacing = spacing.max(polyline_length(points) / 3000.0).max(1e-4);
     let (mut even, mut next) = (Vec::new(), 0.0);
     for leg in points.windows(2) {
         let (direction, length) = (leg[1] - leg[0]).normalize_and_length();

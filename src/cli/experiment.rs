@@ -1,19 +1,21 @@
 //! Many runs of one drill on all cores. Each row depends only on its run's number, and rows come out in order.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use touchline_steering::units::Tick;
 
 use super::arguments::RunOptions;
+use super::failure::Failure;
+use super::interrupt::is_interrupted;
+use super::output::print;
 use super::report::{Tally, outcome_word, seconds};
-use super::*;
-use crate::drill::Drill;
+use crate::drill::{Drill, Simulation};
+use crate::export::text_cell;
 use crate::files::Draft;
-use crate::record::trace::text_cell;
-use crate::sim::{EventKind, Roster};
-use crate::units::Tick;
+use crate::sim::{BALL, EventKind};
 
 const COLUMNS: &str =
     "ticks,seconds,outcome,result,medal,score_a,score_b,shots,passes,completed,contacts,settled,checksum";
@@ -111,7 +113,7 @@ fn row(
     let (mut tally, mut settled) = (Tally::new(false), None);
     while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {
         tally.add(simulation.step());
-        let at_rest = simulation.bodies().all(|(name, pose)| name == Roster::BALL || pose.velocity.length() < 0.01);
+        let at_rest = simulation.bodies().all(|(name, pose)| name == BALL || pose.velocity.length() < 0.01);
         settled = settled.or(Some(seconds(simulation))).filter(|_| at_rest);
     }
     fn or_blank(value: Option<impl ToString>) -> String {

@@ -5,13 +5,14 @@ use std::fmt::Write;
 
 use bevy::math::Vec2;
 use serde::Serialize;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Degrees, Metres, Seconds, Tick};
 
-use crate::drill::{Actor, Medal, Part, Pose, Simulation};
+use crate::drill::file::{Actor, Part};
+use crate::drill::{Medal, Pose, Simulation};
 use crate::record::Replay;
 use crate::record::statistics::Effort;
 use crate::sim::{EventKind, PitchEvent};
-use crate::steering::Team;
-use crate::units::{Degrees, Metres, Seconds, Tick};
 
 const MOST_PLAYERS_LISTED: usize = 24;
 

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use crate::drill::{Drill, Library, Measure, Medal};
+use crate::drill::file::Measure;
+use crate::drill::{Drill, Library, Medal};
 use crate::files;
 use crate::record::progress::{Progress, Record};
 

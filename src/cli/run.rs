@@ -1,12 +1,21 @@
 //! `touchline run`: one headless run and the files it leaves.
 
+use std::io::Write;
+
+use touchline_steering::units::Tick;
+
 use super::arguments::RunOptions;
-use super::*;
-use crate::drill::{Drill, Limit, Task};
-use crate::record::trace::Trace;
-use crate::record::{Recorder, write_metrica};
+use super::failure::Failure;
+use super::interrupt::{catch_interrupt, is_interrupted};
+use super::output::{all_different, print, save_gif};
+use super::simulate::simulate;
+use super::{experiment, report};
+use crate::drill::file::{Limit, Task};
+use crate::drill::{Drill, Library};
+use crate::export::{Trace, write_metrica};
+use crate::files;
+use crate::record::Recorder;
 use crate::sim::Pitch;
-use crate::units::Tick;
 
 const FREE_PLAY_SECONDS: f64 = 10.0;
 /// How long an objective with no time limit is waited for.
@@ -40,12 +49,12 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
     }
     let mut trace = outputs.trace.as_deref().map(|path| Trace::begin(path, &simulation)).transpose()?;
     let recorded = outputs.replay.is_some() || outputs.gif.is_some() || outputs.metrica.is_some();
-    let mut recorder = recorded.then(|| Recorder::begin(simulation.world(), Recorder::GENEROUS));
+    let mut recorder = recorded.then(|| Recorder::of(&simulation, Recorder::GENEROUS));
     let mut tally = report::Tally::new(outputs.json);
     while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {
         tally.add(simulation.step());
         trace.iter_mut().try_for_each(|trace| trace.capture(&simulation))?;
-        recorder.iter_mut().for_each(|recorder| recorder.capture(simulation.world_mut()));
+        recorder.iter_mut().for_each(|recorder| recorder.follow(&mut simulation));
     }
     trace.map_or(Ok(()), Trace::finish)?;
     if let Some(replay) = recorder.map(Recorder::into_replay) {

@@ -1,9 +1,13 @@
 //! `--sweep`: a range of values for one number of a profile, a behaviour or a squad's instructions.
 
-use crate::drill::{Drill, DrillFile, Parameter};
-use crate::notation::unknown;
-use crate::settings::{Dial, Quantity, Tunable};
-use crate::steering::{Behavior, Team};
+use touchline_notation::unknown;
+use touchline_steering::agent::Team;
+use touchline_steering::behaviors::Behavior;
+use touchline_steering::settings::{Dial, Tunable};
+
+use crate::drill::file::DrillFile;
+use crate::drill::{Drill, Parameter};
+use crate::limits::{name_within, quantity};
 
 #[derive(Clone, Debug)]
 pub(super) struct Sweep {
@@ -33,7 +37,7 @@ impl std::str::FromStr for Sweep {
         let (_, parameter) = sweep.parts();
         [sweep.from, sweep.to]
             .into_iter()
-            .try_for_each(|end| Quantity::named(Quantity::name_within("Instructions", parameter)).check(end))
+            .try_for_each(|end| quantity(name_within("Instructions", parameter)).check(end))
             .map_err(|why| format!("{parameter}: {why}"))?;
         Ok(sweep)
     }

@@ -2,11 +2,14 @@
 
 use std::sync::LazyLock;
 
+use touchline_notation::FileError;
+use touchline_steering::settings;
+use touchline_steering::units::{
+    Degrees, Fraction, Kilograms, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds,
+};
+
 use super::setup::Strength;
-use crate::files::FileError;
-use crate::notation::Document;
-use crate::settings::settings;
-use crate::units::*;
+use crate::notation;
 
 settings! {
     #[derive(Copy)]
@@ -261,7 +264,7 @@ struct Optional {
 
 static BUILT_IN: LazyLock<Optional> = LazyLock::new(|| {
     let read = || -> Result<Optional, FileError> {
-        let file = Document::parse("football.ron", include_str!("../../assets/football.ron"))?;
+        let file = notation::parse("football.ron", include_str!("../../assets/football.ron"))?;
         Ok(Optional {
             technique: file.decode_field("technique")?,
             challenges: file.decode_field("challenges")?,

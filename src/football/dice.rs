@@ -3,8 +3,7 @@
 use bevy::math::Vec2;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-
-use crate::units::Fraction;
+use touchline_steering::units::Fraction;
 
 #[derive(Debug)]
 pub(super) struct Dice(Xoshiro256PlusPlus);

@@ -1,11 +1,11 @@
 //! What does not change during play: the pitch, the rules and the constants.
 
 use bevy::prelude::*;
+use touchline_steering::units::Metres;
 
 use super::constants::Constants;
 use super::setup::Rules;
 use crate::sim::Pitch;
-use crate::units::Metres;
 
 #[derive(Resource, Clone, Copy, Debug)]
 pub(crate) struct Ground {

@@ -1,9 +1,9 @@
 //! What a player means to do. Tactics and the coach decide it; skills carry it out.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, MetresPerSecond, Radians};
 
 use super::players::Who;
-use crate::units::{Fraction, MetresPerSecond, Radians};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Intention {

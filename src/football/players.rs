@@ -4,12 +4,13 @@ use std::ops::Index;
 
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
+use touchline_steering::agent::{Agent, Team};
+use touchline_steering::plugin::Roster;
+use touchline_steering::route::stopping_speed;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
 
 use super::constants::{Constants, Level};
 use super::setup::{Role, Strength};
-use crate::sim::Roster;
-use crate::steering::{Agent, Team};
-use crate::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
 
 /// A player's place in [`Players`], which is his place in the drill. It stays his when others leave.
 pub(crate) type Who = usize;
@@ -99,7 +100,7 @@ impl Player {
         let (mut body, dt) = (self.body, time.max(1e-3) / STEPS);
         for _ in 0..STEPS as usize {
             let (direction, distance) = (to - body.position).normalize_and_length();
-            let stopping = crate::route::stopping_speed(distance + run_off, body.max_acceleration(), dt);
+            let stopping = stopping_speed(distance + run_off, body.max_acceleration(), dt);
             let push =
                 if stopping > body.velocity.length() { self.mean_acceleration() } else { body.max_acceleration() };
             let after = body.velocity.move_towards(direction * speed.min(stopping), push * dt);
@@ -139,10 +140,10 @@ impl Index<Who> for Players {
 impl Players {
     /// Takes in the bodies as they are now, and anyone who has joined or left.
     pub fn observe(&mut self, roster: &Roster, constants: &Constants, kind_of: impl Fn(Entity) -> Option<Footballer>) {
-        if self.revision.replace(roster.revision) != Some(roster.revision) {
+        if self.revision.replace(roster.revision()) != Some(roster.revision()) {
             self.enlist(roster, constants, kind_of);
         }
-        for (&who, member) in self.by_place.iter().zip(&roster.members) {
+        for (&who, member) in self.by_place.iter().zip(roster.members()) {
             let player = &mut self.all[who];
             (player.body, player.goal, player.team) = (member.agent, member.goal, member.team);
         }
@@ -150,7 +151,7 @@ impl Players {
 
     fn enlist(&mut self, roster: &Roster, constants: &Constants, kind_of: impl Fn(Entity) -> Option<Footballer>) {
         self.by_place.clear();
-        for (member, name) in roster.members.iter().zip(&roster.names) {
+        for (member, name) in roster.members().iter().zip(roster.names()) {
             let who = *self.by_entity.entry(member.entity).or_insert(self.all.len());
             self.by_place.push(who);
             if who == self.all.len() {

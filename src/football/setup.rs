@@ -2,10 +2,9 @@
 
 use bevy::math::Vec2;
 use serde::{Deserialize, Serialize};
-
-use crate::settings::settings;
-use crate::steering::Team;
-use crate::units::{Fraction, Seconds};
+use touchline_steering::agent::Team;
+use touchline_steering::settings;
+use touchline_steering::units::{Fraction, Seconds};
 
 /// The middle of every instruction's range.
 const USUAL: Fraction = 0.5;

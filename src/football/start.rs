@@ -1,6 +1,8 @@
 //! Setting the football up for a scene whose bodies have been spawned.
 
 use bevy::prelude::*;
+use touchline_steering::plugin::{Perception, Roster};
+use touchline_steering::units::{Radians, Seconds};
 
 use super::ball::Flight;
 use super::ground::Ground;
@@ -9,8 +11,7 @@ use super::players::{Footballer, Players};
 use super::setup::Instructions;
 use super::skills::Possession;
 use super::tactics::Tactics;
-use crate::sim::{Perception, Roster};
-use crate::units::{Radians, Seconds};
+use crate::sim::TrackedBall;
 
 /// How a scene's football begins.
 pub(crate) struct Opening {
@@ -27,7 +28,7 @@ pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, c
     players.observe(world.resource::<Roster>(), &ground.constants, |entity| world.get::<Footballer>(entity).copied());
     let holder = holder.and_then(|holder| players.find(holder));
     let (mut referee, obstacles) = (Referee::new(seed), &world.resource::<Perception>().obstacles);
-    let ball = Flight { curl, ..world.resource::<Roster>().ball.as_ref().map(Flight::from).unwrap_or_default() };
+    let ball = Flight { curl, ..world.resource::<TrackedBall>().0.as_ref().map(Flight::from).unwrap_or_default() };
     referee.begin(&Sight { ground: &ground, players: &players, obstacles, ball, holder, now: 0.0, dt: 0.0 });
 
     world.insert_resource(Possession::new(ball, holder, seed.wrapping_add(1)));
@@ -44,7 +45,7 @@ pub(crate) fn take_stock(world: &mut World, now: Seconds) {
     world.resource_scope(|world, mut players: Mut<Players>| {
         let roster = world.resource::<Roster>();
         players.observe(roster, &ground.constants, |entity| world.get::<Footballer>(entity).copied());
-        let ball = roster.ball.as_ref().map(Flight::from);
+        let ball = world.resource::<TrackedBall>().0.as_ref().map(Flight::from);
         world.resource_mut::<Possession>().observe(ball, &ground, &players, now);
         world.resource_mut::<Tactics>().enlist(&players);
     });

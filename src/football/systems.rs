@@ -2,6 +2,12 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
+use touchline_steering::behaviors::run_off;
+use touchline_steering::plugin::{
+    Ball, Clock, Elevation, Mind, Perception, Roster, Steer, TickSet, Velocity, Waypoints,
+};
+use touchline_steering::units::Metres;
 
 use super::ball::Flight;
 use super::ball::frame::{Rebound, rebound};
@@ -11,14 +17,12 @@ use super::players::{Footballer, Players, Standing, Who};
 use super::skills::{Possession, Situation, Walk};
 use super::tactics::{Snapshot, Tactics};
 use super::touch::{Deed, Limb, Touch};
-use crate::sim::*;
-use crate::steering::{Team, run_off};
-use crate::units::Metres;
+use crate::sim::{BALL, EventKind, Judging, PitchEvent, Score, Through, TickEvents, TrackedBall};
 
 /// A dismissed player is gone once he is this far off the pitch.
 const OFF_THE_PITCH: Metres = 1.5;
 
-/// Makes the ball behave like one, and lets players play it. Needs [`PitchPlugin`].
+/// Makes the ball behave like one, and lets players play it. Needs [`PitchPlugin`](crate::sim::PitchPlugin).
 #[derive(Default)]
 pub struct FootballPlugin;
 
@@ -115,12 +119,13 @@ fn report_touch(touch: &Touch, players: &Players, events: &mut TickEvents) {
 fn observe(
     setting: Setting,
     roster: Res<Roster>,
+    ball: Res<TrackedBall>,
     kinds: Query<&Footballer>,
     mut players: ResMut<Players>,
     mut jobs: Jobs,
 ) {
     players.observe(&roster, &setting.ground.constants, |entity| kinds.get(entity).ok().copied());
-    jobs.possession.observe(roster.ball.as_ref().map(Flight::from), &setting.ground, &players, setting.clock.now());
+    jobs.possession.observe(ball.0.as_ref().map(Flight::from), &setting.ground, &players, setting.clock.now());
     jobs.tactics.enlist(&players);
 }
 
@@ -175,18 +180,18 @@ fn move_bodies(
 fn rebound_from_goals(
     (ground, clock): (Res<Ground>, Res<Clock>),
     mut possession: ResMut<Possession>,
-    mut roster: ResMut<Roster>,
+    mut tracked: ResMut<TrackedBall>,
     mut events: ResMut<TickEvents>,
     mut balls: BallBody,
 ) {
-    let Some(ball) = &mut roster.ball else { return };
+    let Some(ball) = &mut tracked.0 else { return };
     let Ok((mut transform, mut velocity, mut elevation, through)) = balls.get_mut(ball.entity) else { return };
     if !ground.pitch.goals || *through == Through::Everyone {
         return;
     }
     let Some(rebound) = rebound(ball, &ground.pitch, &ground.constants.ball) else { return };
     if rebound == Rebound::Woodwork {
-        events.report(EventKind::Woodwork, Roster::BALL, None, ball.position.truncate());
+        events.report(EventKind::Woodwork, BALL, None, ball.position.truncate());
     }
     possession.rebounded(Flight::from(&*ball), &ground, clock.now());
     transform.translation = ball.position.with_z(transform.translation.z);
@@ -196,12 +201,13 @@ fn rebound_from_goals(
 
 fn enforce_laws(
     mut commands: Commands,
-    (setting, roster): (Setting, Res<Roster>),
+    setting: Setting,
+    (roster, tracked): (Res<Roster>, Res<TrackedBall>),
     mut players: ResMut<Players>,
     mut jobs: Jobs,
     (mut score, mut events): (ResMut<Score>, ResMut<TickEvents>),
 ) {
-    let Some(ball) = &roster.ball else { return };
+    let Some(ball) = &tracked.0 else { return };
     players.observe(&roster, &setting.ground.constants, |_| None);
     jobs.possession.notice_deflection(
         Flight::from(ball),
@@ -238,7 +244,7 @@ fn judge_crossing(
     events: &mut Vec<PitchEvent>,
 ) {
     let is_crossing = |event: &PitchEvent| {
-        event.who == Roster::BALL && matches!(event.kind, EventKind::Goal | EventKind::Byline | EventKind::Touchline)
+        event.who == BALL && matches!(event.kind, EventKind::Goal | EventKind::Byline | EventKind::Touchline)
     };
     let Some(index) = events.iter().position(is_crossing) else { return };
     let PitchEvent { kind, at, .. } = events[index];

@@ -1,10 +1,10 @@
 //! What the players did to the ball and to each other: all that the referee is told.
 
 use bevy::math::Vec2;
+use touchline_steering::units::Fraction;
 
 use super::players::Who;
 use crate::sim::EventKind;
-use crate::units::Fraction;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Touch {

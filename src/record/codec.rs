@@ -7,11 +7,14 @@ use std::collections::HashSet;
 use std::io::{self, BufReader, Read, Write};
 
 use bevy::math::Vec2;
-use flate2::{Compression, read::GzDecoder, write::GzEncoder};
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
+use touchline_notation::FileError;
 
 use super::replay::{Header, MOST_POSES, Replay};
 use crate::drill::Pose;
-use crate::files::{FileError, MEBIBYTE};
+use crate::files::MEBIBYTE;
 use crate::sim::{EventKind, PitchEvent};
 
 const SIGNATURE: &[u8] = b"touchline replay ";
@@ -21,7 +24,7 @@ const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.
 const PLAUSIBLE: f32 = 1e12;
 
-pub(super) fn is_replay(bytes: &[u8]) -> bool {
+pub(crate) fn is_replay(bytes: &[u8]) -> bool {
     bytes.len() > 3 && bytes.iter().zip(SIGNATURE).all(|(own, expected)| own == expected)
 }
 
@@ -38,7 +41,7 @@ pub(super) fn is_newer(bytes: &[u8]) -> bool {
 
 /// The lowest version that can hold it. A release that cannot read it then leaves it alone, and does not take it for damaged.
 fn version_needed(header: &Header) -> u32 {
-    use EventKind::*;
+    use EventKind::{Advantage, Clearance, Deflection, Foul, FreeKick, Penalty, RedCard, YellowCard};
     let is_new = |event: &PitchEvent| {
         matches!(event.kind, Foul | Advantage | FreeKick | Penalty | YellowCard | RedCard | Clearance | Deflection)
     };
@@ -47,7 +50,7 @@ fn version_needed(header: &Header) -> u32 {
     if header.events.iter().any(is_new) || texts.any(has_new_words) { 2 } else { 1 }
 }
 
-pub(super) fn encode(replay: &Replay) -> Vec<u8> {
+fn encode(replay: &Replay) -> Vec<u8> {
     let write = || -> io::Result<Vec<u8>> {
         let header = serde_json::to_vec(&replay.header)?;
         let version = format!("{}\n", version_needed(&replay.header));
@@ -66,7 +69,7 @@ pub(super) fn encode(replay: &Replay) -> Vec<u8> {
     write().unwrap_or_default()
 }
 
-pub(super) fn decode(label: &str, bytes: &[u8]) -> Result<Replay, FileError> {
+pub(crate) fn decode(label: &str, bytes: &[u8]) -> Result<Replay, FileError> {
     let Some((version, body)) = version(bytes) else {
         return Err(FileError::new(
             label,
@@ -136,4 +139,11 @@ fn read_body(mut stream: impl Read) -> io::Result<(Header, Vec<f32>, Vec<Pose>)>
     // Reading on to the end is what checks the checksum.
     require(stream.read(&mut [0])? == 0, "it goes on after its last frame")?;
     Ok((header, times, poses))
+}
+
+impl Replay {
+    /// The contents of a replay file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        encode(self)
+    }
 }

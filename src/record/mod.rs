@@ -1,4 +1,4 @@
-//! What is kept of a run: replays, traces, tracking data, pictures, and the player's best results.
+//! What is kept of a run: its replay, and the player's best results.
 //!
 //! ```
 //! use touchline::prelude::*;
@@ -11,20 +11,17 @@
 //! # Ok::<(), touchline::FileError>(())
 //! ```
 
-mod codec;
-mod metrica;
-pub(crate) mod picture;
+pub(crate) mod codec;
+mod moment;
 pub(crate) mod progress;
 mod recorder;
-pub(crate) mod rehearsal;
 mod replay;
 pub(crate) mod statistics;
-mod table;
 #[cfg(test)]
 mod tests;
-pub(crate) mod trace;
-mod tracking;
 
-pub(crate) use metrica::write_metrica;
+#[cfg(feature = "window")]
+pub(crate) use recorder::Frame;
 pub(crate) use recorder::Recorder;
 pub use replay::Replay;
+pub(crate) use replay::{Header, LARGEST_FILE, MOST_POSES};

@@ -6,9 +6,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use touchline_notation::FileError;
+
+use super::codec;
 use super::replay::{Best, LARGEST_FILE, Replay};
-use crate::drill::{Drill, Measure, Medal};
-use crate::files::{self, Digest, FileError};
+use crate::digest::Digest;
+use crate::drill::file::Measure;
+use crate::drill::{Drill, Medal};
+use crate::files;
 
 #[cfg(any(feature = "window", test))]
 const GHOST_RATE: u32 = 12;
@@ -83,11 +88,9 @@ impl Progress {
             Ok(bytes) => bytes,
             Err(error) => return self.messages.push(error.to_string()),
         };
-        match super::codec::decode(&path.display().to_string(), &bytes) {
+        match codec::decode(&path.display().to_string(), &bytes) {
             Ok(ghost) => self.ghosts.push(Arc::new(ghost)),
-            Err(error) if super::codec::is_newer(&bytes) => {
-                self.messages.push(format!("{error}. It has been left as it is."))
-            }
+            Err(error) if codec::is_newer(&bytes) => self.messages.push(format!("{error}. It has been left as it is.")),
             Err(error) => {
                 let free = (1..)
                     .map(|count| path.with_extension(format!("damaged-{count}")))

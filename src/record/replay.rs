@@ -1,23 +1,21 @@
 //! A play as it happened. It keeps positions as well as orders, so it shows the same whatever the simulation becomes.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
-use bevy::math::Vec2;
 use serde::{Deserialize, Serialize};
+use touchline_notation::FileError;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Seconds, Tick};
 
-use super::{Recorder, codec, tracking};
-use crate::drill::*;
-use crate::files::{self, FileError, MEBIBYTE};
-use crate::football::Role;
-use crate::notation::{Document, write_new};
+use crate::drill::file::{Actor, DrillFile, Task};
+use crate::drill::{Medal, Order, Pose};
+use crate::files::MEBIBYTE;
+use crate::notation;
 use crate::sim::{EventKind, PitchEvent};
-use crate::steering::Team;
-use crate::units::{Seconds, Tick};
 
 /// A whole match of tracking at 25 Hz is about 130 MiB as plain rows, and 4 million positions.
-pub(super) const LARGEST_FILE: u64 = 256 * MEBIBYTE;
-pub(super) const MOST_POSES: usize = 16_000_000;
+pub(crate) const LARGEST_FILE: u64 = 256 * MEBIBYTE;
+pub(crate) const MOST_POSES: usize = 16_000_000;
 
 /// A recorded run, or imported tracking data.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,45 +51,6 @@ pub(crate) struct Best {
 }
 
 impl Replay {
-    /// Runs `simulation` for `ticks`, or until it is over, and keeps what happens.
-    pub fn record(simulation: &mut Simulation, ticks: Tick) -> Self {
-        let mut recorder = Recorder::begin(simulation.world(), Recorder::GENEROUS);
-        for _ in 0..ticks {
-            if simulation.is_over() {
-                break;
-            }
-            simulation.step();
-            recorder.capture(simulation.world_mut());
-        }
-        recorder.into_replay()
-    }
-
-    /// Opens a replay, a plain tracking file, one file of a Metrica pair, or a folder with `home.csv` and `away.csv`.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
-        let path = if path.as_ref().is_dir() { path.as_ref().join("home.csv") } else { path.as_ref().to_owned() };
-        let (label, bytes) = (path.display().to_string(), files::read(&path, LARGEST_FILE)?);
-        if codec::is_replay(&bytes) || path.extension().is_some_and(|extension| extension == "replay") {
-            return codec::decode(&label, &bytes);
-        }
-        tracking::read(&label, &bytes, || super::metrica::partner(&path))
-    }
-
-    /// Reads the bytes of a replay or of a plain tracking file. `label` is what errors call it.
-    pub fn from_bytes(label: &str, bytes: &[u8]) -> Result<Self, FileError> {
-        let alone = || Err(FileError::new(label, "is half of a Metrica pair, and needs the other team's file"));
-        if codec::is_replay(bytes) { codec::decode(label, bytes) } else { tracking::read(label, bytes, alone) }
-    }
-
-    /// Reads the two files of a Metrica pair, each as a label and its bytes.
-    pub fn from_metrica(home: (&str, &[u8]), away: (&str, &[u8])) -> Result<Self, FileError> {
-        super::metrica::read_pair(home, away)
-    }
-
-    /// The contents of a replay file.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        codec::encode(self)
-    }
-
     /// The time of the last frame.
     pub fn duration(&self) -> Seconds {
         self.times.last().copied().unwrap_or(0.0)
@@ -122,61 +81,8 @@ impl Replay {
         self.bodies(time).find(|(own, _)| *own == name).map(|(_, pose)| pose)
     }
 
-    /// The text of a drill that starts with the positions and velocities at `time`, and plays on by itself.
-    pub fn drill_from(&self, time: Seconds) -> String {
-        let round = |vector: Vec2| (vector * 1000.0).round() / 1000.0 + Vec2::ZERO;
-        let present: Vec<(&Actor, Pose)> =
-            self.header.cast.iter().zip(self.poses_at(time)).filter(|(_, pose)| pose.is_present()).collect();
-        let footballers = || present.iter().filter(|(actor, _)| actor.is_footballer());
-        let depths =
-            |team: Team| footballers().filter(move |(actor, _)| actor.team == team).map(|(_, pose)| pose.position.x);
-        let mean = |team: Team| depths(team).sum::<f32>() / depths(team).count() as f32;
-        // Tracking does not say who attacks which way, and team A must attack +x.
-        let swapped = self.header.uses.is_empty() && mean(Team::A) > mean(Team::B);
-        let ball = present.iter().find(|(actor, _)| actor.part == Part::Ball).map(|(_, pose)| pose);
-        let player = |(actor, pose): &(&Actor, Pose)| {
-            let team = if swapped { actor.team.opponent() } else { actor.team };
-            let depth = pose.position.x * team.attack();
-            let behind = depths(actor.team).filter(|x| x * team.attack() < depth).count();
-            let in_goal = behind == 0
-                && self.header.uses.is_empty()
-                && pose.position.distance(self.ground.pitch.goal_for(team.opponent())) < 16.5;
-            let third = 3 * behind / depths(actor.team).count();
-            let role = if actor.part == Part::Keeper || in_goal {
-                Role::Keeper
-            } else {
-                [Role::Defender, Role::Midfielder, Role::Forward][third]
-            };
-            PlayerFile {
-                name: Some(actor.name.clone()),
-                team,
-                number: Some(actor.number),
-                at: round(pose.position),
-                velocity: round(pose.velocity),
-                role: ball.map(|_| role),
-                profile: if role == Role::Keeper { "keeper" } else { "athlete" }.to_owned(),
-                ..PlayerFile::default()
-            }
-        };
-        write_new(&DrillFile {
-            name: format!("{} at {time:.1} s", self.header.title),
-            brief: if swapped { "The kits are exchanged, since yellow always attacks to the right." } else { "" }
-                .to_owned(),
-            pitch: self.ground.pitch,
-            players: footballers().map(player).collect(),
-            ball: ball.map(|pose| BallFile {
-                at: round(pose.position),
-                velocity: round(pose.velocity),
-                elevation: pose.height.max(0.0),
-                ..BallFile::default()
-            }),
-            obstacles: self.ground.obstacles.clone(),
-            ..DrillFile::default()
-        })
-    }
-
-    pub(super) fn new(label: &str, header: Header, times: Vec<Seconds>, poses: Vec<Pose>) -> Result<Self, FileError> {
-        let ground = Document::parse(&format!("{label} (its drill)"), &header.drill)?.decode()?;
+    pub(crate) fn new(label: &str, header: Header, times: Vec<Seconds>, poses: Vec<Pose>) -> Result<Self, FileError> {
+        let ground = notation::parse(&format!("{label} (its drill)"), &header.drill)?.decode()?;
         Ok(Self { header, ground, times, poses })
     }
 
@@ -218,7 +124,7 @@ impl Replay {
     /// The stoppage that `time` falls in, from the whistle to the kick or the end of the recording.
     #[cfg(feature = "window")]
     pub(crate) fn stoppage_at(&self, time: Seconds) -> Option<std::ops::Range<Seconds>> {
-        use EventKind::*;
+        use EventKind::{Clearance, Corner, FreeKick, FullTime, GoalKick, KickOff, Pass, Penalty, Shot, ThrowIn};
         let is_award =
             |event: &PitchEvent| matches!(event.kind, KickOff | ThrowIn | GoalKick | Corner | FreeKick | Penalty);
         let is_end = |event: &PitchEvent| matches!(event.kind, Pass | Shot | Clearance | FullTime);

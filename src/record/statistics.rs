@@ -1,9 +1,9 @@
 //! What a player did over a replay.
 
 use serde::Serialize;
+use touchline_steering::units::{Metres, MetresPerSecond, Seconds};
 
-use super::Replay;
-use crate::units::{Metres, MetresPerSecond, Seconds};
+use super::replay::Replay;
 
 /// A sprint is a spell above 7 m/s (25.2 km/h) that lasts at least half a second.
 const SPRINT_SPEED: MetresPerSecond = 7.0;

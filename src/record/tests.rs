@@ -4,7 +4,9 @@ use std::path::Path;
 use bevy::math::IVec2;
 
 use super::progress::Progress;
-use super::*;
+use super::recorder::Recorder;
+use super::replay::Replay;
+use super::statistics;
 use crate::drill::{Drill, Library, Medal, Simulation};
 
 fn direct() -> Drill {
@@ -124,10 +126,10 @@ fn the_frozen_version_1_result_still_counts_and_has_its_ghost() {
 fn a_full_recorder_thins_its_frames_and_keeps_the_whole_run() {
     let mut simulation =
         Simulation::new(&"(players: [(at: (0, 0), goal: (900, 0), behavior: Direct, max_speed: 5)])".parse().unwrap());
-    let mut recorder = Recorder::begin(simulation.world(), 64);
+    let mut recorder = Recorder::of(&simulation, 64);
     for _ in 0..1003 {
         simulation.step();
-        recorder.capture(simulation.world_mut());
+        recorder.follow(&mut simulation);
     }
     let replay = recorder.into_replay();
     assert!((32..=64).contains(&replay.times.len()) && replay.duration() == 20.06);

@@ -2,10 +2,11 @@
 
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::{RapierContextColliders, RapierContextSimulation};
+use touchline_steering::geometry::{ObstacleKind, nearest_on_segment};
+use touchline_steering::plugin::{Mind, Perception, Roster, Steer};
+use touchline_steering::units::Metres;
 
-use super::*;
-use crate::geometry::{ObstacleKind, nearest_on_segment};
-use crate::units::Metres;
+use super::events::{EventKind, TickEvents};
 
 /// A gap under `TOUCH` begins a contact, which lasts until it is over `RELEASE`: leaning is one contact, not many.
 const TOUCH: Metres = 0.004;
@@ -29,14 +30,10 @@ pub(super) fn report_contacts(
     rapier: Single<(&RapierContextColliders, &RapierContextSimulation)>,
     minds: Query<&Mind, With<Steer>>,
 ) {
-    let members = &roster.members;
+    let members = roster.members();
     // Rapier has already found every pair that could have met on this tick, which spares a search of our own.
     let place_of = |collider| {
-        minds
-            .get(rapier.0.collider_entity(collider)?)
-            .ok()
-            .map(|mind| mind.place)
-            .filter(|&place| place < members.len())
+        minds.get(rapier.0.collider_entity(collider)?).ok().and_then(Mind::place).filter(|&place| place < members.len())
     };
     let pairs =
         rapier.1.narrow_phase.contact_pairs().filter_map(|pair| place_of(pair.collider1).zip(place_of(pair.collider2)));
@@ -54,7 +51,7 @@ pub(super) fn report_contacts(
                 now.push((member.entity, party));
             }
             if !known && gap < TOUCH {
-                events.report(EventKind::Contact, &roster.names[place], Some(&name()), to);
+                events.report(EventKind::Contact, &roster.names()[place], Some(&name()), to);
             }
         };
         for &(_, id) in
@@ -63,7 +60,7 @@ pub(super) fn report_contacts(
             let other = &members[id];
             let closest = nearest_on_segment(other.before - from, other.agent.position - to, Vec2::ZERO);
             meet(Party::Player(other.entity), closest.length() - radius - other.agent.radius, &|| {
-                roster.names[id].clone()
+                roster.names()[id].clone()
             });
         }
         perception.obstacles.near(from, to, radius + RELEASE, |index, obstacle| {
@@ -71,8 +68,8 @@ pub(super) fn report_contacts(
                 let kind = match obstacle.kind {
                     ObstacleKind::Cone => "cone",
                     ObstacleKind::Hurdle => "hurdle",
-                    ObstacleKind::Solid => "obstacle",
                     ObstacleKind::GoalFrame => return,
+                    _ => "obstacle",
                 };
                 meet(Party::Obstacle(index), obstacle.distance_to_segment(from, to).0 - radius, &|| {
                     format!("{kind} {}", index + 1)

@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-
-use crate::units::Tick;
+use touchline_steering::plugin::{Clock, CountTick, TickSet, Unreachable};
+use touchline_steering::units::Tick;
 
 /// The kinds of [`PitchEvent`]. `docs/command-line.md` says who `who` and `other` are for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -95,7 +95,7 @@ pub struct PitchEvent {
     pub at: Vec2,
 }
 
-/// The events of the current tick. Read them in [`TickSet::Record`](super::TickSet::Record).
+/// The events of the current tick. Read them in [`TickSet::Record`].
 #[derive(Resource, Debug, Default)]
 pub struct TickEvents {
     tick: Tick,
@@ -111,9 +111,19 @@ impl TickEvents {
     pub(crate) fn report(&mut self, kind: EventKind, who: &str, other: Option<&str>, at: Vec2) {
         self.list.push(PitchEvent { tick: self.tick, kind, who: who.to_owned(), other: other.map(str::to_owned), at });
     }
+}
 
-    pub(super) fn begin(&mut self, tick: Tick) {
-        self.tick = tick;
-        self.list.clear();
-    }
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<TickEvents>().add_observer(report_unreachable);
+    app.add_systems(FixedUpdate, clear_events.after(CountTick).before(TickSet::Orders));
+}
+
+fn clear_events(clock: Res<Clock>, mut events: ResMut<TickEvents>) {
+    events.tick = clock.tick;
+    events.list.clear();
+}
+
+fn report_unreachable(unreachable: On<Unreachable>, names: Query<&Name>, mut events: ResMut<TickEvents>) {
+    let name = names.get(unreachable.entity).map_or("", Name::as_str);
+    events.report(EventKind::Unreachable, name, None, unreachable.goal);
 }

@@ -5,10 +5,9 @@ use bevy::prelude::*;
 use bevy_rapier2d::plugin::RapierContextInitialization;
 use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
 use bevy_rapier2d::prelude::*;
-
-use super::*;
-use crate::geometry::{Obstacle, ObstacleKind};
-use crate::units::{Fraction, Kilograms, Metres};
+use touchline_steering::geometry::{Obstacle, ObstacleKind};
+use touchline_steering::plugin::{Ball, Clock, Elevation, Mass, Radius, TickSet, Velocity};
+use touchline_steering::units::{Fraction, Kilograms, Metres};
 
 const PLAYER_HEIGHT: Metres = 1.8;
 const GOAL_FRAMES: Group = Group::GROUP_32;
@@ -143,9 +142,11 @@ pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> 
 }
 
 /// Gives Rapier an empty world, so that a scene runs the same whatever ran before it.
-pub(crate) fn reset_physics(world: &mut World) {
+pub(super) fn reset_physics(world: &mut World) {
     let old: Vec<Entity> = world.query_filtered::<Entity, With<DefaultRapierContext>>().iter(world).collect();
-    despawn_all(world, old);
+    for context in old {
+        world.despawn(context);
+    }
     let mut simulation = RapierContextSimulation::default();
     let solver = &mut simulation.integration_parameters;
     (solver.normalized_max_linear_velocity, solver.normalized_allowed_linear_error) = (f32::MAX, 0.001);

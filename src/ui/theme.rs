@@ -1,23 +1,20 @@
-//! The interface's colours and the few widgets that every panel is made of.
+//! The interface's colours and sizes.
 
-use bevy_egui::egui::{self, Color32, CornerRadius, FontId, Response, RichText, Sense, Stroke, TextStyle, Ui, vec2};
+use bevy_egui::egui::{self, Color32, CornerRadius, FontId, Stroke, TextStyle, vec2};
 
-use crate::drill::Medal;
-use crate::settings::Quantity;
-
-pub(super) const PANEL: Color32 = Color32::from_rgb(0x0f, 0x17, 0x20);
-pub(super) const CARD: Color32 = Color32::from_rgb(0x1a, 0x26, 0x33);
+pub(crate) const PANEL: Color32 = Color32::from_rgb(0x0f, 0x17, 0x20);
+pub(crate) const CARD: Color32 = Color32::from_rgb(0x1a, 0x26, 0x33);
 const CONTROL: Color32 = Color32::from_rgb(0x27, 0x37, 0x49);
-const HOVERED: Color32 = Color32::from_rgb(0x36, 0x4b, 0x62);
-pub(super) const TEXT: Color32 = Color32::from_rgb(0xe8, 0xee, 0xf4);
-pub(super) const QUIET: Color32 = Color32::from_rgb(0x9d, 0xae, 0xc0);
-pub(super) const ACCENT: Color32 = Color32::from_rgb(0xff, 0xd2, 0x3f);
+pub(super) const HOVERED: Color32 = Color32::from_rgb(0x36, 0x4b, 0x62);
+pub(crate) const TEXT: Color32 = Color32::from_rgb(0xe8, 0xee, 0xf4);
+pub(crate) const QUIET: Color32 = Color32::from_rgb(0x9d, 0xae, 0xc0);
+pub(crate) const ACCENT: Color32 = Color32::from_rgb(0xff, 0xd2, 0x3f);
 /// Team B's blue, light enough to read on the panel.
-pub(super) const BLUE: Color32 = Color32::from_rgb(0x8f, 0xa9, 0xff);
-pub(super) const BAD: Color32 = Color32::from_rgb(0xff, 0x8a, 0x8a);
+pub(crate) const BLUE: Color32 = Color32::from_rgb(0x8f, 0xa9, 0xff);
+pub(crate) const BAD: Color32 = Color32::from_rgb(0xff, 0x8a, 0x8a);
 
 /// Also enlarges the interface on a window much bigger than it was drawn for.
-pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
+pub(crate) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
     let zoom = ((window.y / 860.0).min(window.x / 1400.0).clamp(1.0, 3.0) * 4.0).floor() / 4.0;
     if context.zoom_factor() != zoom {
         context.set_zoom_factor(zoom);
@@ -57,139 +54,4 @@ pub(super) fn apply(context: &egui::Context, window: bevy::math::Vec2) {
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, CONTROL);
         style.visuals = visuals;
     });
-}
-
-pub(super) fn card() -> egui::Frame {
-    egui::Frame::new().fill(PANEL).corner_radius(10).inner_margin(12)
-}
-
-pub(super) fn section(ui: &mut Ui, title: &str) {
-    ui.add_space(7.0);
-    ui.label(RichText::new(title.to_uppercase()).size(11.0).extra_letter_spacing(1.2).color(ACCENT));
-}
-
-pub(super) fn note(ui: &mut Ui, text: impl Into<String>) {
-    ui.label(RichText::new(text).small().color(QUIET));
-}
-
-/// The one button that most people want next.
-pub(super) fn primary(ui: &mut Ui, text: &str) -> Response {
-    ui.add(egui::Button::new(RichText::new(text).color(PANEL).size(14.5)).fill(ACCENT).min_size(vec2(0.0, 26.0)))
-}
-
-/// A full-width entry of a list.
-pub(super) fn entry(ui: &mut Ui, text: &str, current: bool) -> Response {
-    let button = egui::Button::new(RichText::new(text).color(if current { ACCENT } else { TEXT }))
-        .right_text("")
-        .fill(CARD)
-        .truncate();
-    ui.add_sized([ui.available_width(), 24.0], button)
-}
-
-/// A row of choices, one of them chosen. True if that changed.
-pub(super) fn choice<T: PartialEq + Clone>(
-    ui: &mut Ui,
-    value: &mut T,
-    options: impl IntoIterator<Item = (T, impl Into<String>)>,
-) -> bool {
-    let before = value.clone();
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        for (option, label) in options {
-            if ui
-                .add(egui::Button::new(label.into()).selected(*value == option).wrap_mode(egui::TextWrapMode::Extend))
-                .clicked()
-            {
-                *value = option;
-            }
-        }
-    });
-    *value != before
-}
-
-/// `name` as a file spells it, as a label.
-pub(super) fn spoken(name: &str) -> String {
-    let words = name.replace("max_steering_force", "force").replace("max_speed", "speed").replace('_', " ");
-    words.chars().take(1).flat_map(char::to_uppercase).chain(words.chars().skip(1)).collect()
-}
-
-/// A label in a column of fixed width, then `add`'s widget.
-pub(super) fn row<T>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> T) -> T {
-    ui.horizontal(|ui| {
-        let (rect, response) = ui.allocate_exact_size(vec2(94.0, 18.0), Sense::hover());
-        ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(
-            rect.left_center(),
-            egui::Align2::LEFT_CENTER,
-            label,
-            FontId::proportional(12.5),
-            TEXT,
-        );
-        response.on_hover_text(label);
-        add(ui)
-    })
-    .inner
-}
-
-/// A slider for the number that files call `name`. A typed value may go beyond it, but not beyond a file's limits.
-pub(super) fn slider(ui: &mut Ui, name: &str, value: &mut f32) -> bool {
-    let (low, high) = Quantity::named(name).slider;
-    ranged_slider(ui, name, value, low..=high, egui::SliderClamping::Never)
-}
-
-pub(super) fn ranged_slider(
-    ui: &mut Ui,
-    name: &str,
-    value: &mut f32,
-    range: std::ops::RangeInclusive<f32>,
-    clamping: egui::SliderClamping,
-) -> bool {
-    let (quantity, mut shown) = (Quantity::named(name.trim_end_matches(" x").trim_end_matches(" y")), *value);
-    let decimals = if (range.end() - range.start()).abs() > 60.0 { 0 } else { 2 };
-    let slider = egui::Slider::new(&mut shown, range)
-        .clamping(clamping)
-        .custom_formatter(|value, _| (value as f32).to_string())
-        .max_decimals(decimals);
-    let response =
-        row(ui, &spoken(name), |ui| ui.add(slider.suffix(format!(" {}", quantity.unit).trim_end().to_owned())));
-    // Rounding for display counts as a change to egui, and must not as an order.
-    let changed = response.changed()
-        && (response.dragged()
-            || response.clicked()
-            || response.has_focus()
-            || response.lost_focus()
-            || response.drag_stopped()
-            || response.is_pointer_button_down_on());
-    let accepted = changed && shown != *value && quantity.check(f64::from(shown)).is_ok();
-    *value = if accepted { shown } else { *value };
-    accepted
-}
-
-pub(super) fn medal_colour(medal: Medal) -> Color32 {
-    match medal {
-        Medal::Gold => Color32::from_rgb(0xff, 0xc8, 0x28),
-        Medal::Silver => Color32::from_rgb(0xcf, 0xd8, 0xe3),
-        Medal::Bronze => Color32::from_rgb(0xcd, 0x7f, 0x42),
-    }
-}
-
-/// With no medal, the empty place for one.
-pub(super) fn paint_medal(painter: &egui::Painter, centre: egui::Pos2, radius: f32, medal: Option<Medal>) {
-    let Some(colour) = medal.map(medal_colour) else {
-        painter.circle_stroke(centre, radius, Stroke::new(1.0, HOVERED));
-        return;
-    };
-    painter.circle_filled(centre, radius, colour);
-    painter.circle_stroke(centre, radius * 0.8, Stroke::new((radius * 0.07).max(0.8), Color32::from_black_alpha(70)));
-    painter.text(
-        centre,
-        egui::Align2::CENTER_CENTER,
-        "★",
-        FontId::proportional((radius * 1.15).round().max(4.0)),
-        Color32::from_black_alpha(120),
-    );
-}
-
-pub(super) fn medal(ui: &mut Ui, medal: Option<Medal>) {
-    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
-    paint_medal(ui.painter(), rect.center(), 7.5, medal);
 }

@@ -6,19 +6,20 @@ use bevy::asset::RenderAssetUsages;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use touchline_steering::units::{Metres, MetresPerSecond, Radians, Seconds};
 
-use super::{Drawing, Picture, SortingLayer, View};
-use crate::art::{Canvas, Colour, Pixels, Sketch, figures, palette};
-use crate::drill::{Actor, Part, Pose};
-use crate::units::{Metres, MetresPerSecond, Radians, Seconds};
+use super::frame::FrameSet;
+use super::layers::SortingLayer;
+use super::picture::{Picture, drawn_radius};
+use super::viewport::View;
+use crate::art::{Canvas, Colour, Sketch, figures, palette};
+use crate::drill::Pose;
+use crate::drill::file::{Actor, Part};
 
 /// Frames from one foot forward to the other, and for half a turn of the ball, after which it looks the same.
 const STRIDE_FRAMES: usize = 13;
 const ROLL_FRAMES: usize = 12;
 const TEXTURE_SIZE: u32 = 128;
-/// The least radii on screen: zoomed out, figures are larger than life so that facing reads at a glance.
-const SMALLEST_PLAYER: Pixels = 12.0;
-const SMALLEST_BALL: Pixels = 6.8;
 const FULL_STRIDE_SPEED: MetresPerSecond = 5.0;
 /// A keeper is drawn diving for a ball this fast that will pass this far from him this soon, and stays down so long.
 const DIVE_SPEED: MetresPerSecond = 13.0;
@@ -29,19 +30,7 @@ const DIVE_TIME: Seconds = 0.9;
 const DIVE_LENGTH: f32 = 1.9;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Wardrobe>().add_systems(Update, place_figures.in_set(Drawing));
-}
-
-/// The radius at which a body is drawn, at `scale` points to the metre.
-pub(crate) fn drawn_radius(actor: &Actor, scale: f32) -> Metres {
-    match actor.part {
-        Part::Ball => actor.radius.max(SMALLEST_BALL / scale),
-        Part::Light => actor.radius.max(2.0 / scale),
-        // Enlarged in proportion, so that a heavy player still looks it.
-        Part::Player | Part::Keeper => {
-            actor.radius.max((SMALLEST_PLAYER / scale * (actor.radius / 0.35).min(1.3)).min(actor.radius * 5.0))
-        }
-    }
+    app.init_resource::<Wardrobe>().add_systems(Update, place_figures.in_set(FrameSet::Draw));
 }
 
 /// Textures, each painted the first time it is needed.

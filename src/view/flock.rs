@@ -3,16 +3,18 @@
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::prelude::*;
 
+use super::frame::FrameSet;
+use super::layers::SortingLayer;
 use super::mesh::{Easel, Triangles};
-use super::{Drawing, Picture, SortingLayer, drawn_radius};
+use super::picture::{Picture, drawn_radius};
 use crate::art::palette;
-use crate::drill::Part;
+use crate::drill::file::Part;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Startup, |mut commands: Commands, mut easel: Easel| {
         commands.spawn((Batch, easel.blank(), NoFrustumCulling, SortingLayer::Shadows.at(Vec2::ZERO, 1)));
     });
-    app.add_systems(Update, draw_flocks.in_set(Drawing));
+    app.add_systems(Update, draw_flocks.in_set(FrameSet::Draw));
 }
 
 #[derive(Component)]

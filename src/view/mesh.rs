@@ -7,8 +7,14 @@ use bevy::prelude::*;
 use bevy::sprite_render::AlphaMode2d;
 use bevy_egui::egui::{self, Color32, Pos2, epaint};
 
-use super::View;
+use super::viewport::View;
 use crate::art::{Colour, Shape, Sketch};
+
+impl From<Colour> for Color {
+    fn from(Colour([red, green, blue, alpha]): Colour) -> Self {
+        Self::srgba_u8(red, green, blue, alpha)
+    }
+}
 
 impl From<Colour> for Color32 {
     fn from(Colour([red, green, blue, alpha]): Colour) -> Self {

@@ -1,103 +1,21 @@
 //! Why each player moves, as plain shapes. Whatever is switched off is not worked out.
 
 use bevy::prelude::*;
-use bevy_rapier2d::prelude::{Collider, Sensor};
+use bevy_rapier2d::prelude::Collider;
+use touchline_steering::agent::{Drive, Mark, Team};
+use touchline_steering::plugin::{Explained, Steered};
+use touchline_steering::units::Seconds;
 
-use super::Picture;
+use super::picture::Picture;
+use super::switches::{Overlay, Overlays};
 use crate::art::palette::{KITS, LIT, WHITE};
 use crate::art::{Colour, Sketch};
 use crate::football::{Ground, Players, Possession, Tactics, control_at};
 use crate::record::Replay;
-use crate::sim::{Explained, Steered};
-use crate::steering::{Drive, Mark, Team};
-use crate::units::Seconds;
 
 /// A velocity is drawn as the ground it covers in this time, and a force as the velocity it adds in it.
 const ARROW_TIME: Seconds = 0.75;
 const TRAIL_TIME: Seconds = 6.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Overlay {
-    Velocity,
-    Desired,
-    Force,
-    Parts,
-    Radii,
-    Wander,
-    Predicted,
-    Rays,
-    Neighbors,
-    Paths,
-    Trails,
-    Colliders,
-    Control,
-    States,
-}
-
-impl Overlay {
-    pub const STEERING: [Self; 12] = [
-        Self::Velocity,
-        Self::Desired,
-        Self::Force,
-        Self::Parts,
-        Self::Radii,
-        Self::Wander,
-        Self::Predicted,
-        Self::Rays,
-        Self::Neighbors,
-        Self::Paths,
-        Self::Trails,
-        Self::Colliders,
-    ];
-
-    pub fn legend(self) -> (&'static str, Colour) {
-        let (name, colour) = match self {
-            Self::Velocity => ("Velocity", 0xffffff),
-            Self::Desired => ("Desired velocity", 0x6ff3ff),
-            Self::Force => ("Steering force", 0xff5d73),
-            Self::Parts => ("Parts of a blend", 0xffb86b),
-            Self::Radii => ("Radii", 0xd9f99d),
-            Self::Wander => ("Wander circle", 0xe9b8ff),
-            Self::Predicted => ("Predicted point", 0xff9de2),
-            Self::Rays => ("Rays", 0xfff59d),
-            Self::Neighbors => ("Neighbours", 0xa5c8ff),
-            Self::Paths => ("Paths, fields", 0xbfe9ff),
-            Self::Trails => ("Trails", 0xffd23f),
-            Self::Colliders => ("Sensors, colliders", 0xff8f4d),
-            Self::Control => ("Pitch control", 0xffd23f),
-            Self::States => ("Player states", 0xffffff),
-        };
-        (name, Colour::hex(colour))
-    }
-}
-
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Overlays(u32);
-
-impl Overlays {
-    /// What the Lab opens with.
-    pub fn lesson() -> Self {
-        Self(
-            Overlay::STEERING
-                .iter()
-                .filter(|&&overlay| overlay != Overlay::Colliders)
-                .fold(0, |shown, &overlay| shown | 1 << overlay as u32),
-        )
-    }
-
-    pub fn shows(self, overlay: Overlay) -> bool {
-        self.0 >> overlay as u32 & 1 == 1
-    }
-
-    pub fn toggle(&mut self, overlay: Overlay) {
-        self.0 ^= 1 << overlay as u32;
-    }
-
-    /// Whether behaviours need to write down their reasons.
-    pub fn wants_reasons(self) -> bool {
-        self.0 & ((1 << Overlay::Trails as u32) - 1) != 0
-    }
-}
 
 /// One agent's vectors and reasons, drawn from `at`, where his figure is.
 pub(crate) fn reasons(
@@ -119,6 +37,7 @@ pub(crate) fn reasons(
             Mark::Ray(..) => Overlay::Rays,
             Mark::Neighbor(_) => Overlay::Neighbors,
             Mark::Path(_) | Mark::Flow(..) => Overlay::Paths,
+            _ => continue,
         };
         let Some(colour) = ink(overlay) else { continue };
         match *mark {
@@ -143,6 +62,7 @@ pub(crate) fn reasons(
                 1.2,
                 colour.faded(0.5),
             ),
+            _ => {}
         }
     }
     let push = |force: Vec2| force / steered.agent.mass * ARROW_TIME * ARROW_TIME;
@@ -189,8 +109,8 @@ pub(crate) fn trail(sketch: &mut Sketch, replay: &Replay, place: usize, picture:
 }
 
 /// What Rapier sees: true sizes, and sensors in another colour.
-pub(crate) fn colliders(sketch: &mut Sketch, world: &mut World) {
-    for (collider, transform, is_sensor) in world.query::<(&Collider, &Transform, Has<Sensor>)>().iter(world) {
+pub(crate) fn colliders<'a>(sketch: &mut Sketch, all: impl Iterator<Item = (&'a Collider, &'a Transform, bool)>) {
+    for (collider, transform, is_sensor) in all {
         let (colour, place) = (if is_sensor { LIT } else { Overlay::Colliders.legend().1 }, |point: Vec2| {
             transform.transform_point(point.extend(0.0)).truncate()
         });
@@ -231,7 +151,7 @@ pub(crate) fn states(sketch: &mut Sketch, tactics: &Tactics, picture: &Picture) 
 mod tests {
     use super::*;
     use crate::art::Shape;
-    use crate::drill::{Scene, Simulation};
+    use crate::drill::play::{Scene, Simulation};
 
     #[test]
     fn the_force_arrow_points_at_the_goal_and_hidden_overlays_draw_nothing() {

@@ -8,17 +8,19 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
+use touchline_steering::units::Seconds;
 
+use super::frame::{FrameSet, Sketches};
+use super::layers::SortingLayer;
 use super::mesh::Easel;
-use super::{Drawing, Picture, SortingLayer, Stage};
+use super::picture::{Picture, Stage};
 use crate::art::{ground, palette};
 use crate::sim::{Pitch, SoccerField};
-use crate::units::Seconds;
 
 const RIPPLE_TIME: Seconds = 1.6;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Startup, set_up).add_systems(Update, (mow, redraw).in_set(Drawing));
+    app.add_systems(Startup, set_up).add_systems(Update, (mow, redraw).in_set(FrameSet::Draw));
 }
 
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -100,6 +102,7 @@ fn mow(
 
 fn redraw(
     picture: Res<Picture>,
+    sketches: Res<Sketches>,
     mut easel: Easel,
     mut layers: Query<(&Layer, &Mesh2d, &mut Drawn, &mut Transform)>,
     mut had_markers: Local<bool>,
@@ -126,9 +129,9 @@ fn redraw(
         drawn.0 = Some((stage.clone(), sketch.scale, state));
         match layer {
             Layer::Markers
-                if std::mem::replace(&mut *had_markers, !picture.markers.shapes.is_empty()) || *had_markers =>
+                if std::mem::replace(&mut *had_markers, !sketches.under.shapes.is_empty()) || *had_markers =>
             {
-                easel.draw(mesh, &picture.markers);
+                easel.draw(mesh, &sketches.under);
                 continue;
             }
             Layer::Lines if !same => ground::markings(&mut sketch, &stage.pitch),

@@ -1,11 +1,11 @@
 //! How the ball rolls, flies, curls and bounces.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::projectile::{GRAVITY, fly, landing};
+use touchline_steering::units::{Metres, MetresPerSecond, Radians, Seconds};
 
 use crate::football::constants::BallConstants;
 use crate::sim::BallState;
-use crate::steering::projectile::{GRAVITY, fly, landing};
-use crate::units::{Metres, MetresPerSecond, Radians, Seconds};
 
 /// The ball at a moment. `z` is the height of its lowest point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,10 +1,10 @@
 //! The ball's path if nobody touches it, until it stops.
 
 use bevy::math::Vec3;
+use touchline_steering::units::Seconds;
 
 use super::flight::Flight;
 use crate::football::constants::BallConstants;
-use crate::units::Seconds;
 
 const STEP: Seconds = 0.06;
 const STEPS: usize = 100;

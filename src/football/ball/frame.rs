@@ -1,9 +1,9 @@
 //! Posts, bar and net. They need height, which Rapier's flat world lacks, so the ball is swept against them here.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::geometry::time_to_circle;
 
 use crate::football::constants::BallConstants;
-use crate::geometry::time_to_circle;
 use crate::sim::{BallState, POST_RADIUS, Pitch};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

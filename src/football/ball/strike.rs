@@ -1,11 +1,11 @@
 //! How to hit the ball so that it gets somewhere.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::projectile::{GRAVITY, landing, launch_at_angle};
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 use super::flight::{Flight, sweep};
 use crate::football::constants::BallConstants;
-use crate::steering::projectile::{GRAVITY, landing, launch_at_angle};
-use crate::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 /// The upward speed of a driven ball, whose first hop is then knee high.
 const SKIM: MetresPerSecond = 3.2;

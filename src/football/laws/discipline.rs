@@ -1,10 +1,10 @@
 //! Law 12: what a foul deserves, and whether play should go on regardless.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, MetresPerSecond};
 
 use super::sight::Sight;
 use crate::football::touch::Foul;
-use crate::units::{Fraction, MetresPerSecond};
 
 /// A man running at goal faster than this is attacking.
 const ATTACKING_SPEED: MetresPerSecond = 4.0;

@@ -1,11 +1,11 @@
 //! Law 11: who is in an offside position.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::Metres;
 
 use crate::football::ground::Ground;
 use crate::football::players::{Players, Who};
-use crate::steering::Team;
-use crate::units::Metres;
 
 /// How far forward `team` may be: the second-last opponent, the ball or halfway, whichever is farthest.
 pub(in crate::football) fn offside_line(ground: &Ground, players: &Players, team: Team, ball: Vec2) -> Metres {

@@ -1,6 +1,8 @@
 //! The referee's state, and each call that he makes.
 
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
+use touchline_steering::units::Seconds;
 
 use super::discipline::{self, Card};
 use super::offside::beyond_the_line;
@@ -11,8 +13,6 @@ use crate::football::dice::Dice;
 use crate::football::players::{Player, Who};
 use crate::football::touch::{Deed, Foul, Limb, Touch};
 use crate::sim::EventKind;
-use crate::steering::Team;
-use crate::units::Seconds;
 
 /// How long a half is extended after a penalty is struck, to see what comes of it (Law 14).
 const PENALTY_TIME: Seconds = 2.0;

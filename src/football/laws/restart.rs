@@ -1,15 +1,15 @@
 //! A restart: where the ball goes, who takes it, and where everyone else may stand (Laws 8 and 13 to 17).
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::geometry::Obstacles;
+use touchline_steering::units::{Metres, Seconds};
 
 use super::sight::Sight;
 use crate::football::ground::Ground;
 use crate::football::players::{Player, Who};
 use crate::football::setup::Role;
-use crate::geometry::Obstacles;
 use crate::sim::EventKind;
-use crate::steering::Team;
-use crate::units::{Metres, Seconds};
 
 /// The grass that a taker needs round the ball.
 const KICKING_ROOM: Metres = 1.0;

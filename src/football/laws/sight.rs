@@ -1,10 +1,11 @@
 //! What the referee can see.
 
+use touchline_steering::geometry::Obstacles;
+use touchline_steering::units::Seconds;
+
 use crate::football::ball::Flight;
 use crate::football::ground::Ground;
 use crate::football::players::{Players, Who};
-use crate::geometry::Obstacles;
-use crate::units::Seconds;
 
 #[derive(Clone, Copy)]
 pub(in crate::football) struct Sight<'a> {

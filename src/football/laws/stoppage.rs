@@ -1,13 +1,13 @@
 //! The wait for a restart: how long it usually lasts, and when the referee lets it be taken.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Metres, Seconds};
 
 use super::restart::{Award, Restart, free_spot};
 use super::sight::Sight;
 use crate::football::dice::Dice;
 use crate::football::players::{Player, Standing, Who};
-use crate::steering::Team;
-use crate::units::{Metres, Seconds};
 
 /// What a player must have to spare, since he is still moving as the ball is struck.
 const MARGIN: Metres = 0.15;

@@ -1,6 +1,8 @@
 //! From the kick that a player has in mind to the strike that would do it, and how far he is likely to miss by.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::projectile::{GRAVITY, launch_at_speed};
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 use super::possession::Possession;
 use crate::football::ball::Strike;
@@ -9,8 +11,6 @@ use crate::football::ground::Ground;
 use crate::football::intention::{Aim, Kick, Lift};
 use crate::football::players::{Player, Players, Who};
 use crate::football::touch::Limb;
-use crate::steering::projectile::{GRAVITY, launch_at_speed};
-use crate::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 /// A pass is played a little short of where a runner could get to, which leaves him pace in hand for its error.
 const LEAD: Fraction = 0.86;

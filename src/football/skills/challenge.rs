@@ -1,13 +1,13 @@
 //! Duels: a tackle on a dribbler and a jump for a high ball, and the fouls that come of them.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::possession::Possession;
 use super::situation::Situation;
 use crate::football::intention::Job;
 use crate::football::players::{Player, Who};
 use crate::football::touch::{Deed, Foul, Limb};
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// Bodies this near are in contact for a challenge.
 const CONTACT: Metres = 0.25;

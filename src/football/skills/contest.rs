@@ -1,6 +1,7 @@
 //! Who touches the ball on this tick, and which skill he uses.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::units::{Fraction, Seconds};
 
 use super::aim::Stroke;
 use super::possession::Possession;
@@ -10,7 +11,6 @@ use crate::football::intention::{Aim, Job, Kick, Lift};
 use crate::football::laws::Award;
 use crate::football::players::Who;
 use crate::football::touch::{Deed, Limb};
-use crate::units::{Fraction, Seconds};
 
 /// The least time between two touches of a dribble.
 const STRIDE: Seconds = 0.2;

@@ -1,14 +1,14 @@
 //! Running with the ball: each touch, and the way round whatever is in the way of the two of them.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::route::{Request, Track};
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond};
 
 use super::possession::{Detour, Possession};
 use super::situation::Situation;
 use crate::football::ball::Flight;
 use crate::football::players::Who;
 use crate::football::touch::{Deed, Limb};
-use crate::route::{Request, Track};
-use crate::units::{Fraction, Metres, MetresPerSecond};
 
 /// The room that a dribble needs beyond the body, since the ball runs ahead of the feet.
 const BALL_ROOM: Metres = 0.9;

@@ -1,6 +1,8 @@
 //! From each player's intention to the run that serves it.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::behaviors::Errand;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::possession::Possession;
 use super::situation::Situation;
@@ -8,8 +10,6 @@ use crate::football::ground::Ground;
 use crate::football::intention::{Job, Post, Run};
 use crate::football::laws::Restart;
 use crate::football::players::{Player, Standing, Who};
-use crate::sim::Errand;
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// Run-offs: enough not to brake at all, and enough to reach a still ball at a pace that can control it.
 const FLAT_OUT: Metres = 30.0;
@@ -25,7 +25,7 @@ impl Possession {
             let errand = self.errand_for(who, scene).filter(|_| player.standing != Standing::Gone);
             let hobbled = if scene.now < self.legs[who].steady_at { STUMBLING } else { 1.0 };
             self.legs[who].errand =
-                errand.map(|errand| Errand { pace: errand.pace.min(hobbled) * player.level.pace_share, ..errand });
+                errand.map(|errand| errand.with_pace(errand.pace.min(hobbled) * player.level.pace_share));
         }
     }
 
@@ -37,29 +37,29 @@ impl Possession {
             Job::Go(Post::Leave, run) => go(player, run),
             Job::Go(Post::Restart, run) => {
                 let arrived = player.at().distance(run.to) < 1.0;
-                Errand { face: watching.filter(|_| arrived), ..go(player, run) }
+                go(player, run).facing(watching.filter(|_| arrived))
             }
             Job::Go(post, run) => {
                 let shuffles = run.speed < SHUFFLE * if post == Post::Guard { 2.0 } else { 1.0 };
                 let polite = !matches!(post, Post::Guard | Post::Wall) || player.at().distance(run.to) > 2.0;
-                Errand { face: watching.filter(|_| shuffles), polite, ..go(player, run) }
+                go(player, run).facing(watching.filter(|_| shuffles)).polite(polite)
             }
             Job::Mark(opponent) => {
                 let place = marking_place(player, &scene.players[opponent], watching, scene.ground);
                 let permitted =
                     |restart: &Restart| restart.nearest_permitted(scene.ground, scene.obstacles, player, place);
-                Errand { polite: true, ..Errand::sprint(scene.referee.restart().map_or(place, permitted)) }
+                Errand::sprint(scene.referee.restart().map_or(place, permitted)).polite(true)
             }
             Job::Jockey(distance, run) => self.jockey(player, distance, run, scene),
-            Job::Dive(to) => Errand { run_off: 0.4, face: watching, ..Errand::sprint(to) },
+            Job::Dive(to) => Errand::sprint(to).with_run_off(0.4).facing(watching),
             Job::Hold => {
                 let upfield = Vec2::X * player.team.attack();
                 let edge = scene.ground.pitch.within_area_of(player.team, player.at() + upfield * 3.0, 4.0);
-                Errand { pace: 0.2, face: Some(player.at() + upfield), ..Errand::sprint(edge) }
+                Errand::sprint(edge).with_pace(0.2).facing(Some(player.at() + upfield))
             }
             Job::Tackle | Job::Chase(_) | Job::Receive | Job::Carry if !open => return None,
             Job::Tackle => self.chase(who, scene),
-            Job::Chase(pace) => Errand { pace, push: pace, ..self.chase(who, scene) },
+            Job::Chase(pace) => self.chase(who, scene).with_pace(pace).with_push(pace),
             Job::Receive => self.receive(who, scene),
             Job::Carry => self.dribble(who, scene),
         })
@@ -75,7 +75,7 @@ impl Possession {
         let speed = keeping_up.min(run.speed.max(dribbler.body.velocity.length() * 1.25));
         let retreat = dribbler.body.velocity.length_squared() / (2.0 * player.body.max_acceleration());
         let facing = (player.body.velocity.length() < 1.5 * SHUFFLE).then(|| self.ball.spot());
-        Errand { run_off: retreat, face: facing, polite: false, ..go(player, Run { to, speed, ..run }) }
+        go(player, Run { to, speed, ..run }).with_run_off(retreat).facing(facing).polite(false)
     }
 
     fn chase(&self, who: Who, scene: &Situation) -> Errand {
@@ -88,10 +88,7 @@ impl Possession {
             let mut leads = (1..=8).map(|step| step as f32 * 0.25);
             let lead = leads.find(|&time| player.time_to(self.ball.spot() + velocity * time, 0.5) <= time);
             let to = scene.ground.in_play(self.ball.spot() + velocity * lead.unwrap_or(2.0), -0.5);
-            return Errand {
-                run_off: if velocity.length() > 3.0 { FLAT_OUT } else { GATHERING },
-                ..Errand::sprint(to)
-            };
+            return Errand::sprint(to).with_run_off(if velocity.length() > 3.0 { FLAT_OUT } else { GATHERING });
         };
         let to = scene.ground.in_play(meeting.ball.spot(), -0.5);
         // With time in hand he is set when it comes, and with a line just beyond it he must be able to stop.
@@ -102,7 +99,7 @@ impl Possession {
             speed if speed > 3.0 && !near_line && !player.is_keeper() => FLAT_OUT,
             _ => GATHERING,
         };
-        Errand { run_off, ..Errand::sprint(to) }
+        Errand::sprint(to).with_run_off(run_off)
     }
 
     /// The player a pass was meant for meets it about where it was meant, and does not charge up the line at it.
@@ -117,13 +114,13 @@ impl Possession {
         if !moving_on {
             let easy = spare > 0.25 && player.kind.role.is_some();
             let face = (player.at().distance(spot) < 2.0).then(|| self.ball.spot());
-            return Errand { push: if easy { 0.6 } else { 1.0 }, face, ..Errand::sprint(spot) };
+            return Errand::sprint(spot).with_push(if easy { 0.6 } else { 1.0 }).facing(face);
         }
         let in_time = player.at().distance(spot) / (time * player.top_speed()).max(0.1);
         let follows_goal = player.kind.role.is_none() || scene.intentions[who].ordered;
         let onward = |goal: Vec2| (goal - spot).dot(player.body.forward()).max(0.0);
         let run_off = player.goal.filter(|_| follows_goal).map_or(FLAT_OUT, onward);
-        Errand { pace: (in_time * 1.05).clamp(0.4, 1.0), run_off, ..Errand::sprint(spot) }
+        Errand::sprint(spot).with_pace((in_time * 1.05).clamp(0.4, 1.0)).with_run_off(run_off)
     }
 
     /// He runs his course while the ball lies on it, and goes for the ball when it does not.
@@ -137,11 +134,11 @@ impl Possession {
         let keeping_up = (self.ball.velocity.xy().length() + to_ball.length()) / player.top_speed();
         if to_ball.length() < reach || (on_course && intention.kick.is_none()) {
             let pace = if to_ball.length() > 2.0 * reach { heading.pace.max(keeping_up) } else { heading.pace };
-            return Errand { pace: pace.min(1.0), run_off: heading.run_off, ..Errand::sprint(heading.to) };
+            return Errand::sprint(heading.to).with_pace(pace.min(1.0)).with_run_off(heading.run_off);
         }
         let pace = if intention.course.is_some() { (keeping_up + 0.1).min(1.0) } else { 1.0 };
         let run_off = self.ball.velocity.length_squared() / player.body.max_acceleration();
-        Errand { pace, run_off, ..self.chase(who, scene) }
+        self.chase(who, scene).with_pace(pace).with_run_off(run_off)
     }
 }
 
@@ -155,5 +152,5 @@ pub(in crate::football) fn marking_place(marker: &Player, man: &Player, ball: Op
 
 fn go(player: &Player, run: Run) -> Errand {
     let pace = (run.speed / player.top_speed()).clamp(0.01, 1.0);
-    Errand { pace, push: run.push, polite: true, ..Errand::sprint(run.to) }
+    Errand::sprint(run.to).with_pace(pace).with_push(run.push).polite(true)
 }

@@ -1,13 +1,13 @@
 //! A keeper's hands: he holds it, parries it, tips it over or round, punches it, or is beaten.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+use touchline_steering::projectile::launch_in_time;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::possession::Possession;
 use super::situation::Situation;
 use crate::football::players::Who;
 use crate::football::touch::{Deed, Limb};
-use crate::steering::projectile::launch_in_time;
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// With an opponent this near a high ball, he may punch it.
 const CROWDED: Metres = 1.2;

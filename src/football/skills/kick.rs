@@ -1,6 +1,7 @@
 //! Striking the ball: the kick as it was meant, spoiled a little.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::units::{MetresPerSecond, Radians};
 
 use super::aim::{Aiming, Stroke, kicking_error};
 use super::possession::{Delivery, Possession};
@@ -9,7 +10,6 @@ use crate::football::ball::{Flight, Strike};
 use crate::football::intention::{Aim, Kick};
 use crate::football::players::Who;
 use crate::football::touch::Deed;
-use crate::units::{MetresPerSecond, Radians};
 
 /// However badly he hits it, it does not go backward.
 pub(in crate::football) const WORST_MISS: Radians = 0.95;

@@ -1,6 +1,9 @@
 //! The ball and who has it: the state that the skills own.
 
 use bevy::prelude::*;
+use touchline_steering::behaviors::Errand;
+use touchline_steering::route::{Planner, Track};
+use touchline_steering::units::{Metres, MetresPerSecond, Seconds};
 
 use crate::football::ball::{Flight, Forecast};
 use crate::football::dice::Dice;
@@ -8,9 +11,7 @@ use crate::football::ground::Ground;
 use crate::football::laws::{Award, Referee};
 use crate::football::players::{Players, Who};
 use crate::football::touch::{Deed, Foul, Limb, Touch};
-use crate::route::{Planner, Track};
-use crate::sim::{Errand, Through};
-use crate::units::{Metres, MetresPerSecond, Seconds};
+use crate::sim::Through;
 
 /// Something outside the football may move the ball, so its forecast is not trusted for longer than this.
 const FORECAST_LIFE: Seconds = 0.25;

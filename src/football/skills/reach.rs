@@ -1,6 +1,8 @@
 //! Who can reach the ball: on this tick, and farther along its path.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::geometry::nearest_on_segment;
+use touchline_steering::units::{Fraction, Metres, Seconds};
 
 use super::possession::Possession;
 use super::situation::Situation;
@@ -9,9 +11,7 @@ use crate::football::ground::Ground;
 use crate::football::intention::{Job, Post};
 use crate::football::players::{Player, Players, Who};
 use crate::football::touch::Deed;
-use crate::geometry::nearest_on_segment;
 use crate::sim::Pitch;
-use crate::units::{Fraction, Metres, Seconds};
 
 /// How long a keeper needs to get from standing to full stretch.
 const DIVE_TIME: Seconds = 0.4;

@@ -1,11 +1,12 @@
 //! What the skills are given to work with on a tick.
 
+use touchline_steering::geometry::Obstacles;
+use touchline_steering::units::{Metres, Seconds};
+
 use crate::football::ground::Ground;
 use crate::football::intention::Intention;
 use crate::football::laws::Referee;
 use crate::football::players::Players;
-use crate::geometry::Obstacles;
-use crate::units::{Metres, Seconds};
 
 #[derive(Clone, Copy)]
 pub(in crate::football) struct Situation<'a> {

@@ -1,6 +1,9 @@
 //! Off the ball in attack: the block opens out, the nearest offer themselves, and forwards run in behind and into the box.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::geometry::nearest_on_segment;
+use touchline_steering::units::{Fraction, Metres};
 
 use super::effort::{run_to, sprint_to};
 use super::shape::{Block, Placing, onside};
@@ -11,9 +14,6 @@ use crate::football::intention::{Job, Post};
 use crate::football::laws::{Award, offside_line};
 use crate::football::players::{Player, Who};
 use crate::football::setup::{Role, lean};
-use crate::geometry::nearest_on_segment;
-use crate::steering::Team;
-use crate::units::{Fraction, Metres};
 
 /// The spots round his place that a supporter tries.
 const RING: [(f32, f32); 9] =

@@ -1,11 +1,11 @@
 //! Keeping the ball: which way to carry it and how fast, or whether to shield it.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, Metres, Seconds};
 
 use super::value::{Scales, Worth};
 use crate::football::intention::Course;
 use crate::football::players::Player;
-use crate::units::{Fraction, Metres, Seconds};
 
 /// The ways that he might go, as turns from the way to goal.
 const TURNS: [(f32, f32); 8] =

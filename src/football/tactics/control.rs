@@ -1,11 +1,11 @@
 //! Pitch control after Spearman (2018): the chance that a team would win a ball played to a point.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Fraction, Seconds};
 
 use crate::football::constants::ControlModel;
 use crate::football::players::Players;
-use crate::steering::Team;
-use crate::units::{Fraction, Seconds};
 
 /// Only each team's quickest few have any real share.
 const CONTENDERS: usize = 2;

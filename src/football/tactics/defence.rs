@@ -1,6 +1,8 @@
 //! Off the ball in defence: one confronts the ball, one covers him, the back line holds, and the rest mark by zone.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond};
 
 use super::effort::run_to;
 use super::shape::{Block, Placing};
@@ -11,8 +13,6 @@ use crate::football::laws::Award;
 use crate::football::players::{Player, Who};
 use crate::football::setup::{Role, lean};
 use crate::football::skills::marking_place;
-use crate::steering::Team;
-use crate::units::{Fraction, Metres, MetresPerSecond};
 
 /// A man going at their goal faster than this is followed.
 const RUNNER: MetresPerSecond = 4.5;

@@ -1,12 +1,12 @@
 //! How hard a player runs: no harder than the moment asks.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::snapshot::Snapshot;
 use super::state::{Lasting, Tactics};
 use crate::football::intention::Run;
 use crate::football::players::{Player, Who};
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// Nearer his place than this, even a walk slows.
 const LAST_STEPS: Metres = 1.0;

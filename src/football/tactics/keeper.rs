@@ -1,6 +1,8 @@
 //! Where a goalkeeper goes: he sweeps behind his line, narrows the angle, sets himself and dives.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::geometry::nearest_on_segment;
+use touchline_steering::units::{Fraction, Metres, Seconds};
 
 use super::effort::run_to;
 use super::snapshot::Snapshot;
@@ -8,8 +10,6 @@ use super::state::Tactics;
 use crate::football::intention::{Job, Post};
 use crate::football::laws::Award;
 use crate::football::players::{Player, Who};
-use crate::geometry::nearest_on_segment;
-use crate::units::{Fraction, Metres, Seconds};
 
 /// A ball that will cross the line sooner than this is a shot to be saved.
 const SAVE_TIME: Seconds = 2.0;

@@ -1,6 +1,8 @@
 //! Every kick that the man on the ball could play, and what each is worth.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::geometry::nearest_on_segment;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::passing::{balance, gets_through, is_taken};
 use super::value::{Scales, Worth};
@@ -9,8 +11,6 @@ use crate::football::intention::{Aim, Kick, Lift};
 use crate::football::laws::{Award, offside_line};
 use crate::football::players::{Player, Who};
 use crate::football::skills::{Aiming, Stroke, WORST_MISS, kicking_error};
-use crate::geometry::nearest_on_segment;
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 const SHORTEST_PASS: Metres = 5.0;
 const SHORT_PASS: Metres = 15.0;

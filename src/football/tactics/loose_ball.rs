@@ -1,12 +1,13 @@
 //! Who goes for a ball that nobody has.
 
+use touchline_steering::agent::Team;
+use touchline_steering::units::Seconds;
+
 use super::snapshot::Snapshot;
 use super::state::Tactics;
 use crate::football::intention::Job;
 use crate::football::players::Who;
 use crate::football::skills::Meeting;
-use crate::steering::Team;
-use crate::units::Seconds;
 
 /// Whoever is already after it keeps the job unless beaten to it by this.
 const HEAD_START: Seconds = 0.2;

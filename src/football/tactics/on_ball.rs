@@ -1,6 +1,7 @@
 //! When the man on the ball makes up his mind: as it comes to him, while he has it, and at a restart.
 
 use bevy::math::{Vec2, Vec3};
+use touchline_steering::units::{Fraction, Seconds};
 
 use super::carrying::best_carry;
 use super::kicking::Opening;
@@ -13,7 +14,6 @@ use crate::football::laws::{Award, Restart};
 use crate::football::players::Who;
 use crate::football::setup::lean;
 use crate::football::skills::{Aiming, Stroke};
-use crate::units::{Fraction, Seconds};
 
 /// What tempo does at its extremes to the time that a player takes.
 const TEMPO_RANGE: Fraction = 0.45;

@@ -1,12 +1,13 @@
 //! What the coach and the drill can tell a footballer or a team.
 
+use touchline_steering::agent::Team;
+
 use super::state::Tactics;
 use crate::football::intention::{Intention, Job, Kick, Post};
 use crate::football::laws::Referee;
 use crate::football::players::{Players, Who};
 use crate::football::setup::Instructions;
 use crate::football::skills::Possession;
-use crate::steering::Team;
 
 impl Tactics {
     pub fn instruct(&mut self, team: Team, instructions: Instructions) {

@@ -1,13 +1,13 @@
 //! The chance that a kick gets where it is meant to.
 
 use bevy::math::Vec2;
+use touchline_steering::geometry::along_segment;
+use touchline_steering::projectile::landing;
+use touchline_steering::units::{Fraction, Metres, Radians, Seconds};
 
 use super::value::Scales;
 use crate::football::ball::Strike;
 use crate::football::players::Player;
-use crate::geometry::along_segment;
-use crate::steering::projectile::landing;
-use crate::units::{Fraction, Metres, Radians, Seconds};
 
 /// A receiver takes the ball about this far before it would reach him.
 const STEP_TO_MEET: Metres = 1.0;

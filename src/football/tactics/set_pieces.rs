@@ -1,14 +1,14 @@
 //! The shapes that a restart has of its own. Whoever is not given a part keeps his place in the block.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Fraction, Metres};
 
 use super::shape::{Placing, kick_off_place};
 use super::snapshot::Snapshot;
 use crate::football::intention::Post;
 use crate::football::laws::{Award, Restart};
 use crate::football::setup::Role;
-use crate::steering::Team;
-use crate::units::{Fraction, Metres};
 
 /// A spot as metres out from a goal line, and toward the side that the ball is on.
 type BySide = (Metres, Metres);

@@ -1,6 +1,8 @@
 //! Where a formation stands: one block that moves with the ball.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Fraction, Metres};
 
 use super::snapshot::Snapshot;
 use crate::football::constants::Stance;
@@ -8,8 +10,6 @@ use crate::football::intention::Post;
 use crate::football::players::{Footballer, Player, Who};
 use crate::football::setup::{Instructions, Role, Slot, lean};
 use crate::sim::Pitch;
-use crate::steering::Team;
-use crate::units::{Fraction, Metres};
 
 /// What the coach's instructions are worth at their extremes: of the half-length, and of the block's width.
 const LINE_RANGE: Fraction = 0.17;

@@ -1,15 +1,15 @@
 //! The game as the players see it. They can read all of it and change none.
 
 use bevy::math::{Vec2, Vec3Swizzles};
+use touchline_steering::geometry::Obstacles;
+use touchline_steering::units::{Fraction, Seconds};
 
 use crate::football::constants::Constants;
 use crate::football::ground::Ground;
 use crate::football::laws::Referee;
 use crate::football::players::{Players, Who};
 use crate::football::skills::Possession;
-use crate::geometry::Obstacles;
 use crate::sim::Pitch;
-use crate::units::{Fraction, Seconds};
 
 /// How far along a moving ball's path a team looks when it shifts.
 const ANTICIPATION: Seconds = 1.0;

@@ -1,14 +1,14 @@
 //! What the teams have in mind: the state that the tactics own.
 
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
+use touchline_steering::units::Seconds;
 
 use crate::football::dice::Dice;
 use crate::football::intention::{Intention, Job};
 use crate::football::laws::Restart;
 use crate::football::players::{Players, Who};
 use crate::football::setup::Instructions;
-use crate::steering::Team;
-use crate::units::Seconds;
 
 #[derive(Resource, Debug)]
 pub(crate) struct Tactics {

@@ -1,6 +1,7 @@
 //! What players do while play is stopped, whatever they had in mind or had been told.
 
 use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, Metres};
 
 use super::effort::run_to;
 use super::snapshot::Snapshot;
@@ -8,7 +9,6 @@ use super::state::Tactics;
 use crate::football::intention::{Intention, Job, Post, Run};
 use crate::football::laws::{Award, Restart};
 use crate::football::players::Standing;
-use crate::units::{Fraction, Metres};
 
 /// How far beyond the touchline a dismissed player walks.
 const TUNNEL: Metres = 3.0;

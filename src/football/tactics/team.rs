@@ -1,5 +1,8 @@
 //! Taking stock: who has the ball decides who attacks, defends or chases, and a stoppage overrules them all.
 
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Metres, Seconds};
+
 use super::loose_ball::Contender;
 use super::set_pieces::line_up;
 use super::snapshot::Snapshot;
@@ -7,8 +10,6 @@ use super::state::Tactics;
 use crate::football::intention::{Intention, Job, Post};
 use crate::football::players::Who;
 use crate::football::touch::{Deed, Touch};
-use crate::steering::Team;
-use crate::units::{Metres, Seconds};
 
 /// How long before the ball comes a player decides what to do with it.
 const READY_TIME: Seconds = 0.42;

@@ -1,12 +1,12 @@
 //! The one measure by which every option is weighed: what the ball is worth there, by the chance of getting it there.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 use super::snapshot::Snapshot;
 use crate::football::players::Player;
 use crate::football::setup::{Instructions, lean};
-use crate::steering::Team;
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 
 /// Roughly the chance of a goal that an option leads to.
 pub(super) type Worth = f32;

@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+#![warn(missing_docs)]
+
+mod decode;
+mod document;
+mod error;
+mod format;
+mod mistake;
+mod patch;
+mod syntax;
+
+pub use document::Document;
+pub use error::FileError;
+pub use format::Limits;
+pub use mistake::unknown;
+pub use patch::{inline, rewrite, write_new};

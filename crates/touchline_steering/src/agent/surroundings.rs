@@ -1,0 +1,118 @@
+//! Everything a behaviour can see, frozen for one tick so that agents can be steered in any order or in parallel.
+
+use std::sync::OnceLock;
+
+use bevy::math::{Rect, Vec2};
+use bevy::platform::collections::HashMap;
+
+use super::intent::Intent;
+use super::neighbor::Neighbor;
+use super::runs::Runs;
+use super::team::Team;
+use crate::geometry::{Obstacles, SpatialIndex};
+use crate::units::Metres;
+
+/// A team this small is searched by its list; a larger one through the index.
+const SHORT_LIST: usize = 32;
+
+/// The scene as behaviours see it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Surroundings {
+    /// What stands in the way.
+    pub obstacles: Obstacles,
+    /// What [`Target::Ball`](crate::agent::Target::Ball) stands for, if anything.
+    pub ball: Option<Neighbor>,
+    /// The pointer, once it has been over the scene.
+    pub cursor: Option<Vec2>,
+    /// The area that `StayInside` keeps to unless given its own.
+    pub bounds: Option<Rect>,
+    agents: Vec<Neighbor>,
+    /// What each agent is trying to do; shorter than `agents` where the last ones do not navigate.
+    pub(crate) intents: Vec<Intent>,
+    names: HashMap<String, usize>,
+    index: SpatialIndex,
+    /// The first few members of each team.
+    short_lists: [Vec<usize>; 2],
+    /// Velocity x and y and team, in the order of the index.
+    pub(crate) columns: [Vec<f32>; 3],
+    /// Made when first needed, which in a flock is never.
+    runs: OnceLock<Runs>,
+    pub(crate) largest_radius: Metres,
+}
+
+impl Surroundings {
+    /// Replaces the agents with those that `fill` adds to an empty list, and indexes them.
+    pub fn set_agents(&mut self, fill: impl FnOnce(&mut Vec<Neighbor>)) {
+        self.agents.clear();
+        fill(&mut self.agents);
+        let agents = &self.agents;
+        self.index.rebuild(agents.iter().map(|agent| agent.position));
+        let [across, up, teams] = &mut self.columns;
+        self.index.arrange(across, |id| agents[id].velocity.x);
+        self.index.arrange(up, |id| agents[id].velocity.y);
+        self.index.arrange(teams, |id| agents[id].team.attack());
+        self.runs.take();
+        self.short_lists.iter_mut().for_each(Vec::clear);
+        let mut largest = 0.0;
+        for (id, agent) in agents.iter().enumerate() {
+            largest = if agent.radius > largest { agent.radius } else { largest };
+            let list = &mut self.short_lists[agent.team as usize];
+            if list.len() <= SHORT_LIST {
+                list.push(id);
+            }
+        }
+        self.largest_radius = largest;
+    }
+
+    /// Says which place in the list of agents each name for [`Target::Player`](crate::agent::Target::Player) stands for.
+    pub fn set_names<'a>(&mut self, names: impl IntoIterator<Item = (&'a str, usize)>) {
+        self.names = names.into_iter().map(|(name, id)| (name.to_owned(), id)).collect();
+    }
+
+    /// The agents, in the order given.
+    pub fn agents(&self) -> &[Neighbor] {
+        &self.agents
+    }
+
+    /// The agents by position.
+    pub fn index(&self) -> &SpatialIndex {
+        &self.index
+    }
+
+    /// The place of the agent called `name`.
+    pub fn named(&self, name: &str) -> Option<usize> {
+        self.names.get(name).copied().filter(|&id| id < self.agents.len())
+    }
+
+    /// Visits every agent but `except` within `radius` of `point`.
+    #[inline]
+    pub(crate) fn around<'a>(
+        &'a self,
+        point: Vec2,
+        radius: Metres,
+        except: Option<usize>,
+        mut visit: impl FnMut(usize, &'a Neighbor),
+    ) {
+        self.index.within(point, radius, |id| {
+            if Some(id) != except {
+                visit(id, &self.agents[id]);
+            }
+        });
+    }
+
+    pub(crate) fn runs(&self) -> &Runs {
+        self.runs.get_or_init(|| Runs::of(&self.agents))
+    }
+
+    /// The member of `team` nearest to `point`, other than `except`.
+    #[inline]
+    pub fn nearest(&self, team: Team, point: Vec2, except: Option<usize>) -> Option<usize> {
+        let list = &self.short_lists[team as usize];
+        if list.len() > SHORT_LIST {
+            return self.index.nearest(point, |id| self.agents[id].team == team && Some(id) != except);
+        }
+        let others = list.iter().copied().filter(|&id| Some(id) != except);
+        others.min_by_key(|&id| self.agents[id].position.distance_squared(point).to_bits())
+    }
+}

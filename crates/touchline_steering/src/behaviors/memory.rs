@@ -1,0 +1,98 @@
+//! What an agent's behaviours keep between ticks.
+
+use bevy::math::Vec2;
+
+use crate::agent::Intent;
+use crate::navigate::Navigator;
+use crate::route::{Plan, Request};
+
+/// A behaviour's place in its tree, so that two wanders in one blend keep separate notes.
+pub(super) type Node = u32;
+
+/// One agent's private state: its seed, its clock, and whatever its behaviours have noted.
+#[derive(Clone, Debug, Default)]
+pub struct Memory {
+    pub(super) seed: u64,
+    /// Seconds steered so far.
+    pub(super) clock: f64,
+    /// Kept inline because most agents need one note, and a flock has many agents.
+    first_note: Option<(Node, f32)>,
+    more: Option<Box<More>>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct More {
+    notes: Vec<(Node, f32)>,
+    navigators: Vec<(Node, Option<Box<Navigator>>)>,
+}
+
+impl Memory {
+    /// A blank memory whose random numbers follow from `seed`.
+    pub fn seeded(seed: u64) -> Self {
+        Self { seed, ..Self::default() }
+    }
+
+    /// The route that a pipeline is waiting for. Answer it with [`Self::deliver`].
+    pub fn request(&self) -> Option<Request> {
+        self.navigators().find_map(|navigator| navigator.request)
+    }
+
+    /// Answers [`Self::request`]. True if it is news that the goal cannot be reached.
+    pub fn deliver(&mut self, plan: Plan) -> bool {
+        let mut navigators =
+            self.more.iter_mut().flat_map(|more| &mut more.navigators).filter_map(|(_, navigator)| navigator.as_mut());
+        navigators.find(|navigator| navigator.request.is_some()).is_some_and(|waiting| waiting.accept(plan))
+    }
+
+    /// The curve being followed, if one had to be planned.
+    pub fn route(&self) -> Option<&[Vec2]> {
+        self.navigators().find_map(Navigator::curve)
+    }
+
+    /// Whether the route to `goal` ends short of it.
+    pub(crate) fn falls_short_of(&self, goal: Vec2) -> bool {
+        self.navigators().any(|navigator| navigator.out_of_reach() == Some(goal))
+    }
+
+    /// Whether someone who will not move has taken `goal`.
+    pub(crate) fn crowded_out_of(&self, goal: Vec2) -> bool {
+        self.intent().settled_for(goal)
+    }
+
+    /// What the agent was trying to do on its last tick.
+    pub(crate) fn intent(&self) -> Intent {
+        self.navigators()
+            .find(|navigator| navigator.fresh_until >= self.clock)
+            .map(|active| active.intent)
+            .unwrap_or_default()
+    }
+
+    /// Drops every note and route, for a change of behaviour.
+    pub(crate) fn forget(&mut self) {
+        (self.first_note, self.more) = (None, None);
+    }
+
+    fn navigators(&self) -> impl Iterator<Item = &Navigator> {
+        self.more.iter().flat_map(|more| &more.navigators).filter_map(|(_, navigator)| navigator.as_deref())
+    }
+
+    #[inline]
+    pub(super) fn note(&mut self, node: Node) -> &mut f32 {
+        match self.first_note.get_or_insert((node, 0.0)) {
+            (owner, note) if *owner == node => note,
+            _ => entry(&mut self.more.get_or_insert_default().notes, node),
+        }
+    }
+
+    pub(super) fn navigator(&mut self, node: Node) -> &mut Option<Box<Navigator>> {
+        entry(&mut self.more.get_or_insert_default().navigators, node)
+    }
+}
+
+fn entry<T: Default>(entries: &mut Vec<(Node, T)>, node: Node) -> &mut T {
+    let place = entries.iter().position(|(owner, _)| *owner == node).unwrap_or_else(|| {
+        entries.push((node, T::default()));
+        entries.len() - 1
+    });
+    &mut entries[place].1
+}

@@ -1,0 +1,15 @@
+//! The stages of getting somewhere among obstacles and other agents. `Navigate` and `Pipeline` put them together.
+
+mod courtesy;
+mod follow;
+mod glance;
+mod guard;
+mod lanes;
+mod navigator;
+mod outlook;
+mod stages;
+
+pub(crate) use follow::Leg;
+pub(crate) use navigator::{Bounds, Navigator};
+pub(crate) use outlook::Outlook;
+pub use stages::{Constraint, Decomposer, KeepClear, KeepSpace, Routing};

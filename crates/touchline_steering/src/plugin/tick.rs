@@ -1,0 +1,68 @@
+//! The stages of a tick, and the time that they share.
+
+use bevy::prelude::*;
+
+use crate::units::{Seconds, Tick};
+
+/// The stages of one tick in `FixedUpdate`, in order.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TickSet {
+    /// What people and scripts asked for takes effect.
+    Orders,
+    /// Bodies are gathered into [`Perception`](crate::plugin::Perception).
+    Sense,
+    /// Routes are planned and queues of points move on.
+    Decide,
+    /// Each behaviour is evaluated into [`Steered`](crate::plugin::Steered).
+    Steer,
+    /// Forces become velocities.
+    Apply,
+    /// The physics engine, if there is one, moves the bodies and settles collisions.
+    Physics,
+    /// The game's rules judge where everyone has got to.
+    Referee,
+    /// The tick is complete: read it here.
+    Record,
+}
+
+/// Simulated time.
+#[derive(Resource, Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Clock {
+    /// The tick in progress, or between ticks the last one done.
+    pub tick: Tick,
+    /// The length of a tick, taken from `Time<Fixed>`.
+    pub dt: Seconds,
+}
+
+impl Clock {
+    /// The time at the end of [`Self::tick`].
+    pub fn now(&self) -> Seconds {
+        (self.tick as f64 * f64::from(self.dt)) as f32
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    let stages = (
+        TickSet::Orders,
+        TickSet::Sense,
+        TickSet::Decide,
+        TickSet::Steer,
+        TickSet::Apply,
+        TickSet::Physics,
+        TickSet::Referee,
+        TickSet::Record,
+    );
+    app.init_resource::<Clock>().init_resource::<Time<Fixed>>();
+    app.configure_sets(FixedUpdate, stages.chain());
+    app.add_systems(FixedUpdate, count_tick.in_set(CountTick).before(TickSet::Orders));
+}
+
+/// Where the [`Clock`] moves on, just before [`TickSet::Orders`].
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CountTick;
+
+fn count_tick(time: Res<Time<Fixed>>, mut clock: ResMut<Clock>) {
+    *clock = Clock { tick: clock.tick + 1, dt: time.timestep().as_secs_f32() };
+}

@@ -1,0 +1,34 @@
+//! The commands that open the window.
+
+use std::path::PathBuf;
+
+use super::failure::Failure;
+use crate::drill::Library;
+use crate::record::Replay;
+
+/// What to show when the window opens.
+#[cfg_attr(not(feature = "window"), allow(dead_code))]
+pub(super) enum Start {
+    Play(PathBuf),
+    Edit(Option<PathBuf>),
+    Review(Box<Replay>),
+}
+
+const HEADLESS_ADVICE: &str = "`touchline run DRILL` simulates without one";
+
+#[cfg(not(feature = "window"))]
+pub(super) fn open_window(_: Start, _: Library, _: PathBuf) -> Result<(), Failure> {
+    Err(Failure::Unavailable(format!("this build has no window; {HEADLESS_ADVICE}")))
+}
+
+#[cfg(feature = "window")]
+pub(super) fn open_window(start: Start, library: Library, data_folder: PathBuf) -> Result<(), Failure> {
+    use crate::session::{Collection, Opening};
+    let first = match start {
+        Start::Play(drill) => Opening::Play(library.load(drill)?),
+        Start::Edit(drill) => Opening::Edit(drill.map(|drill| library.load(drill)).transpose()?),
+        Start::Review(replay) => Opening::Review((*replay).into()),
+    };
+    crate::window::run(Collection::new(library, data_folder), first)
+        .map_err(|why| Failure::Unavailable(format!("{why}; {HEADLESS_ADVICE}")))
+}

@@ -1,0 +1,182 @@
+//! Drills and profiles as they are written. `docs/files.md` explains every field.
+
+use bevy::math::Vec2;
+use serde::{Deserialize, Serialize};
+use touchline_steering::agent::{Integrator, Team};
+use touchline_steering::behaviors::{Behavior, Flock, StayInside};
+use touchline_steering::geometry::{Obstacle, ObstacleKind};
+use touchline_steering::settings;
+use touchline_steering::units::{Degrees, Metres, MetresPerSecond};
+
+use super::cue::Cue;
+use super::objective::Objective;
+use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
+use crate::football::{Instructions, Role, Rules, Strength};
+use crate::sim::Pitch;
+
+settings! {
+    pub(crate) struct DrillFile {
+        version: u32 = 1,
+        name: String = String::new(),
+        brief: String = String::new(),
+        shelf: Option<Shelf> = None,
+        tick_rate: u32 = 50,
+        seed: u64 = 1,
+        pitch: Pitch = Pitch::default(),
+        players: Vec<PlayerFile> = Vec::new(),
+        squads: Vec<SquadFile> = Vec::new(),
+        flocks: Vec<FlockFile> = Vec::new(),
+        ball: Option<BallFile> = None,
+        obstacles: Vec<ObstacleFile> = Vec::new(),
+        board: Option<Board> = None,
+        rules: Option<Rules> = None,
+        orders: Vec<Cue> = Vec::new(),
+        objective: Option<Objective> = None,
+        solution: Vec<Cue> = Vec::new(),
+    }
+
+    pub(crate) struct BallFile {
+        at: Vec2 = Vec2::ZERO,
+        velocity: Vec2 = Vec2::ZERO,
+        elevation: Metres = 0.0,
+        climb: MetresPerSecond = 0.0,
+        /// How fast it bends to the left in the air, each second.
+        curl: Degrees = 0.0,
+        holder: Option<String> = None,
+    }
+
+    /// Makes the scene a board of cells on which routes are drawn and compared.
+    #[derive(Copy)]
+    pub(crate) struct Board {
+        cell: Metres = 2.0,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Disc {
+        at: Vec2,
+        radius: Metres,
+        height: Metres = 2.0,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Block {
+        at: Vec2,
+        size: Vec2,
+        angle: Degrees = 0.0,
+        height: Metres = 2.0,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct ConeFile {
+        at: Vec2,
+    }
+
+    /// It lies across a run along its `angle`.
+    #[derive(Copy)]
+    pub(crate) struct Hurdle {
+        at: Vec2,
+        width: Metres = 3.0,
+        angle: Degrees = 0.0,
+        height: Metres = 0.45,
+    }
+}
+
+with_parameters!(with_overrides! {
+    struct ProfileFile {
+        version: u32 = 1,
+    }
+});
+
+with_parameters!(with_overrides! {
+    struct PlayerFile {
+        name: Option<String> = None,
+        team: Team = Team::A,
+        number: Option<u32> = None,
+        at: Vec2,
+        velocity: Vec2 = Vec2::ZERO,
+        heading: Option<Degrees> = None,
+        goal: Option<Vec2> = None,
+        waypoints: Vec<Vec2> = Vec::new(),
+        behavior: Behavior = Behavior::default(),
+        integrator: Integrator = Integrator::default(),
+        role: Option<Role> = None,
+        strength: Option<Strength> = None,
+        shoots: bool = true,
+        profile: String = "default".to_owned(),
+    }
+});
+
+with_parameters!(with_overrides! {
+    /// A whole team in a formation.
+    struct SquadFile {
+        team: Team,
+        formation: String = "4-4-2".to_owned(),
+        strength: Strength = Strength::Club,
+        instructions: Instructions = Instructions::default(),
+        shoots: bool = true,
+        profile: String = "athlete".to_owned(),
+        keeper_profile: String = "keeper".to_owned(),
+    }
+});
+
+with_parameters!(with_overrides! {
+    /// Light agents scattered over a rectangle.
+    struct FlockFile {
+        name: Option<String> = None,
+        team: Team = Team::A,
+        count: usize,
+        at: Vec2 = Vec2::ZERO,
+        size: Option<Vec2> = None,
+        goal: Option<Vec2> = None,
+        behavior: Behavior = Behavior::blend([(1.0, Flock::default().into()), (2.0, StayInside::default().into())]),
+        profile: String = "default".to_owned(),
+    }
+});
+
+/// Which of the game's lists a drill is on, and where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Shelf {
+    Course(u32),
+    Match(u32),
+    Lab(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum ObstacleFile {
+    Disc(Disc),
+    Block(Block),
+    Cone(ConeFile),
+    Hurdle(Hurdle),
+}
+
+const CONE_RADIUS: Metres = 0.15;
+const CONE_HEIGHT: Metres = 0.3;
+const HURDLE_THICKNESS: Metres = 0.1;
+
+impl ObstacleFile {
+    pub fn build(&self) -> Obstacle {
+        match *self {
+            Self::Disc(Disc { at, radius, height }) => Obstacle::disc(at, radius).with_height(height),
+            Self::Block(Block { at, size, angle, height }) => {
+                Obstacle::block(at, size, angle.to_radians()).with_height(height)
+            }
+            Self::Cone(ConeFile { at }) => {
+                Obstacle::disc(at, CONE_RADIUS).with_height(CONE_HEIGHT).with_kind(ObstacleKind::Cone)
+            }
+            Self::Hurdle(Hurdle { at, width, angle, height }) => {
+                let bar = Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians());
+                bar.with_height(height).with_kind(ObstacleKind::Hurdle)
+            }
+        }
+    }
+}
+
+impl DrillFile {
+    pub fn squad(&self, team: Team) -> Option<&SquadFile> {
+        self.squads.iter().find(|squad| squad.team == team)
+    }
+
+    pub fn instructions(&self, team: Team) -> Instructions {
+        self.squad(team).map_or_else(Instructions::default, |squad| squad.instructions)
+    }
+}

@@ -1,0 +1,39 @@
+//! Drills as files: the format, finding them, reading them and checking them. Nothing here plays one.
+
+mod cast;
+mod check;
+mod cue;
+mod format;
+mod library;
+mod listing;
+mod load;
+mod loaded;
+mod objective;
+mod orders;
+mod source;
+mod supplies;
+mod tuning;
+mod validate;
+mod watcher;
+
+pub(crate) use cast::{Actor, Part};
+pub(crate) use check::check_file;
+pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
+pub(crate) use format::{BallFile, DrillFile, ObstacleFile, PlayerFile, Shelf};
+#[cfg(any(feature = "window", test))]
+pub(crate) use format::{Block, ConeFile, Disc, Hurdle, ProfileFile};
+pub use library::Library;
+#[cfg(feature = "window")]
+pub(crate) use listing::Listing;
+pub use loaded::Drill;
+pub(crate) use loaded::Lineup;
+pub use objective::Medal;
+#[cfg(any(feature = "window", test))]
+pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
+pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
+pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+#[cfg(any(feature = "window", test))]
+pub(crate) use source::Source;
+pub use tuning::Parameter;
+pub(crate) use tuning::Tuning;
+pub use watcher::Watcher;

@@ -1,0 +1,14 @@
+//! Carrying out orders, or saying why not.
+
+mod address;
+mod ball;
+mod bodies;
+mod instruct;
+mod obey;
+mod permit;
+mod run;
+mod spots;
+
+#[cfg(feature = "window")]
+pub(crate) use ball::Game;
+pub(crate) use obey::carry_out_orders;

@@ -1,0 +1,133 @@
+//! Orders written in a drill, given at a time or when something happens.
+
+use bevy::prelude::*;
+use touchline_steering::agent::Team;
+use touchline_steering::plugin::{Clock, Perception, Roster, Waypoints};
+use touchline_steering::units::{Metres, Seconds};
+
+use super::attempt::Attempt;
+use super::queue::{Orders, Voice};
+use super::scene::Scene;
+use crate::drill::file::{Cue, HUMAN_PAUSE, Trigger};
+use crate::football::{Ground, Players, Possession};
+use crate::sim::{EventKind, TickEvents};
+
+/// This near the end of his run, a player has arrived.
+pub(crate) const ARRIVED: Metres = 0.6;
+
+/// With the ball at his feet he does not go back for the last stride or two.
+pub(crate) const NEAR_ENOUGH: Metres = 2.0;
+/// The time he takes over a first touch.
+const SETTLING: Seconds = 0.3;
+
+#[derive(Debug)]
+struct Watched {
+    cue: Cue,
+    voice: Voice,
+    seen: u32,
+    /// For triggers that are states: the value that held on the last tick.
+    held: Option<Vec2>,
+}
+
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Script {
+    watched: Vec<Watched>,
+    /// Cues that have fired, in order of the time their orders are due.
+    due: Vec<(Seconds, usize)>,
+    coach_free_at: Seconds,
+}
+
+impl Script {
+    pub(super) fn has_orders_due(&self) -> bool {
+        !self.due.is_empty()
+    }
+
+    /// Adds cues; those for a time already past at `now` are left out.
+    pub(super) fn add(&mut self, cues: &[Cue], voice: Voice, now: Seconds) {
+        for cue in cues {
+            let time = match cue.when {
+                Trigger::Setup | Trigger::Start => Some(0.0),
+                Trigger::Time(time) => Some(time),
+                _ => None,
+            };
+            self.due.extend(time.map(|time| (time + cue.after, self.watched.len())).filter(|(time, _)| *time >= now));
+            self.watched.push(Watched { cue: cue.clone(), voice, seen: 0, held: None });
+        }
+        self.due.sort_by(|a, b| a.0.total_cmp(&b.0));
+    }
+}
+
+pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut orders: ResMut<Orders>) {
+    let Script { watched, due, coach_free_at } = &mut *script;
+    let begun = clock.now() - clock.dt * 0.99;
+    if due.first().is_none_or(|(time, _)| *time > begun) {
+        return;
+    }
+    due.retain(|&(time, index)| {
+        let Watched { cue, voice, .. } = &watched[index];
+        let paced = *voice == Voice::Coach && cue.when != Trigger::Setup;
+        if time > begun || (paced && begun < *coach_free_at) {
+            return true;
+        }
+        if paced {
+            *coach_free_at = begun + HUMAN_PAUSE - clock.dt * 0.01;
+        }
+        orders.waiting.push((*voice, cue.order.clone()));
+        false
+    });
+}
+
+pub(super) fn watch_for_cues(
+    mut script: ResMut<Script>,
+    scene: Option<ResMut<Scene>>,
+    (ground, players): (If<Res<Ground>>, If<Res<Players>>),
+    possession: If<Res<Possession>>,
+    attempt: Option<Res<Attempt>>,
+    (roster, perception, events, clock): (Res<Roster>, Res<Perception>, Res<TickEvents>, Res<Clock>),
+    queues: Query<&Waypoints>,
+) {
+    let Some(mut scene) = scene else { return };
+    scene.ticks_done = clock.tick;
+    let happened =
+        |name: &str, kinds: &[EventKind]| events.iter().any(|event| event.who == name && kinds.contains(&event.kind));
+    // The entity and goal of a player who is at the end of his run, or has none.
+    let standing = |name: &str, near: Metres| {
+        let runner = roster.members().get(perception.named(name)?)?;
+        let there = runner.goal.is_none_or(|goal| goal.distance(runner.agent.position) < near);
+        (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()))
+            .then_some((runner.entity, runner.goal))
+    };
+    let Script { watched, due, .. } = &mut *script;
+    for (index, watched) in watched.iter_mut().enumerate() {
+        let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
+        let fired = match &watched.cue.when {
+            Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
+            Trigger::Receives(name) => {
+                happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle])
+            }
+            Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot, EventKind::Clearance]),
+            Trigger::Arrives(name) => becomes(standing(name, ARRIVED).and_then(|(_, goal)| goal)),
+            Trigger::Ready(name) => {
+                let (holder, since) =
+                    (possession.holder().map(|holder| players[holder].entity), possession.held_since());
+                let has_it = standing(name, NEAR_ENOUGH).is_some_and(|(entity, _)| holder == Some(entity));
+                has_it && clock.now() >= since + SETTLING && becomes(Some(Vec2::splat(since)))
+            }
+            Trigger::Task(number) => {
+                becomes(attempt.as_ref().filter(|attempt| attempt.done >= *number as usize).map(|_| Vec2::ZERO))
+            }
+            Trigger::InRange(range) => {
+                let ours = possession.holder().filter(|&holder| players[holder].team == Team::A);
+                becomes(
+                    ours.filter(|_| possession.ball().spot().distance(ground.pitch.goal_for(Team::A)) < *range)
+                        .map(|holder| Vec2::splat(holder as f32)),
+                )
+            }
+        };
+        watched.seen += u32::from(fired);
+        if fired && (watched.seen == watched.cue.nth || (watched.cue.repeat && watched.seen > watched.cue.nth)) {
+            let time = clock.now() + watched.cue.after;
+            due.insert(due.partition_point(|(earlier, _)| *earlier <= time), (time, index));
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The ground that a diagram or a GIF is drawn on.
+
+use bevy::math::{Rect, UVec2, Vec2};
+
+use crate::art::palette::{GRASS, SURROUND};
+use crate::art::{Canvas, Pixels, Sketch, ground};
+use crate::drill::file::{DrillFile, ObstacleFile};
+
+/// The ground of `file` on a canvas `width` across, with a band above and below for words.
+pub(super) fn backdrop(file: &DrillFile, width: u32, band: Pixels) -> Option<(Canvas, f32, Rect)> {
+    let frame = ground::frame(&file.pitch);
+    let scale = (width as f32 / frame.width()).min(width as f32 * 0.8 / frame.height());
+    let mut canvas = Canvas::new(UVec2::new(width, (frame.height() * scale + 2.0 * band) as u32), Vec2::ZERO)?;
+    canvas.clear(SURROUND);
+    let mut sketch = Sketch::new(scale);
+    sketch.fill(Sketch::rectangle(-file.pitch.half(), file.pitch.half()), GRASS[0]);
+    ground::stripes(&file.pitch)
+        .for_each(|(stripe, colour)| sketch.fill(Sketch::rectangle(stripe.min, stripe.max), colour));
+    ground::markings(&mut sketch, &file.pitch);
+    ground::goals(&mut sketch, &file.pitch, |_| 0.0);
+    ground::obstacles(&mut sketch, &file.obstacles.iter().map(ObstacleFile::build).collect::<Vec<_>>());
+    canvas.draw(&sketch);
+    Some((canvas, scale, frame))
+}

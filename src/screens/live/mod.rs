@@ -1,0 +1,60 @@
+//! What the pitch and the board share, since the simulation runs on both.
+
+mod arithmetic;
+mod cards;
+mod controls;
+mod cursor;
+mod figures;
+mod inspector;
+mod overlays;
+mod page;
+mod plots;
+mod result;
+mod runs;
+mod status;
+mod targets;
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+
+use crate::session::Live;
+use crate::ui::LayoutSet;
+use crate::view::FrameSet;
+
+pub(super) use controls::{key_action, transport};
+pub(super) use page::ScenePage;
+pub(super) use runs::is_under_orders;
+
+/// Within [`FrameSet::Marks`], in order. A screen's own marks go between the two.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Marks {
+    Runs,
+    Own,
+    Overlays,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((cursor::plugin, plots::plugin));
+    app.configure_sets(Update, (Marks::Runs, Marks::Own, Marks::Overlays).chain().in_set(FrameSet::Marks));
+    app.add_systems(
+        Update,
+        (
+            overlays::ask_for_reasons.in_set(FrameSet::Advance),
+            figures::pose_ghosts.after(FrameSet::Pose).before(FrameSet::Clear),
+            runs::draw_runs.in_set(Marks::Runs),
+            (overlays::draw_reasons, overlays::draw_team_play, overlays::draw_colliders)
+                .chain()
+                .in_set(Marks::Overlays),
+            figures::label.in_set(FrameSet::Labels),
+        )
+            .run_if(in_state(Live)),
+    );
+    app.add_systems(
+        EguiPrimaryContextPass,
+        (
+            (status::show_scoreboard, cards::show_cards).chain().in_set(LayoutSet::Hud),
+            arithmetic::show_arithmetic.in_set(LayoutSet::Front),
+        )
+            .run_if(in_state(Live)),
+    );
+}

@@ -1,0 +1,136 @@
+//! The panel while a drill plays: its brief, its medals and dials if it has an objective, and the inspector if not.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, RichText, Ui};
+use touchline_steering::agent::Team;
+
+use super::inspector::Inspector;
+use super::targets::Targets;
+use crate::drill::play::Scene;
+use crate::football::Tactics;
+use crate::session::{Action, Actions, Collection, Editing, Export, Load, Opening, Selection};
+use crate::ui::{instructions, theme, widgets};
+use crate::view::{Overlay, Overlays};
+
+#[derive(SystemParam)]
+pub(in crate::screens) struct ScenePage<'w, 's> {
+    scene: Res<'w, Scene>,
+    collection: Res<'w, Collection>,
+    selection: Res<'w, Selection>,
+    tactics: Res<'w, Tactics>,
+    editing: Option<Res<'w, Editing>>,
+    load: Res<'w, Load>,
+    overlays: ResMut<'w, Overlays>,
+    targets: Targets<'w, 's>,
+    inspector: Inspector<'w, 's>,
+}
+
+impl ScenePage<'_, '_> {
+    /// What the page's scroll position is kept under.
+    pub fn name(&self) -> String {
+        format!("play {}", self.scene.drill.0.source.label)
+    }
+
+    /// The title, the brief and the team's instructions.
+    pub fn introduce(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let drill = &self.scene.drill;
+        self.title(ui, actions);
+        if !drill.file().brief.is_empty() {
+            ui.label(RichText::new(&drill.file().brief).color(theme::QUIET));
+        }
+        if self.editing.is_some() && widgets::primary(ui, "Back to the editor  (Esc)").clicked() {
+            actions.push(Action::BackToEditor);
+        }
+        if drill.0.players.iter().any(|player| player.file.role.is_some() && player.file.team == Team::A) {
+            actions.extend(instructions::show(ui, &self.scene, &self.tactics).map(Action::Give));
+        }
+        if drill.has_roles() {
+            widgets::section(ui, "Team play");
+            switches(ui, &mut self.overlays, &[Overlay::Control, Overlay::States]);
+        }
+    }
+
+    /// Everything after the introduction.
+    pub fn details(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let drill = &self.scene.drill;
+        match &drill.file().objective {
+            Some(objective) => self.targets.show(ui, objective, actions),
+            None if drill.has_roles() && self.selection.is_empty() => widgets::note(
+                ui,
+                "With nobody selected, a click sends your player nearest the ball. Select one to tune him.",
+            ),
+            None => self.inspector.show(ui, actions),
+        }
+        if drill.is_contest() {
+            egui::CollapsingHeader::new(RichText::new("Show the forces").small())
+                .show_unindented(ui, |ui| switches(ui, &mut self.overlays, &Overlay::STEERING));
+        } else {
+            widgets::section(ui, "Show");
+            switches(ui, &mut self.overlays, &Overlay::STEERING);
+        }
+        if self.editing.is_none() {
+            widgets::section(ui, "This drill");
+            ui.horizontal(|ui| {
+                if ui.button("Edit").clicked() {
+                    actions.push(Action::Open(Opening::Edit(Some(drill.clone()))));
+                }
+                if ui.button("Save diagram").clicked() {
+                    actions.push(Action::Export(Export::Diagram(drill.clone())));
+                }
+            });
+        }
+        let [frame, tick] = [&self.load.frame, &self.load.tick].map(|time| time.mean.as_secs_f32() * 1e3);
+        widgets::note(ui, format!("CPU before rendering: {frame:.1} ms ({tick:.2} a tick)"));
+    }
+
+    fn title(&self, ui: &mut Ui, actions: &mut Actions) {
+        let drill = &self.scene.drill;
+        ui.horizontal(|ui| {
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                for (step, arrow, help) in [(1, "›", "Next (N)"), (-1, "‹", "Previous")] {
+                    let is_offered = self.editing.is_none() && self.collection.neighbour(drill, step).is_some();
+                    if is_offered && ui.button(arrow).on_hover_text(help).clicked() {
+                        actions.push(Action::PlayNeighbour(step));
+                    }
+                }
+                ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                    ui.add(egui::Label::new(RichText::new(drill.name()).heading()).truncate())
+                });
+            });
+        });
+    }
+}
+
+/// Each overlay as a switch in its own colour.
+fn switches(ui: &mut Ui, shown: &mut Overlays, overlays: &[Overlay]) {
+    for pair in overlays.chunks(2) {
+        ui.columns(2, |columns| {
+            for (ui, &overlay) in columns.iter_mut().zip(pair) {
+                let ((name, colour), on) = (overlay.legend(), shown.shows(overlay));
+                let (rect, response) =
+                    ui.allocate_exact_size(egui::vec2(ui.available_width(), 14.0), egui::Sense::click());
+                let swatch =
+                    egui::Rect::from_center_size(rect.left_center() + egui::vec2(6.0, 0.0), egui::Vec2::splat(11.0));
+                ui.painter().rect(
+                    swatch,
+                    3,
+                    colour.faded(if on { 1.0 } else { 0.0 }),
+                    egui::Stroke::new(1.0, colour.faded(0.7)),
+                    egui::StrokeKind::Inside,
+                );
+                let ink = if on || response.hovered() { theme::TEXT } else { theme::QUIET };
+                ui.painter().text(
+                    rect.left_center() + egui::vec2(18.0, 0.0),
+                    egui::Align2::LEFT_CENTER,
+                    name,
+                    egui::FontId::proportional(12.5),
+                    ink,
+                );
+                if response.clicked() {
+                    shown.toggle(overlay);
+                }
+            }
+        });
+    }
+}

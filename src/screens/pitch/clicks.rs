@@ -1,0 +1,126 @@
+//! What a click or a drag on a live pitch means.
+
+use bevy::prelude::*;
+use touchline_steering::agent::{Target, Team};
+use touchline_steering::units::{Degrees, Metres};
+
+use crate::art::Pixels;
+use crate::drill::file::{Actor, Part, Shelf};
+use crate::drill::{Drill, Fetch, MarkPlayer, Move, Order, Pass, Shoot};
+use crate::ui::{Modifiers, Press};
+use crate::view::Picture;
+
+/// How fast a kick bends when the coach asks for curl, each second.
+const CURL: Degrees = 25.0;
+
+/// How far outside the goal's frame a click is still a shot.
+const SHOT_MARGIN: Pixels = 10.0;
+/// A shot is aimed at least this far inside the post.
+const INSIDE_POST: Metres = 0.4;
+
+/// All that the meaning of a click depends on.
+pub(super) struct Situation<'a> {
+    pub drill: &'a Drill,
+    pub picture: &'a Picture,
+    /// Points to the metre.
+    pub scale: f32,
+    pub selection: &'a [usize],
+    /// Who would take a kick ordered now.
+    pub kicker: Option<Kicker<'a>>,
+    pub we_have_the_ball: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Kicker<'a> {
+    pub name: &'a str,
+    pub position: Vec2,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Meaning {
+    Order(Order),
+    /// The whole new selection.
+    Select(Vec<usize>),
+}
+
+/// What letting go of `press` means.
+pub(super) fn meaning(press: &Press, situation: &Situation) -> Meaning {
+    match press.button {
+        MouseButton::Left if press.dragged => Meaning::Select(select_box(press, situation)),
+        MouseButton::Left => click(press, situation),
+        _ => kick_at(press.to, press.modifiers, situation).map_or(Meaning::Select(Vec::new()), Meaning::Order),
+    }
+}
+
+/// Our own players in the box; in a sandbox with none of ours there, theirs. Shift adds them to the selection.
+fn select_box(press: &Press, situation: &Situation) -> Vec<usize> {
+    let area = Rect::from_corners(press.from, press.to);
+    let inside = |team: Team| -> Vec<usize> {
+        let boxed = situation
+            .picture
+            .footballers()
+            .filter(|(_, actor, pose)| actor.team == team && area.contains(pose.position));
+        boxed.map(|(place, ..)| place).collect()
+    };
+    let mut caught = inside(Team::A);
+    if caught.is_empty() && !situation.drill.is_contest() {
+        caught = inside(Team::B);
+    }
+    let kept = situation.selection.iter().filter(|place| press.modifiers.shift && !caught.contains(place));
+    kept.chain(&caught).copied().collect()
+}
+
+fn click(press: &Press, situation: &Situation) -> Meaning {
+    let &Situation { drill, picture, scale, selection, kicker, we_have_the_ball } = situation;
+    let selected: Vec<String> =
+        selection.iter().filter_map(|&place| drill.0.players.get(place)).map(|player| player.name.clone()).collect();
+    let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_)));
+    let can_mark = drill.file().ball.is_some() && !we_have_the_ball && !is_lesson;
+    // With a point being queued, or a lone player to coach, a click that lands on somebody still means the place.
+    let queue = press.modifiers.shift;
+    let can_select = |actor: &Actor| !drill.is_contest() || (actor.team == Team::A && drill.count_of(Team::A) > 1);
+    match picture.body_at(press.to, scale).filter(|_| !queue) {
+        Some((_, actor)) if actor.part == Part::Ball && !we_have_the_ball => {
+            Meaning::Order(Order::Fetch(Fetch { who: selected.first().cloned() }))
+        }
+        Some((_, actor)) if actor.is_footballer() && actor.team == Team::B && can_mark => {
+            Meaning::Order(Order::Mark(MarkPlayer { target: actor.name.clone(), who: selected.first().cloned() }))
+        }
+        Some((place, actor)) if actor.is_footballer() && can_select(actor) => {
+            Meaning::Select(toggle(place, selection, press.modifiers.control))
+        }
+        _ => {
+            // In a contest for a ball, sending the whole team to one spot is never what is meant.
+            let alone = kicker.filter(|_| selected.is_empty() && drill.is_contest());
+            let who = alone.map_or(selected, |kicker| vec![kicker.name.to_owned()]);
+            Meaning::Order(Order::Move(Move { to: press.to, who, queue, by: None }))
+        }
+    }
+}
+
+/// The selection after a click on the player at `place`.
+fn toggle(place: usize, selection: &[usize], keep_others: bool) -> Vec<usize> {
+    let lets_go = selection.contains(&place) && (keep_others || selection.len() == 1);
+    let others = selection.iter().copied().filter(|&other| keep_others && other != place);
+    others.chain((!lets_go).then_some(place)).collect()
+}
+
+/// What a right-click on `point` orders.
+pub(super) fn kick_at(point: Vec2, modifiers: Modifiers, situation: &Situation) -> Option<Order> {
+    let (pitch, kicker) = (situation.drill.file().pitch, situation.kicker?);
+    let (margin, post) = (SHOT_MARGIN / situation.scale, pitch.goal_width / 2.0);
+    // It is started wide and bent back toward the middle of the pitch.
+    let inward = -(kicker.position.y * (point.x - kicker.position.x)).signum();
+    let (loft, curl) = (modifiers.shift, if modifiers.control { CURL * inward } else { 0.0 });
+    if pitch.goals && point.x > pitch.goal_for(Team::A).x - margin && point.y.abs() < post + margin {
+        let aim = point.y.max(INSIDE_POST - post).min(post - INSIDE_POST);
+        return Some(Order::Shoot(Shoot { who: None, aim: Some(aim), loft, curl }));
+    }
+    let to = match situation.picture.body_at(point, situation.scale) {
+        Some((_, mate)) if mate.is_footballer() && mate.team == Team::A && mate.name != kicker.name => {
+            Target::Player(mate.name.clone())
+        }
+        _ => Target::Point(point.x, point.y),
+    };
+    Some(Order::Pass(Pass { to, who: None, loft, curl }))
+}

@@ -1,0 +1,54 @@
+//! The replay as a picture, with the chosen player's heat map.
+
+use bevy::prelude::*;
+
+use super::playback::{Chosen, HEAT_CELLS, Playback};
+use crate::art::palette::LIT;
+use crate::art::{Colour, Sketch};
+use crate::session::Selection;
+use crate::sim::EventKind;
+use crate::ui::{Layout, scoreboard, theme};
+use crate::view::{Picture, Sketches, View, drawn_radius, label_players, overlay};
+
+pub(super) fn pose_replay(playback: Single<&Playback>, mut picture: ResMut<Picture>) {
+    let (replay, time) = (&playback.replay, playback.time);
+    (picture.poses, picture.time, picture.score) = (replay.poses_at(time), time, replay.score_at(time));
+    picture.turned = replay.has_changed_ends(time);
+    picture.tasks_done = Some(replay.events_until(time, EventKind::Task).count());
+    picture.last_goal = replay.events_until(time, EventKind::Goal).last().map(|goal| (goal.at, replay.time_of(goal)));
+}
+
+pub(super) fn draw_chosen(playback: Single<&Playback>, picture: Res<Picture>, mut sketches: ResMut<Sketches>) {
+    let Some(Chosen { place, heat }) = &playback.chosen else { return };
+    let under = &mut sketches.under;
+    let (half, cell) = (picture.stage.pitch.half(), picture.stage.pitch.half() * 2.0 / HEAT_CELLS.as_vec2());
+    for (index, heat) in heat.iter().map(|heat| heat.sqrt()).enumerate().filter(|(_, heat)| *heat > 0.08) {
+        let centre =
+            (IVec2::new(index as i32 % HEAT_CELLS.x, index as i32 / HEAT_CELLS.x).as_vec2() + 0.5) * cell - half;
+        let size = cell * (0.2 + 0.28 * heat);
+        under.fill(
+            Sketch::rectangle(centre - size, centre + size),
+            Colour([255, (230.0 - 190.0 * heat) as u8, 60, 255]).faded(0.2 + 0.6 * heat),
+        );
+    }
+    overlay::trail(under, &playback.replay, *place, &picture);
+    under.ring(picture.poses[*place].position, drawn_radius(&picture.stage.cast[*place], under.scale) * 1.45, 2.0, LIT);
+}
+
+pub(super) fn label(
+    playback: Single<&Playback>,
+    selection: Res<Selection>,
+    picture: Res<Picture>,
+    mut sketches: ResMut<Sketches>,
+) {
+    label_players(&mut sketches.over, &picture, &playback.replay, |place| selection.is_only(place));
+}
+
+pub(super) fn show_scoreboard(
+    layout: Res<Layout>,
+    playback: Single<&Playback>,
+    view: Res<View>,
+    picture: Res<Picture>,
+) {
+    scoreboard::show(&layout, &view, &picture, &playback.replay, vec![("REPLAY".to_owned(), theme::ACCENT)]);
+}

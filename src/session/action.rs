@@ -1,0 +1,134 @@
+//! Everything that a click, a key or a button can ask for. Screens only ask; `perform` does it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use touchline_steering::units::Seconds;
+
+use super::screen::{Menu, Screen};
+use crate::drill::{Drill, Order};
+use crate::record::Replay;
+
+/// The drill that the game opens on.
+pub(crate) const WARM_UP: &str = "warm-up";
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    /// The only way from the window to the players.
+    Give(Order),
+    /// Places in the cast.
+    Select(Vec<usize>),
+    /// Puts a drill on the pitch at tick 0, without leaving the screen.
+    Begin(Drill),
+    /// Takes up a changed drill without moving anybody.
+    Reload(Drill),
+    /// The same drill from the start, keeping the selection and a puzzle's dials, with no brief to read again.
+    Retry,
+
+    /// Starts what is waiting, retries what is over, or else pauses or resumes.
+    StartOrPause,
+    CountDown(Countdown),
+    SkipBrief,
+    TogglePause,
+    Pause,
+    /// Pauses, and runs exactly one tick.
+    StepTick,
+    SetSpeed(f32),
+    ToggleSlowMotion,
+
+    /// Asks first if it would lose work.
+    Open(Opening),
+    /// What to do with that work.
+    Answer(Answer),
+    /// A drill by its name or path.
+    Play(PathBuf),
+    Edit(PathBuf),
+    /// A drill, a replay or tracking data.
+    OpenFile(PathBuf),
+    /// The drill so many places along the shelf.
+    PlayNeighbour(isize),
+    /// Saves a moment of a replay as a drill, and opens it paused.
+    PlayFrom(Arc<Replay>, Seconds),
+    /// Looks back over what has been played so far.
+    ReviewPlay,
+    BackToPlay,
+    /// Plays the drill being edited.
+    TryOut,
+    BackToEditor,
+    /// Enters a screen afresh, even if it is the present one.
+    Show(Screen),
+    ShowMenu(Menu),
+    /// Looks at the drills and results on disk again.
+    Rescan,
+    FitView,
+
+    SaveEdits,
+    /// Writes the sliders' changes into the drill's file.
+    SaveToDrill,
+    SaveToProfile,
+    Export(Export),
+    Tell(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Opening {
+    Play(Drill),
+    /// With none, an empty pitch.
+    Edit(Option<Drill>),
+    Review(Arc<Replay>),
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Save,
+    Discard,
+    KeepEditing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Countdown {
+    Full,
+    Quick,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Export {
+    /// With none, what has been played so far.
+    Replay(Option<Arc<Replay>>),
+    Gif {
+        replay: Arc<Replay>,
+        from: Seconds,
+    },
+    /// A GIF of a drill played from its start.
+    Rehearsal {
+        drill: Drill,
+        length: Seconds,
+    },
+    Diagram(Drill),
+}
+
+/// What has been asked for and not yet done, in order.
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Actions(Vec<Action>);
+
+impl Actions {
+    pub fn push(&mut self, action: Action) {
+        self.0.push(action);
+    }
+
+    pub fn tell(&mut self, message: impl ToString) {
+        self.push(Action::Tell(message.to_string()));
+    }
+
+    pub(super) fn take(&mut self) -> Vec<Action> {
+        std::mem::take(&mut self.0)
+    }
+}
+
+impl Extend<Action> for Actions {
+    fn extend<I: IntoIterator<Item = Action>>(&mut self, actions: I) {
+        self.0.extend(actions);
+    }
+}

@@ -1,0 +1,68 @@
+//! Whether simulated time is running, and how fast.
+
+use std::time::Duration;
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use touchline_steering::plugin::Clock;
+
+use super::hurry;
+use super::load::Load;
+use super::opening::HeldBack;
+use super::pace::{LONGEST_FRAME, Pace};
+use super::screen::Screen;
+use super::trial::Trial;
+use super::wake::Wakefulness;
+use crate::football::Referee;
+
+/// The most of a frame that goes on ticks. Past it the game slows down, and the window stays responsive.
+const TICK_BUDGET: Duration = Duration::from_millis(25);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(RunFixedMainLoop, set_pace.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop));
+}
+
+/// Everything that can stop play or speed it up.
+#[derive(SystemParam)]
+pub(crate) struct Flow<'w> {
+    pub pace: Res<'w, Pace>,
+    screen: Res<'w, State<Screen>>,
+    trial: Res<'w, Trial>,
+    held_back: Res<'w, HeldBack>,
+    wakefulness: Res<'w, Wakefulness>,
+    referee: Res<'w, Referee>,
+    clock: Res<'w, Clock>,
+}
+
+impl Flow<'_> {
+    pub fn is_live(&self) -> bool {
+        self.screen.is_live()
+    }
+
+    pub fn is_running(&self) -> bool {
+        let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking();
+        self.is_live() && !held && !self.wakefulness.is_hidden()
+    }
+
+    /// Whether anything on screen is moving by itself.
+    pub fn is_animating(&self) -> bool {
+        let replaying = *self.screen.get() == Screen::Review && !self.pace.paused;
+        self.is_running() || replaying || self.trial.is_animating()
+    }
+
+    /// How many times faster than the chosen speed the match is running, because play is stopped.
+    pub fn hurry(&self) -> f32 {
+        hurry::of_match(&self.referee, self.clock.now())
+    }
+}
+
+fn set_pace(flow: Flow, load: Res<Load>, fixed: Res<Time<Fixed>>, mut time: ResMut<Time<Virtual>>) {
+    let speed = flow.pace.speed * flow.hurry();
+    let affordable = (TICK_BUDGET.as_secs_f32() / load.tick.mean.as_secs_f32()).clamp(1.0, 1e4);
+    time.set_max_delta(fixed.timestep().mul_f32(affordable / speed).min(LONGEST_FRAME));
+    time.set_relative_speed(speed);
+    // This frame's time has been counted already. Taking it back stops play on the very tick, which a pause would not.
+    if !flow.is_running() {
+        time.advance_by(Duration::ZERO);
+    }
+}

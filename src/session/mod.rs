@@ -1,0 +1,55 @@
+//! What is open in the window, and what can be done to it. Screens read this, and change it only by `Action`s.
+
+mod action;
+mod collection;
+mod editing;
+mod exports;
+mod flow;
+pub(crate) mod hurry;
+mod load;
+mod notices;
+mod opening;
+mod pace;
+mod perform;
+mod play;
+mod recording;
+mod reviewing;
+mod saving;
+mod screen;
+mod selection;
+mod showing;
+mod stage;
+mod subjects;
+mod trial;
+mod wake;
+mod watch;
+
+use bevy::prelude::*;
+
+use crate::view::FrameSet;
+
+pub(crate) use action::{Action, Actions, Answer, Export, Opening, WARM_UP};
+pub(crate) use collection::Collection;
+pub(crate) use editing::Editing;
+pub(crate) use exports::GIF_LENGTH;
+pub(crate) use flow::Flow;
+pub(crate) use load::Load;
+pub(crate) use notices::Notices;
+pub(crate) use opening::HeldBack;
+pub(crate) use pace::{Pace, frame_time};
+pub(crate) use perform::perform_actions;
+pub(crate) use reviewing::Reviewed;
+pub(crate) use screen::{Live, Menu, Screen};
+pub(crate) use selection::Selection;
+pub(crate) use stage::{Reloaded, Staged};
+pub(crate) use subjects::{Subject, Subjects};
+pub(crate) use trial::{Phase, Trial};
+pub(crate) use wake::{Wakefulness, Waker};
+
+/// Needs a [`Collection`], and something opened before the first frame.
+pub(crate) fn plugin(app: &mut App) {
+    app.init_resource::<Actions>().init_resource::<HeldBack>().init_resource::<Wakefulness>().init_resource::<Waker>();
+    app.add_plugins((screen::plugin, selection::plugin, notices::plugin, pace::plugin, load::plugin, flow::plugin));
+    app.add_plugins((trial::plugin, recording::plugin, showing::plugin, exports::plugin));
+    app.add_systems(Update, (watch::take_up_changes, perform_actions).chain().before(FrameSet::Advance));
+}

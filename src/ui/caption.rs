@@ -1,0 +1,94 @@
+//! The caption that says what has just happened.
+
+use bevy::math::Vec2;
+use touchline_steering::units::Seconds;
+
+use super::widgets;
+use crate::record::Replay;
+use crate::sim::{BALL, EventKind, PitchEvent};
+
+const SHOWN_FOR: Seconds = 2.2;
+/// The most recent events that are looked through.
+const RECENT: usize = 200;
+
+pub(super) struct Caption {
+    pub text: String,
+    pub is_big: bool,
+    /// A place on the pitch to put a ring round.
+    pub ring: Option<Vec2>,
+}
+
+/// The latest thing worth saying at `now`. A goal or a whistle outranks the rest, and stays up until the restart.
+pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
+    let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
+    let since = replay.stoppage_at(now).map_or(now - SHOWN_FOR, |stoppage| stoppage.start - 0.1);
+    let is_recent = |event: &&PitchEvent| replay.time_of(event) > since;
+    let refereed = replay.ground.rules.is_some();
+    let recent = past.iter().rev().take(RECENT).take_while(is_recent).filter(|event| !(refereed && is_crossing(event)));
+    // The final whistle stays up for good, whatever happens after it.
+    let recent = replay.events_until(now + 0.02, EventKind::FullTime).chain(recent);
+    let (event, text) =
+        recent.filter_map(|event| Some((event, headline(event)?))).min_by_key(|(event, _)| rank(event))?;
+    let ring = (is_crossing(event) || event.kind == EventKind::Unreachable).then_some(event.at);
+    Some(Caption { text, is_big: rank(event) <= 1, ring })
+}
+
+fn is_crossing(event: &PitchEvent) -> bool {
+    matches!(event.kind, EventKind::Touchline | EventKind::Byline)
+}
+
+/// Lower is more important.
+fn rank(event: &PitchEvent) -> u8 {
+    match event.kind {
+        EventKind::Goal | EventKind::HalfTime | EventKind::FullTime | EventKind::Penalty => 0,
+        EventKind::RedCard => 1,
+        EventKind::YellowCard => 2,
+        EventKind::Foul | EventKind::Offside => 3,
+        _ => 4,
+    }
+}
+
+fn headline(event: &PitchEvent) -> Option<String> {
+    let who = if event.who == BALL { "The ball" } else { &event.who };
+    Some(match (event.kind, &event.other) {
+        (EventKind::Goal, _) => "GOAL!".to_owned(),
+        (EventKind::Penalty, _) => "Penalty!".to_owned(),
+        (EventKind::Touchline | EventKind::Byline, _) => format!("{who} crossed the {}", event.kind),
+        (EventKind::Unreachable, _) => format!("{who} cannot get there, and goes as near as he can"),
+        (EventKind::Woodwork, _) => "Off the woodwork!".to_owned(),
+        (EventKind::Save, _) => "Saved!".to_owned(),
+        (EventKind::KickOff, _) => "Kick-off".to_owned(),
+        (EventKind::ThrowIn, _) => "Throw-in".to_owned(),
+        (EventKind::Foul, Some(victim)) => format!("Free kick: {who} fouled {victim}"),
+        (EventKind::Foul, None) => format!("Free kick: {who} played it twice"),
+        (EventKind::Offside, _) => format!("{who} is offside"),
+        (EventKind::Advantage, _) => "Advantage: play on".to_owned(),
+        (EventKind::YellowCard, _) => format!("Yellow card for {who}"),
+        (EventKind::RedCard, _) => format!("Red card for {who}"),
+        (EventKind::HalfTime, _) => "Half time: change ends".to_owned(),
+        (EventKind::GoalKick | EventKind::Corner | EventKind::FullTime, _) => widgets::spoken(&event.kind.to_string()),
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::drill::Simulation;
+    use crate::record::Recorder;
+
+    #[test]
+    fn full_time_stays_up_when_players_bump_into_each_other_afterwards() {
+        let text = r#"(players: [(at: (-9, 9)), (at: (0, 9))], ball: (), rules: (halves: 1, half_time: 1, kick_off: false),
+            orders: [(order: Behave(who: "A1", behavior: Seek(target: Player("A2"))))])"#;
+        let mut simulation = Simulation::new(&text.parse().unwrap());
+        let mut recorder = Recorder::of(&simulation, 10_000);
+        for _ in 0..500 {
+            simulation.step();
+            recorder.follow(&mut simulation);
+        }
+        let replay = recorder.replay();
+        assert_eq!(replay.events().last().unwrap().kind, EventKind::Contact);
+        assert_eq!(caption(replay, 10.0).unwrap().text, "Full time");
+    }
+}

@@ -1,0 +1,108 @@
+//! One mapping between metres and the screen, shared by the camera, the overlays and the pointer.
+
+use bevy::prelude::*;
+use touchline_steering::units::Radians;
+
+use super::picture::Picture;
+use crate::art::ground;
+
+const ZOOM: (f32, f32) = (0.4, 40.0);
+
+/// Screen positions are in the interface's points, from the top left.
+#[derive(Resource, Clone, Copy, Debug)]
+pub(crate) struct View {
+    /// The part of the window that the panel leaves free.
+    pub area: Rect,
+    /// The window's logical pixels to a point.
+    pub pixels_per_point: f32,
+    /// What fills the area at a zoom of 1.
+    frame: Rect,
+    centre: Vec2,
+    zoom: f32,
+    /// 1, or -1 when the teams have changed ends.
+    way_round: f32,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            area: Rect::new(0.0, 0.0, 980.0, 720.0),
+            pixels_per_point: 1.0,
+            frame: ground::frame(&default()),
+            centre: Vec2::ZERO,
+            zoom: 1.0,
+            way_round: 1.0,
+        }
+    }
+}
+
+impl View {
+    /// Points to the metre.
+    pub fn scale(&self) -> f32 {
+        (self.area.size().max(Vec2::splat(50.0)) / self.frame.size()).min_element() * self.zoom
+    }
+
+    /// Which way the pitch's x and y run on the screen.
+    fn axes(&self) -> Vec2 {
+        Vec2::new(self.way_round, -self.way_round)
+    }
+
+    /// How far the camera is turned.
+    pub fn turn(&self) -> Radians {
+        (Vec2::X * self.way_round).to_angle()
+    }
+
+    pub fn to_screen(self, point: Vec2) -> Vec2 {
+        self.area.center() + (point - self.centre) * self.axes() * self.scale()
+    }
+
+    pub fn to_pitch(self, screen: Vec2) -> Vec2 {
+        self.centre + (screen - self.area.center()) * self.axes() / self.scale()
+    }
+
+    /// Zooms, keeping what is under `screen` there.
+    pub fn zoom_at(&mut self, screen: Vec2, factor: f32) {
+        let held = self.to_pitch(screen);
+        self.zoom = (self.zoom * factor).clamp(ZOOM.0, ZOOM.1);
+        self.centre += held - self.to_pitch(screen);
+    }
+
+    /// Drags the pitch across the screen.
+    pub fn pan(&mut self, by: Vec2) {
+        self.centre = self.to_pitch(self.area.center() - by).clamp(self.frame.min * 3.0, self.frame.max * 3.0);
+    }
+
+    pub fn fit(&mut self) {
+        (self.centre, self.zoom) = (Vec2::ZERO, 1.0);
+    }
+
+    pub fn follow(&mut self, picture: &Picture) {
+        self.frame = ground::frame(&picture.stage.pitch);
+        self.way_round = picture.up().y;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zooming_keeps_the_point_under_the_pointer_and_panning_drags_it_along() {
+        let mut view = View { area: Rect::new(300.0, 0.0, 1900.0, 1000.0), ..default() };
+        let (pointer, middle) = (Vec2::new(1500.0, 200.0), Vec2::new(1100.0, 500.0));
+        let held = view.to_pitch(pointer);
+        assert!(view.to_pitch(middle) == Vec2::ZERO && held.x > 0.0 && held.y > 0.0);
+        view.zoom_at(pointer, 3.0);
+        assert!(view.to_screen(held).distance(pointer) < 0.01);
+        view.pan(Vec2::new(-40.0, 25.0));
+        assert!(view.to_screen(held).distance(Vec2::new(1460.0, 225.0)) < 0.01);
+    }
+
+    #[test]
+    fn after_a_change_of_ends_the_pitch_is_turned_round_and_clicks_follow_it() {
+        let (mut view, corner) = (View::default(), Vec2::new(50.0, 30.0));
+        let before = view.to_screen(corner);
+        view.follow(&Picture { turned: true, ..default() });
+        assert!(view.to_screen(-corner).distance(before) < 0.01 && view.to_pitch(before).distance(-corner) < 0.01);
+    }
+}

@@ -1,0 +1,8 @@
+//! Each screen's main path, played through the real plugins with a mouse and keys but no display.
+
+mod board;
+mod editor;
+mod menus;
+mod pitch;
+mod review;
+mod rig;
