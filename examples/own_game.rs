@@ -1,8 +1,8 @@
 //! Another game's own entities, steered with no pitch and no physics: moths that circle a wandering lamp.
 
 use bevy::prelude::*;
-use touchline::prelude::*;
-use touchline::steering::{Context, Separation};
+use touchline_steering::behaviors::{Context, Separation};
+use touchline_steering::prelude::*;
 
 fn main() {
     App::new().add_plugins((DefaultPlugins, SteeringPlugin)).add_systems(Startup, spawn).run();

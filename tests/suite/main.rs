@@ -3,6 +3,7 @@
 mod bad_files;
 mod behaviors;
 mod command_line;
+mod first_release;
 mod football;
 mod laws;
 mod laws_checker;
@@ -12,7 +13,6 @@ mod physics;
 mod referee;
 mod reload;
 mod replays;
-mod routes;
 mod scenes;
 mod support;
 mod tactics;

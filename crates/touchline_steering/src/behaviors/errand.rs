@@ -15,7 +15,7 @@ const TURN_TIME: Seconds = 0.12;
 /// An errand keeps its notes apart from those of any behaviour, as this child of the root.
 const CHILD: usize = 1000;
 
-/// A run round obstacles to a point, which accepts a shoulder from other agents on the way.
+/// A run round obstacles to a point, which accepts a bump from other agents on the way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Errand {

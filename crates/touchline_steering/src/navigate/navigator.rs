@@ -17,7 +17,7 @@ use crate::units::Seconds;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bounds<'a> {
     pub others: Option<&'a KeepSpace>,
-    /// He picks a lane but accepts a shoulder, and so does without the guard and the courtesies.
+    /// He picks a lane but accepts a bump, and so does without the guard and the courtesies.
     pub accepts_contact: bool,
     pub obstacles: Option<&'a KeepClear>,
 }

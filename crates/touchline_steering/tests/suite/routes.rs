@@ -1,9 +1,9 @@
+use bevy::math::Vec2;
 use bevy::math::cubic_splines::{CubicBSpline, CubicGenerator};
 use proptest::prelude::*;
 use rand::RngExt;
-use touchline::geometry::{Obstacle, Obstacles};
-use touchline::prelude::*;
-use touchline::route::*;
+use touchline_steering::geometry::{Obstacle, Obstacles};
+use touchline_steering::route::*;
 
 use crate::support::*;
 
