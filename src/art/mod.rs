@@ -11,4 +11,6 @@ mod sketch;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use palette::Colour;
-pub(crate) use sketch::{Pixels, Shape, Sketch};
+#[cfg(feature = "window")]
+pub(crate) use sketch::Shape;
+pub(crate) use sketch::{Pixels, Sketch};

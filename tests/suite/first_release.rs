@@ -283,7 +283,8 @@ fn the_prelude_steers_an_entity_beside_bevys_prelude() {
     use bevy::prelude::*;
     use touchline::prelude::*;
 
-    let _: Option<(Drill, Library, Order, Simulation, TouchlinePlugins, GoalMouth, Steering, Target, TickSet)> = None;
+    let _: Option<(Drill, Library, Order, Simulation, TouchlinePlugins)> = None;
+    let _: Option<(GoalMouth, Steering, Target, TickSet)> = None;
     let limits = (MaxSpeed(5.0), MaxSteeringForce(400.0), Mass(60.0), Radius(0.3));
     let distances = (ArrivalDistance(4.0), StopDistance(0.05));
     let journey = (Steer(Behavior::default()), Goal(Vec2::new(10.0, 0.0)), Waypoints(vec![Vec2::new(10.0, 5.0)]));
@@ -395,7 +396,8 @@ fn a_simulation_is_run_recorded_and_replayed() {
     assert_eq!((simulation.tick(), simulation.score(), simulation.outcome()), (300, [0, 0], None));
     assert!(simulation.step().is_empty() && simulation.run(2).is_empty() && !simulation.is_over());
     assert_eq!(simulation.drill().name(), "Run");
-    assert_eq!(simulation.world().resource::<Clock>().tick, simulation.world_mut().resource::<Clock>().tick);
+    assert_eq!(simulation.world().resource::<Clock>().tick, 303);
+    assert_eq!(simulation.world_mut().resource::<Clock>().tick, 303);
 
     let reopened = Replay::from_bytes("run.replay", &replay.to_bytes()).unwrap();
     assert!((reopened.duration() - 12.0).abs() < 1e-3);

@@ -19,7 +19,9 @@ mod watcher;
 pub(crate) use cast::{Actor, Part};
 pub(crate) use check::check_file;
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
-pub(crate) use format::{BallFile, DrillFile, ObstacleFile, PlayerFile, Shelf};
+#[cfg(feature = "window")]
+pub(crate) use format::Shelf;
+pub(crate) use format::{BallFile, DrillFile, ObstacleFile, PlayerFile};
 #[cfg(any(feature = "window", test))]
 pub(crate) use format::{Block, ConeFile, Disc, Hurdle, ProfileFile};
 pub use library::Library;

@@ -47,7 +47,7 @@ fn a_lesson_opens_with_its_forces_drawn_and_its_tab_leads_back_to_it() {
     let mut rig = Rig::playing("warm-up");
     assert!(rig.get::<Sketches>().over.shapes.iter().all(|shape| matches!(shape, Shape::Text { .. })));
     rig.press("Lab");
-    rig.choose("Pursue");
+    rig.choose("Seek and pursue");
     assert!(matches!(rig.drill().file().shelf, Some(Shelf::Lab(_))));
     assert!(rig.get::<Sketches>().over.shapes.iter().any(|shape| matches!(shape, Shape::Stroke { .. })));
 

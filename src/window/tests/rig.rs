@@ -38,6 +38,7 @@ impl Rig {
         let (mut app, data) = (App::new(), tempfile::tempdir().unwrap());
         app.add_plugins((MinimalPlugins, TransformPlugin, InputPlugin, StatesPlugin)).add_message::<WindowEvent>();
         app.init_resource::<Assets<Image>>().init_resource::<Assets<Mesh>>().init_resource::<Assets<ColorMaterial>>();
+        app.world_mut().spawn(Window::default());
         app.insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
         set_up(&mut app, Collection::new(Library::built_in(), data.path().to_owned()), first);
         app.finish();
