@@ -10,10 +10,12 @@ use touchline::prelude::*;
 use touchline::steering::{Agent, Context, KeepSpace, Memory, Neighbor, Surroundings, avoid_crowd};
 
 use crate::rapier::{Bare, poses};
-use crate::{Outcome, Target as Aim, heap, report, timed};
+use crate::{Outcome, Target as Aim, heap, note, report, timed};
 
 /// RVO2's own settings for this scene: the ten nearest within 15 m.
 const DODGY_NEIGHBORS: (usize, f32) = (10, 15.0);
+/// They are looked for within one of these first, and it is timed with each.
+const DODGY_FIRST_LOOKS: [f32; 3] = [2.0, 3.0, 4.5];
 
 fn yuka_tick() -> Outcome<Duration> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("yuka");
@@ -25,6 +27,20 @@ fn yuka_tick() -> Outcome<Duration> {
     }
     let output = Command::new("node").arg("benches/peers/yuka.cjs").arg(package).output()?;
     Ok(Duration::from_secs_f64(String::from_utf8(output.stdout)?.trim().parse::<f64>()? / 1e3))
+}
+
+/// From the fourth second on: the difference between a long run of the game's own command and a short one.
+fn tick_in_a_plain_build() -> Outcome<Duration> {
+    const TICKS: u32 = 2_000;
+    let run = |ticks: u32| -> Outcome<Duration> {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["run", "--quiet", "--", "run", "flock-10000", "--ticks", &ticks.to_string()]);
+        let mut has_run = false;
+        let time = timed(|| has_run = cargo.output().is_ok_and(|output| output.status.success()));
+        if has_run { Ok(time) } else { Err("`cargo run` failed".into()) }
+    };
+    run(1)?;
+    Ok(run(200 + TICKS)?.saturating_sub(run(200)?) / TICKS)
 }
 
 pub fn flock() -> Outcome {
@@ -44,11 +60,9 @@ pub fn flock() -> Outcome {
         .fold([Duration::ZERO; 2], |[a, b], _| [a + timed(|| small.run(64)), b + timed(|| large.run(64))])
         .map(|total| total / 512);
     report("A tick of 100,000 agents", large, "our 10,000", small, Aim::AtMostTimes(12.0));
-    println!(
-        "| Memory at 100,000 agents | {bytes_each} B each | | | | under 1,024{} |",
-        if bytes_each < 1024 { "" } else { ": MISSED" }
-    );
-    report("A tick of `flock-10000`", small, "Yuka 0.7.8", yuka_tick()?, Aim::TimesFaster(50.0));
+    note("Memory at 100,000 agents", &format!("{bytes_each} B each"), "", "", "under 1,024", bytes_each < 1024);
+    let (plain, yuka) = (tick_in_a_plain_build()?, yuka_tick()?);
+    report("A tick of `flock-10000`, in a `cargo run` build", plain, "Yuka 0.7.8", yuka, Aim::TimesFaster(75.0));
     Ok(())
 }
 
@@ -60,7 +74,8 @@ pub fn ring() -> Outcome {
     let mut simulation = Simulation::new(&format!("(pitch: (length: 500, width: 500), players: [{players}])").parse()?);
     let (mut bare, mut world, mut memories) =
         (Bare::new(&poses(&simulation)), Surroundings::default(), vec![Memory::default(); goals.len()]);
-    let [mut tick, mut rapier, mut avoidance, mut dodgy] = [Duration::ZERO; 4];
+    let [mut tick, mut rapier, mut avoidance] = [Duration::ZERO; 3];
+    let mut dodgy = DODGY_FIRST_LOOKS.map(|_| Duration::ZERO);
     // Until nine in ten are home: after that both sides would be timed mostly on standing still.
     while poses(&simulation).iter().zip(&goals).filter(|(pose, goal)| pose.position.distance(**goal) < 1.0).count()
         < 900
@@ -73,14 +88,16 @@ pub fn ring() -> Outcome {
             .collect();
         rapier += block.iter().map(|poses| bare.follow(poses)).sum();
         avoidance += block.iter().map(|poses| timed(|| our_step(poses, &goals, &mut world, &mut memories))).sum();
-        dodgy += block.iter().map(|poses| timed(|| dodgy_step(poses, &goals, &mut world))).sum();
+        for (total, first_look) in dodgy.iter_mut().zip(DODGY_FIRST_LOOKS) {
+            *total += block.iter().map(|poses| timed(|| dodgy_step(poses, &goals, &mut world, first_look))).sum();
+        }
     }
     let ticks = simulation.tick() as u32;
     report(
         "Avoidance for 1,000 crossing a ring",
         avoidance / ticks,
         "`dodgy_2d`",
-        dodgy / ticks,
+        dodgy.into_iter().min().unwrap_or_default() / ticks,
         Aim::TimesFaster(2.0),
     );
     report("Their whole tick", tick / ticks, "1,000 bare Rapier bodies", rapier / ticks, Aim::AtMostTimes(3.0));
@@ -108,7 +125,7 @@ fn our_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings, memories: 
 }
 
 /// `dodgy_2d` leaves finding neighbours to its caller, so it is lent our index, searched no wider than need be.
-fn dodgy_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings) -> dodgy_2d::Vec2 {
+fn dodgy_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings, first_look: f32) -> dodgy_2d::Vec2 {
     look(poses, world);
     let convert = |vector: Vec2| dodgy_2d::Vec2::new(vector.x, vector.y);
     let describe = |pose: &Pose| dodgy_2d::Agent {
@@ -123,7 +140,7 @@ fn dodgy_step(poses: &[Pose], goals: &[Vec2], world: &mut Surroundings) -> dodgy
     );
     let (mut near, mut neighbors, (most, range)) = (Vec::new(), Vec::new(), DODGY_NEIGHBORS);
     let avoid = |(me, pose): (usize, &Pose)| {
-        for radius in [range / 5.0, range / 2.0, range] {
+        for radius in [first_look, range / 2.0, range] {
             near.clear();
             world.index().within(pose.position, radius, |other| {
                 near.extend(

@@ -1,19 +1,21 @@
 //! Touchline beside each peer, on the same work in the same run.
 //!
-//! `cargo bench --no-default-features -- [flock] [match] [ring] [routes] [load] [MAPS_FOLDER]`
+//! `cargo bench --no-default-features -- [flock] [match] [ring] [grids] [routes] [crowd] [load] [orders] [piles] [MAPS]`
 
 mod crowds;
+mod field;
+mod grids;
 #[path = "../../examples/support/heap.rs"]
 mod heap;
+mod lists;
+mod meshes;
 #[path = "../../examples/support/movingai.rs"]
 mod movingai;
 mod rapier;
-mod routes;
+mod scaling;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
-
-use touchline::prelude::*;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -44,44 +46,28 @@ fn report(work: &str, ours: Duration, peer: &str, theirs: Duration, target: Targ
     );
 }
 
-fn load() -> Outcome {
-    let text = |count: usize| {
-        let player = |index: usize| {
-            format!(
-                "        (name: \"Player {index}\", at: ({}, {}), goal: (0, 0), max_speed: 7),\n",
-                index % 100,
-                index / 100
-            )
-        };
-        format!("(\n    players: [\n{}    ],\n)\n", (0..count).map(player).collect::<String>())
-    };
-    let (texts, mut times) = ([text(1_000), text(10_000)], [Vec::new(), Vec::new()]);
-    for _ in 0..15 {
-        for (text, times) in texts.iter().zip(&mut times) {
-            let (mut simulation, began) = (Simulation::new(&"()".parse()?), Instant::now());
-            simulation.restart(&text.parse()?);
-            times.push(began.elapsed());
-        }
-    }
-    let [small, large] = times.map(|mut times| *times.select_nth_unstable(7).1);
-    report("Read, check and spawn 10,000 listed players", large, "1,000", small, Target::AtMostTimes(12.0));
-    Ok(())
+/// A row for a figure that is not a time.
+fn note(what: &str, ours: &str, peer: &str, theirs: &str, wanted: &str, met: bool) {
+    println!("| {what} | {ours} | {peer} | {theirs} | | {wanted}{} |", if met { "" } else { ": MISSED" });
 }
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let (folders, names): (Vec<&String>, Vec<&String>) =
         arguments.iter().partition(|argument| Path::new(argument).is_dir());
-    let routes =
-        || routes::compare(folders.first().ok_or("give the folder of Moving AI maps as an argument")?.as_ref());
-    let all: [(&str, &dyn Fn() -> Outcome); 5] = [
+    let grids = || grids::compare(folders.first().ok_or("give the folder of Moving AI maps as an argument")?.as_ref());
+    let all: [(&str, &dyn Fn() -> Outcome); 9] = [
         ("flock", &crowds::flock),
         ("match", &rapier::football),
         ("ring", &crowds::ring),
-        ("routes", &routes),
-        ("load", &load),
+        ("grids", &grids),
+        ("routes", &meshes::routes),
+        ("crowd", &meshes::crowd),
+        ("load", &scaling::players),
+        ("orders", &scaling::orders),
+        ("piles", &scaling::piles),
     ];
-    println!("| Work | Touchline | Beside | Its time | Result | Target |\n|---|---|---|---|---|---|");
+    println!("| Work | Touchline | Beside | Its figure | Result | Target |\n|---|---|---|---|---|---|");
     for (name, compare) in
         all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
     {

@@ -3,10 +3,9 @@
 use std::f32::consts::{FRAC_PI_2, PI};
 
 use bevy::math::{Rect, Vec2};
-use touchline_steering::geometry::{Obstacle, ObstacleKind};
 use touchline_steering::units::Metres;
 
-use super::palette::{CHALK, CONE, Colour, DONE, GRASS, LIT, SHADOW, WALL, WALL_EDGE, WHITE};
+use super::palette::{CHALK, CONE, Colour, DONE, GRASS, LIT, SHADOW, WHITE};
 use super::sketch::Sketch;
 use crate::drill::file::{Task, Zone};
 use crate::sim::{POST_RADIUS, Pitch};
@@ -79,42 +78,6 @@ pub(crate) fn goals(sketch: &mut Sketch, pitch: &Pitch, bulge: impl Fn(Vec2) -> 
         let (bar, inset) = ((2.0 * POST_RADIUS * sketch.scale).max(3.0), Vec2::X * POST_RADIUS * end);
         sketch.line([knot(0, 0) - inset, knot(columns, 0) - inset], bar, WHITE);
         [0, columns].into_iter().for_each(|post| sketch.disc(knot(post, 0) - inset, sketch.metres(bar * 0.9), WHITE));
-    }
-}
-
-pub(crate) fn obstacles(sketch: &mut Sketch, obstacles: &[Obstacle]) {
-    let outline = |sketch: &Sketch, obstacle: &Obstacle| match obstacle.half_size {
-        Vec2::ZERO => sketch.circle(obstacle.centre, obstacle.radius),
-        _ => obstacle.corners().to_vec(),
-    };
-    let cast = Vec2::new(1.0, -1.0) * sketch.metres(2.5);
-    for wall in obstacles.iter().filter(|obstacle| obstacle.kind == ObstacleKind::Solid) {
-        sketch.fill(outline(sketch, wall).iter().map(|&point| point + cast).collect::<Vec<_>>(), SHADOW);
-    }
-    for obstacle in obstacles {
-        match obstacle.kind {
-            ObstacleKind::GoalFrame => {}
-            ObstacleKind::Cone => {
-                let radius = obstacle.radius.max(sketch.metres(5.0));
-                sketch.disc(obstacle.centre + cast * 0.6, radius, SHADOW);
-                for (share, colour) in [(1.0, CONE), (0.6, WHITE), (0.36, CONE)] {
-                    sketch.disc(obstacle.centre, radius * share, colour);
-                }
-            }
-            ObstacleKind::Hurdle => {
-                let (half, width) = (obstacle.axis.perp() * obstacle.half_size.y, (0.2 * sketch.scale).max(4.0));
-                let along = |share: f32| obstacle.centre + half * share;
-                sketch.line([along(-1.0) + cast, along(1.0) + cast], width, SHADOW);
-                sketch.line([along(-1.0), along(1.0)], width, WHITE);
-                [-1.0, -0.2, 0.6]
-                    .into_iter()
-                    .for_each(|from| sketch.line([along(from), along(from + 0.4)], width, CONE));
-            }
-            _ => {
-                sketch.fill(outline(sketch, obstacle), WALL);
-                sketch.outline(outline(sketch, obstacle), 1.2, WALL_EDGE);
-            }
-        }
     }
 }
 

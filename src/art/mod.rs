@@ -7,6 +7,7 @@ pub(crate) mod figures;
 pub(crate) mod ground;
 pub(crate) mod notation;
 pub(crate) mod palette;
+pub(crate) mod props;
 mod sketch;
 
 pub(crate) use canvas::Canvas;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use bevy::math::Vec2;
 use serde::Serialize;
-use touchline_steering::agent::Team;
+use touchline_steering::agent::{Status, Team};
 use touchline_steering::units::{Degrees, Metres, Seconds, Tick};
 
 use crate::drill::file::{Actor, Part};
@@ -81,8 +81,13 @@ pub(super) fn summary(simulation: &Simulation, tally: &Tally) -> String {
     let width =
         bodies.iter().take(MOST_PLAYERS_LISTED).map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(40);
     for (name, Pose { position, velocity, .. }) in bodies.iter().take(MOST_PLAYERS_LISTED) {
-        writeln!(text, "  {name:<width$}  at ({:8.4}, {:8.4})  {:5.2} m/s", position.x, position.y, velocity.length())
-            .ok();
+        let trouble = match simulation.status(name) {
+            Some(Status::Unreachable) => "  cannot get to his goal",
+            Some(Status::Blocked) => "  blocked by others",
+            _ => "",
+        };
+        let (Vec2 { x, y }, speed) = (position, velocity.length());
+        writeln!(text, "  {name:<width$}  at ({x:8.4}, {y:8.4})  {speed:5.2} m/s{trouble}").ok();
     }
     if bodies.len() > MOST_PLAYERS_LISTED {
         writeln!(text, "  and {} more; --json lists them all", bodies.len() - MOST_PLAYERS_LISTED).ok();
@@ -100,6 +105,8 @@ struct Body<'a> {
     velocity: Vec2,
     heading: Degrees,
     height: Metres,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    state: Option<Status>,
     #[serde(flatten)]
     effort: Option<Effort>,
 }
@@ -115,6 +122,7 @@ impl<'a> Body<'a> {
             velocity: pose.velocity,
             heading: pose.heading.to_degrees(),
             height: pose.height,
+            state: None,
             effort: None,
         }
     }
@@ -137,7 +145,9 @@ pub(super) fn json(simulation: &Simulation, tally: &Tally) -> String {
         ball: Option<Body<'a>>,
         events: &'a [PitchEvent],
     }
-    let bodies = simulation.cast().iter().zip(simulation.poses()).filter(|(_, pose)| pose.is_present()).map(Body::new);
+    let states = simulation.statuses().into_iter().chain([None]);
+    let bodies = simulation.cast().iter().zip(simulation.poses()).map(Body::new).zip(states);
+    let bodies = bodies.map(|(body, state)| Body { state, ..body }).filter(|body| body.position.is_some());
     let ((players, mut ball), outcome): ((_, Vec<_>), _) =
         (bodies.partition(|body| body.team.is_some()), simulation.outcome());
     line(&Run {

@@ -6,7 +6,7 @@ use touchline_steering::agent::{Target, Team};
 
 use super::items::Item;
 use crate::drill::file::{
-    Block, ConeFile, Cue, Disc, DrillFile, Hurdle, Measure, ObstacleFile, PlayerFile, Task, Trigger,
+    Block, ConeFile, Cue, Disc, DrillFile, Hurdle, Measure, ObstacleFile, PlayerFile, Polygon, Task, Trigger, Wall,
 };
 use crate::drill::{Drill, MarkPlayer, Move, Order, Pass, Shoot};
 
@@ -64,7 +64,7 @@ impl Drill {
                 ball.at = holder.map_or(*at, |holder| holder.file.at + Vec2::X * holder.file.team.attack() * 0.75);
                 ball.holder = holder.map(|holder| holder.name.clone());
             }
-            Edit::AddObstacle(obstacle) => file.obstacles.push(*obstacle),
+            Edit::AddObstacle(obstacle) => file.obstacles.push(obstacle.clone()),
             Edit::AddTask(task) => file.objective.get_or_insert_default().tasks.push(task.clone()),
             Edit::Move(item, to) => {
                 self.place_of(*item).into_iter().for_each(|from| self.shift(file, *item, *to, *to - from))
@@ -111,6 +111,9 @@ impl Drill {
                 | ObstacleFile::Block(Block { at, .. })
                 | ObstacleFile::Cone(ConeFile { at })
                 | ObstacleFile::Hurdle(Hurdle { at, .. }) => *at = to,
+                ObstacleFile::Wall(Wall { points, .. }) | ObstacleFile::Polygon(Polygon { points, .. }) => {
+                    points.iter_mut().for_each(|point| *point = tidy(*point));
+                }
             },
             Item::Task(index) => match file.objective.as_mut().map(|objective| &mut objective.tasks[index]) {
                 Some(Task::Reach(zone) | Task::Stop(zone)) => zone.at = to,

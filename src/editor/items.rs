@@ -23,7 +23,7 @@ impl Drill {
         match item {
             Item::Player(index) => file.players.get(index).map(|player| player.at),
             Item::Ball => file.ball.as_ref().map(|ball| ball.at),
-            Item::Obstacle(index) => file.obstacles.get(index).map(|obstacle| obstacle.build().centre),
+            Item::Obstacle(index) => file.obstacles.get(index)?.places().first().copied(),
             Item::Task(index) => file.objective.as_ref()?.tasks.get(index)?.place(),
             Item::Cue(index) => match file.orders.get(index)?.order {
                 Order::Move(Move { to, .. }) => Some(to),

@@ -3,8 +3,8 @@
 use bevy::math::{Rect, UVec2, Vec2};
 
 use crate::art::palette::{GRASS, SURROUND};
-use crate::art::{Canvas, Pixels, Sketch, ground};
-use crate::drill::file::{DrillFile, ObstacleFile};
+use crate::art::{Canvas, Pixels, Sketch, ground, props};
+use crate::drill::file::DrillFile;
 
 /// The ground of `file` on a canvas `width` across, with a band above and below for words.
 pub(super) fn backdrop(file: &DrillFile, width: u32, band: Pixels) -> Option<(Canvas, f32, Rect)> {
@@ -18,7 +18,8 @@ pub(super) fn backdrop(file: &DrillFile, width: u32, band: Pixels) -> Option<(Ca
         .for_each(|(stripe, colour)| sketch.fill(Sketch::rectangle(stripe.min, stripe.max), colour));
     ground::markings(&mut sketch, &file.pitch);
     ground::goals(&mut sketch, &file.pitch, |_| 0.0);
-    ground::obstacles(&mut sketch, &file.obstacles.iter().map(ObstacleFile::build).collect::<Vec<_>>());
+    props::areas(&mut sketch, &file.areas);
+    props::obstacles(&mut sketch, &file.obstacles);
     canvas.draw(&sketch);
     Some((canvas, scale, frame))
 }

@@ -18,7 +18,7 @@ use crate::files::MEBIBYTE;
 use crate::sim::{EventKind, PitchEvent};
 
 const SIGNATURE: &[u8] = b"touchline replay ";
-/// Version 2 has the same layout as 1, and more kinds of event and order.
+/// Version 2 has the same layout as 1, and more kinds of event, order and obstacle.
 const VERSION: u32 = 2;
 const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.
@@ -41,11 +41,16 @@ pub(super) fn is_newer(bytes: &[u8]) -> bool {
 
 /// The lowest version that can hold it. A release that cannot read it then leaves it alone, and does not take it for damaged.
 fn version_needed(header: &Header) -> u32 {
-    use EventKind::{Advantage, Clearance, Deflection, Foul, FreeKick, Penalty, RedCard, YellowCard};
+    use EventKind::{Advantage, Blocked, Clearance, Deflection, Foul, FreeKick, Penalty, RedCard, YellowCard};
     let is_new = |event: &PitchEvent| {
-        matches!(event.kind, Foul | Advantage | FreeKick | Penalty | YellowCard | RedCard | Clearance | Deflection)
+        matches!(
+            event.kind,
+            Foul | Advantage | FreeKick | Penalty | YellowCard | RedCard | Clearance | Deflection | Blocked
+        )
     };
-    let has_new_words = |text: &String| ["Instruct", "instructions", "curl"].iter().any(|word| text.contains(word));
+    let has_new_words = |text: &String| {
+        ["Instruct", "instructions", "curl", "Wall(", "Polygon(", "areas"].iter().any(|word| text.contains(word))
+    };
     let mut texts = header.orders.iter().map(|(_, order)| order).chain([&header.drill]);
     if header.events.iter().any(is_new) || texts.any(has_new_words) { 2 } else { 1 }
 }

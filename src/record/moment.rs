@@ -60,6 +60,7 @@ impl Replay {
                 ..BallFile::default()
             }),
             obstacles: self.ground.obstacles.clone(),
+            areas: self.ground.areas.clone(),
             ..DrillFile::default()
         })
     }

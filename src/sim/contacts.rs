@@ -22,9 +22,14 @@ enum Party {
 #[derive(Resource, Default)]
 pub(super) struct Touching(Vec<(Entity, Party)>);
 
+/// For each piece of an obstacle, the obstacle's place in the drill's list.
+#[derive(Resource, Default)]
+pub(crate) struct ObstacleNumbers(pub Vec<usize>);
+
 pub(super) fn report_contacts(
     roster: Res<Roster>,
     perception: Res<Perception>,
+    numbers: Res<ObstacleNumbers>,
     mut touching: ResMut<Touching>,
     mut events: ResMut<TickEvents>,
     rapier: Single<(&RapierContextColliders, &RapierContextSimulation)>,
@@ -42,8 +47,9 @@ pub(super) fn report_contacts(
     let mut now = Vec::new();
     for (place, member) in members.iter().enumerate().filter(|(_, member)| member.rigid) {
         let (from, to, radius) = (member.before, member.agent.position, member.agent.radius);
+        let first = now.len();
         let mut meet = |party: Party, gap: Metres, name: &dyn Fn() -> String| {
-            if gap >= RELEASE {
+            if gap >= RELEASE || now[first..].contains(&(member.entity, party)) {
                 return;
             }
             let known = touching.0.binary_search(&(member.entity, party)).is_ok();
@@ -63,7 +69,8 @@ pub(super) fn report_contacts(
                 roster.names()[id].clone()
             });
         }
-        perception.obstacles.near(from, to, radius + RELEASE, |index, obstacle| {
+        perception.obstacles.near(from, to, radius + RELEASE, |piece, obstacle| {
+            let index = numbers.0.get(piece).copied().unwrap_or(piece);
             if member.height <= obstacle.height {
                 let kind = match obstacle.kind {
                     ObstacleKind::Cone => "cone",

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-use touchline_steering::plugin::{Clock, CountTick, TickSet, Unreachable};
+use touchline_steering::plugin::{Blocked, Clock, CountTick, TickSet, Unreachable};
 use touchline_steering::units::Tick;
 
 /// The kinds of [`PitchEvent`]. `docs/command-line.md` says who `who` and `other` are for each.
@@ -70,6 +70,8 @@ pub enum EventKind {
     Clearance,
     /// The ball came off a player who did not control it, as in a block.
     Deflection,
+    /// Others are in a player's way and cannot or will not make room, so he has stopped.
+    Blocked,
 }
 
 impl std::fmt::Display for EventKind {
@@ -114,7 +116,7 @@ impl TickEvents {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<TickEvents>().add_observer(report_unreachable);
+    app.init_resource::<TickEvents>().add_observer(report_unreachable).add_observer(report_blocked);
     app.add_systems(FixedUpdate, clear_events.after(CountTick).before(TickSet::Orders));
 }
 
@@ -126,4 +128,8 @@ fn clear_events(clock: Res<Clock>, mut events: ResMut<TickEvents>) {
 fn report_unreachable(unreachable: On<Unreachable>, names: Query<&Name>, mut events: ResMut<TickEvents>) {
     let name = names.get(unreachable.entity).map_or("", Name::as_str);
     events.report(EventKind::Unreachable, name, None, unreachable.goal);
+}
+
+fn report_blocked(blocked: On<Blocked>, names: Query<&Name>, mut events: ResMut<TickEvents>) {
+    events.report(EventKind::Blocked, names.get(blocked.entity).map_or("", Name::as_str), None, blocked.at);
 }

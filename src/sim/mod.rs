@@ -25,6 +25,7 @@ mod plugins;
 mod sensors;
 
 pub(crate) use ball::{BALL, BallState, TrackedBall};
+pub(crate) use contacts::ObstacleNumbers;
 pub use events::{EventKind, PitchEvent, TickEvents};
 pub(crate) use judging::Judging;
 pub(crate) use physics::{Through, ball_body, obstacle_body, player_body, register_bodies};
@@ -34,6 +35,7 @@ pub use plugins::{PitchPlugin, SteeringPlugin};
 pub(crate) use plugins::{refresh, reset};
 pub(crate) use sensors::mark_out_field;
 pub use sensors::{GoalMouth, Line, LineSensor, Score, SoccerField};
+pub use touchline_steering::agent::Status;
 pub use touchline_steering::plugin::{
     ArrivalDistance, Ball, Clock, Elevation, Explained, Fitness, Goal, Heading, Integration, Mass, MaxSpeed,
     MaxSteeringForce, Perception, Radius, Steer, Steered, StopDistance, TickSet, TurnLimits, Velocity, Waypoints,

@@ -6,11 +6,13 @@ use bevy_rapier2d::plugin::RapierContextInitialization;
 use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
 use bevy_rapier2d::prelude::*;
 use touchline_steering::geometry::{Obstacle, ObstacleKind};
-use touchline_steering::plugin::{Ball, Clock, Elevation, Mass, Radius, TickSet, Velocity};
+use touchline_steering::plugin::{Ball, Clock, Elevation, Mass, Mind, Radius, TickSet, Velocity};
 use touchline_steering::units::{Fraction, Kilograms, Metres};
 
 const PLAYER_HEIGHT: Metres = 1.8;
 const GOAL_FRAMES: Group = Group::GROUP_32;
+/// Players whom obstacles do not stop just now.
+const GETTING_OUT: Group = Group::GROUP_31;
 /// Of contacts, in hertz.
 const STIFFNESS: f32 = 600.0;
 /// Contacts are looked for along a whole tick's travel, so that fast bodies meet without sinking into each other.
@@ -22,7 +24,10 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(
         RapierPhysicsPlugin::<Heights>::default().with_custom_initialization(without_context).in_fixed_schedule(),
     );
-    app.add_systems(FixedUpdate, keep_in_step.in_set(TickSet::Physics).before(PhysicsSet::SyncBackend));
+    app.add_systems(
+        FixedUpdate,
+        (keep_in_step, let_out_of_walls).chain().in_set(TickSet::Physics).before(PhysicsSet::SyncBackend),
+    );
     reset_physics(app.world_mut());
 }
 
@@ -83,6 +88,18 @@ fn keep_in_step(
     }
 }
 
+/// Two blocks that touch each push a body into the other, so one who is walking out of them is let through.
+fn let_out_of_walls(mut commands: Commands, players: Query<(Entity, &Mind, Option<&CollisionGroups>)>) {
+    for (player, mind, groups) in &players {
+        let is_let_through = groups.is_some_and(|groups| groups.memberships == GETTING_OUT);
+        if mind.is_getting_out() && !is_let_through {
+            commands.entity(player).insert(CollisionGroups::new(GETTING_OUT, Group::ALL));
+        } else if is_let_through && !mind.is_getting_out() {
+            commands.entity(player).insert(CollisionGroups::default());
+        }
+    }
+}
+
 fn placed(position: Vec2, angle: f32) -> (Transform, GlobalTransform) {
     let transform = Transform::from_translation(position.extend(0.0)).with_rotation(Quat::from_rotation_z(angle));
     (transform, transform.into())
@@ -121,9 +138,12 @@ pub(crate) fn ball_body(
 
 /// None for a cone, which stops nobody.
 pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> {
-    let collider = match obstacle.half_size {
-        Vec2::ZERO => Collider::ball(obstacle.radius),
-        half => Collider::cuboid(half.x, half.y),
+    let own = |corner: Vec2| Vec2::new(obstacle.axis.x, -obstacle.axis.y).rotate(corner - obstacle.centre);
+    let collider = match (obstacle.triangle(), obstacle.half_size) {
+        (Some([a, b, c]), _) => Collider::triangle(own(a), own(b), own(c)),
+        (_, Vec2::ZERO) => Collider::ball(obstacle.radius),
+        (_, half) if obstacle.radius > 0.0 => Collider::capsule_x(half.x, obstacle.radius),
+        (_, half) => Collider::cuboid(half.x, half.y),
     };
     let hooks =
         if obstacle.kind == ObstacleKind::Hurdle { ActiveHooks::FILTER_CONTACT_PAIRS } else { ActiveHooks::empty() };
@@ -135,7 +155,7 @@ pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> 
         hooks,
         CollisionGroups::new(
             if obstacle.kind == ObstacleKind::GoalFrame { GOAL_FRAMES } else { Group::ALL },
-            Group::ALL,
+            !GETTING_OUT,
         ),
     );
     (obstacle.kind != ObstacleKind::Cone).then_some(body)

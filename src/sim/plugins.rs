@@ -31,6 +31,7 @@ pub struct PitchPlugin;
 impl Plugin for PitchPlugin {
     fn build(&self, app: &mut App) {
         app.init_resource::<Pitch>().init_resource::<Score>().init_resource::<contacts::Touching>();
+        app.init_resource::<contacts::ObstacleNumbers>();
         app.add_plugins((physics::plugin, ball::plugin));
         app.add_systems(
             FixedUpdate,

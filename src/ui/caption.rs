@@ -29,7 +29,8 @@ pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
     let recent = replay.events_until(now + 0.02, EventKind::FullTime).chain(recent);
     let (event, text) =
         recent.filter_map(|event| Some((event, headline(event)?))).min_by_key(|(event, _)| rank(event))?;
-    let ring = (is_crossing(event) || event.kind == EventKind::Unreachable).then_some(event.at);
+    let ring =
+        (is_crossing(event) || matches!(event.kind, EventKind::Unreachable | EventKind::Blocked)).then_some(event.at);
     Some(Caption { text, is_big: rank(event) <= 1, ring })
 }
 
@@ -55,6 +56,7 @@ fn headline(event: &PitchEvent) -> Option<String> {
         (EventKind::Penalty, _) => "Penalty!".to_owned(),
         (EventKind::Touchline | EventKind::Byline, _) => format!("{who} crossed the {}", event.kind),
         (EventKind::Unreachable, _) => format!("{who} cannot get there, and goes as near as he can"),
+        (EventKind::Blocked, _) => format!("{who} cannot get past, and waits for a way to open"),
         (EventKind::Woodwork, _) => "Off the woodwork!".to_owned(),
         (EventKind::Save, _) => "Saved!".to_owned(),
         (EventKind::KickOff, _) => "Kick-off".to_owned(),

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use touchline_steering::geometry::Obstacle;
 use touchline_steering::units::{Metres, Seconds};
 
 use crate::art::Pixels;
 use crate::drill::Pose;
-use crate::drill::file::{Actor, DrillFile, ObstacleFile, Part, Task};
+use crate::drill::file::{Actor, AreaFile, DrillFile, ObstacleFile, Part, Task};
 use crate::sim::Pitch;
 
 /// The least radii on screen: zoomed out, figures are larger than life so that facing reads at a glance.
@@ -38,7 +37,8 @@ pub(crate) struct Picture {
 #[derive(Debug, Default)]
 pub(crate) struct Stage {
     pub pitch: Pitch,
-    pub obstacles: Vec<Obstacle>,
+    pub obstacles: Vec<ObstacleFile>,
+    pub areas: Vec<AreaFile>,
     pub tasks: Vec<Task>,
     pub cast: Vec<Actor>,
 }
@@ -46,12 +46,7 @@ pub(crate) struct Stage {
 impl Stage {
     pub fn new(file: &DrillFile, cast: Vec<Actor>) -> Arc<Self> {
         let tasks = file.objective.iter().flat_map(|objective| objective.tasks.clone()).collect();
-        Arc::new(Self {
-            pitch: file.pitch,
-            obstacles: file.obstacles.iter().map(ObstacleFile::build).collect(),
-            tasks,
-            cast,
-        })
+        Arc::new(Self { pitch: file.pitch, obstacles: file.obstacles.clone(), areas: file.areas.clone(), tasks, cast })
     }
 }
 

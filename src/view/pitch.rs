@@ -14,7 +14,7 @@ use super::frame::{FrameSet, Sketches};
 use super::layers::SortingLayer;
 use super::mesh::Easel;
 use super::picture::{Picture, Stage};
-use crate::art::{ground, palette};
+use crate::art::{ground, palette, props};
 use crate::sim::{Pitch, SoccerField};
 
 const RIPPLE_TIME: Seconds = 1.6;
@@ -27,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 #[require(Drawn, NoFrustumCulling)]
 enum Layer {
     Lines,
+    Areas,
     Markers,
     Props,
     Nets,
@@ -63,6 +64,7 @@ fn set_up(
     ))));
     let lines = (Name::new("lines"), Layer::Lines, easel.blank(), SortingLayer::Terrain.at(Vec2::ZERO, 1));
     commands.entity(*field).insert(Visibility::default()).with_child(lines);
+    commands.spawn((Layer::Areas, easel.blank(), SortingLayer::Terrain.at(Vec2::ZERO, 2)));
     for (layer, sorting) in [
         (Layer::Markers, SortingLayer::Markers),
         (Layer::Props, SortingLayer::Props),
@@ -120,7 +122,7 @@ fn redraw(
         let state = match layer {
             Layer::Props => picture.tasks_done.map(|done| done as u32),
             Layer::Nets => ripple.map(|(_, age)| age.to_bits()),
-            Layer::Lines | Layer::Markers => None,
+            Layer::Lines | Layer::Areas | Layer::Markers => None,
         };
         let mut sketch = easel.sketch();
         let same = drawn.0.as_ref().is_some_and(|(old, scale, old_state)| {
@@ -135,9 +137,10 @@ fn redraw(
                 continue;
             }
             Layer::Lines if !same => ground::markings(&mut sketch, &stage.pitch),
+            Layer::Areas if !same => props::areas(&mut sketch, &stage.areas),
             Layer::Props if !same => {
                 ground::tasks(&mut sketch, &stage.tasks, picture.tasks_done);
-                ground::obstacles(&mut sketch, &stage.obstacles);
+                props::obstacles(&mut sketch, &stage.obstacles);
             }
             Layer::Nets if !same => ground::goals(&mut sketch, &stage.pitch, |point| {
                 let push = |(at, age): (Vec2, Seconds)| {

@@ -3,6 +3,7 @@
 mod bad_files;
 mod behaviors;
 mod command_line;
+mod crowds;
 mod first_release;
 mod football;
 mod laws;

@@ -127,17 +127,17 @@ fn fields_of_long_thin_blocks_are_always_crossed_without_a_touch() {
 }
 
 #[test]
-fn a_ring_of_22_crosses_within_12_seconds_with_no_contact() {
+fn a_ring_of_22_crosses_within_9_seconds_with_no_contact() {
     let crossing = cross(&ring(22, 20.0), "", 14.0);
-    assert!(crossing.settled.is_some_and(|time| time <= 12.0), "{:?}", crossing.settled);
+    assert!(crossing.settled.is_some_and(|time| time <= 9.0), "{:?}", crossing.settled);
     assert_eq!(crossing.pairs_touching, 0);
 }
 
 #[test]
-fn a_ring_of_100_crosses_within_25_seconds_with_at_most_10_pairs_touching() {
+fn a_ring_of_100_crosses_within_14_seconds_with_no_contact() {
     let crossing = cross(&ring(100, 30.0), "", 27.0);
-    assert!(crossing.settled.is_some_and(|time| time <= 25.0), "{:?}", crossing.settled);
-    assert!(crossing.pairs_touching <= 10, "{}", crossing.pairs_touching);
+    assert!(crossing.settled.is_some_and(|time| time <= 14.0), "{:?}", crossing.settled);
+    assert_eq!(crossing.pairs_touching, 0);
 }
 
 #[test]

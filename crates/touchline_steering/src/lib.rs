@@ -16,7 +16,7 @@ pub use touchline_notation::FileError;
 
 /// The names that most games need.
 pub mod prelude {
-    pub use crate::agent::{Steering, Target, Team};
+    pub use crate::agent::{Status, Steering, Target, Team};
     pub use crate::behaviors::Behavior;
     pub use crate::plugin::{
         ArrivalDistance, Goal, Mass, MaxSpeed, MaxSteeringForce, Radius, Steer, SteeringPlugin, StopDistance, TickSet,

@@ -1,5 +1,16 @@
 //! What each number means. The world is in SI units; files and output give angles in degrees.
 
+/// The radius of the default body. Margins are written as they are for that body, and multiplied by a [`Scale`].
+pub(crate) const USUAL_RADIUS: Metres = 0.35;
+
+/// How many times as large a body is as the default. Nothing else tells a game in pixels from one in metres.
+pub(crate) type Scale = f32;
+
+#[inline]
+pub(crate) fn scale_of(radius: Metres) -> Scale {
+    radius.max(1e-6) * (1.0 / USUAL_RADIUS)
+}
+
 /// A length.
 pub type Metres = f32;
 /// A span of simulated time.

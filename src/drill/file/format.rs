@@ -4,12 +4,12 @@ use bevy::math::Vec2;
 use serde::{Deserialize, Serialize};
 use touchline_steering::agent::{Integrator, Team};
 use touchline_steering::behaviors::{Behavior, Flock, StayInside};
-use touchline_steering::geometry::{Obstacle, ObstacleKind};
 use touchline_steering::settings;
 use touchline_steering::units::{Degrees, Metres, MetresPerSecond};
 
 use super::cue::Cue;
 use super::objective::Objective;
+use super::obstacles::{AreaFile, ObstacleFile};
 use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
 use crate::football::{Instructions, Role, Rules, Strength};
 use crate::sim::Pitch;
@@ -28,6 +28,7 @@ settings! {
         flocks: Vec<FlockFile> = Vec::new(),
         ball: Option<BallFile> = None,
         obstacles: Vec<ObstacleFile> = Vec::new(),
+        areas: Vec<AreaFile> = Vec::new(),
         board: Option<Board> = None,
         rules: Option<Rules> = None,
         orders: Vec<Cue> = Vec::new(),
@@ -49,35 +50,6 @@ settings! {
     #[derive(Copy)]
     pub(crate) struct Board {
         cell: Metres = 2.0,
-    }
-
-    #[derive(Copy)]
-    pub(crate) struct Disc {
-        at: Vec2,
-        radius: Metres,
-        height: Metres = 2.0,
-    }
-
-    #[derive(Copy)]
-    pub(crate) struct Block {
-        at: Vec2,
-        size: Vec2,
-        angle: Degrees = 0.0,
-        height: Metres = 2.0,
-    }
-
-    #[derive(Copy)]
-    pub(crate) struct ConeFile {
-        at: Vec2,
-    }
-
-    /// It lies across a run along its `angle`.
-    #[derive(Copy)]
-    pub(crate) struct Hurdle {
-        at: Vec2,
-        width: Metres = 3.0,
-        angle: Degrees = 0.0,
-        height: Metres = 0.45,
     }
 }
 
@@ -139,36 +111,6 @@ pub(crate) enum Shelf {
     Course(u32),
     Match(u32),
     Lab(u32),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum ObstacleFile {
-    Disc(Disc),
-    Block(Block),
-    Cone(ConeFile),
-    Hurdle(Hurdle),
-}
-
-const CONE_RADIUS: Metres = 0.15;
-const CONE_HEIGHT: Metres = 0.3;
-const HURDLE_THICKNESS: Metres = 0.1;
-
-impl ObstacleFile {
-    pub fn build(&self) -> Obstacle {
-        match *self {
-            Self::Disc(Disc { at, radius, height }) => Obstacle::disc(at, radius).with_height(height),
-            Self::Block(Block { at, size, angle, height }) => {
-                Obstacle::block(at, size, angle.to_radians()).with_height(height)
-            }
-            Self::Cone(ConeFile { at }) => {
-                Obstacle::disc(at, CONE_RADIUS).with_height(CONE_HEIGHT).with_kind(ObstacleKind::Cone)
-            }
-            Self::Hurdle(Hurdle { at, width, angle, height }) => {
-                let bar = Obstacle::block(at, Vec2::new(HURDLE_THICKNESS, width), angle.to_radians());
-                bar.with_height(height).with_kind(ObstacleKind::Hurdle)
-            }
-        }
-    }
 }
 
 impl DrillFile {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use touchline_notation::FileError;
 use touchline_steering::geometry::Obstacle;
 
-use super::format::{DrillFile, ObstacleFile, PlayerFile};
+use super::format::{DrillFile, PlayerFile};
 use super::library::Library;
+use super::obstacles::ObstacleFile;
 use super::source::Source;
 use super::tuning::Tuning;
 use crate::football::{Constants, Footballer, Formation, Ground};
@@ -93,6 +94,6 @@ impl Drill {
     }
 
     pub(crate) fn obstacles(&self) -> Vec<Obstacle> {
-        self.file().obstacles.iter().map(ObstacleFile::build).collect()
+        self.file().obstacles.iter().flat_map(ObstacleFile::pieces).collect()
     }
 }

@@ -9,6 +9,7 @@ mod listing;
 mod load;
 mod loaded;
 mod objective;
+mod obstacles;
 mod orders;
 mod source;
 mod supplies;
@@ -19,11 +20,11 @@ mod watcher;
 pub(crate) use cast::{Actor, Part};
 pub(crate) use check::check_file;
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
+#[cfg(any(feature = "window", test))]
+pub(crate) use format::ProfileFile;
 #[cfg(feature = "window")]
 pub(crate) use format::Shelf;
-pub(crate) use format::{BallFile, DrillFile, ObstacleFile, PlayerFile};
-#[cfg(any(feature = "window", test))]
-pub(crate) use format::{Block, ConeFile, Disc, Hurdle, ProfileFile};
+pub(crate) use format::{BallFile, DrillFile, PlayerFile};
 pub use library::Library;
 #[cfg(feature = "window")]
 pub(crate) use listing::Listing;
@@ -33,6 +34,9 @@ pub use objective::Medal;
 #[cfg(any(feature = "window", test))]
 pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
 pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
+pub(crate) use obstacles::{AreaFile, ObstacleFile};
+#[cfg(any(feature = "window", test))]
+pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Polygon, Wall};
 pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
 #[cfg(any(feature = "window", test))]
 pub(crate) use source::Source;

@@ -66,7 +66,7 @@ impl<'a> Supplies<'a> {
             }
         };
         count(file.players.len(), "players", self.document)?;
-        count(file.obstacles.len(), "obstacles", self.document)?;
+        count(file.obstacles.iter().map(|obstacle| obstacle.places().len()).sum(), "obstacles", self.document)?;
         for (index, flock) in file.flocks.iter().enumerate() {
             count(flock.count, &format!("flocks[{index}].count"), self.document)?;
         }

@@ -18,6 +18,7 @@ use crate::sim::BALL;
 
 type Checked = Result<(), FileError>;
 const MOST_BOARD_CELLS: f32 = 10_000.0;
+const MOST_AREA_PIECES: usize = 500;
 
 pub(super) fn validate(drill: &Loaded, document: &Document) -> Checked {
     let mut checker =
@@ -39,6 +40,7 @@ pub(super) fn validate(drill: &Loaded, document: &Document) -> Checked {
         ball.holder.iter().try_for_each(|holder| checker.player(holder, "ball.holder"))?;
         checker.require(ball.elevation >= 0.0, || "ball.elevation".into(), "must be zero or more")?;
     }
+    checker.ground()?;
     if let Some(board) = file.board {
         let cells = (file.pitch.length / board.cell).ceil() * (file.pitch.width / board.cell).ceil();
         checker.require(
@@ -69,6 +71,25 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn require(&self, holds: bool, field: impl FnOnce() -> String, otherwise: &str) -> Checked {
         if holds { Ok(()) } else { Err(self.document.error(&field(), otherwise)) }
+    }
+
+    fn ground(&self) -> Checked {
+        let file = &self.drill.file;
+        for (index, obstacle) in file.obstacles.iter().enumerate() {
+            if let Some(fault) = obstacle.fault() {
+                return Err(self.document.error(&format!("obstacles[{index}].points"), fault));
+            }
+        }
+        let mut pieces = 0;
+        for (index, area) in file.areas.iter().enumerate() {
+            if let Some(fault) = area.shape.fault() {
+                return Err(self.document.error(&format!("areas[{index}].shape.points"), fault));
+            }
+            let field = || format!("areas[{index}].cost");
+            self.require(area.cost >= 1.0, field, "must be 1 or more: a metre of plain grass costs 1")?;
+            pieces += area.shape.places().len();
+        }
+        self.require(pieces <= MOST_AREA_PIECES, || "areas".into(), "this is over the limit of 500 shapes and points")
     }
 
     fn names(&mut self) -> Checked {

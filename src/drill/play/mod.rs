@@ -4,6 +4,7 @@ mod attempt;
 mod evidence;
 mod judge;
 mod orders;
+mod piles;
 mod plugins;
 mod pose;
 mod queue;

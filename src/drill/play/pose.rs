@@ -1,6 +1,7 @@
 //! Reading the scene's bodies back, in the order of the cast.
 
 use bevy::prelude::*;
+use touchline_steering::agent::Status;
 use touchline_steering::geometry::wrap_angle;
 use touchline_steering::plugin::{Elevation, Heading, LightAgents, Velocity};
 use touchline_steering::units::{Metres, Radians};
@@ -74,4 +75,18 @@ pub(crate) fn poses(world: &World, poses: &mut Vec<Pose>) {
         }
     }
     poses.extend(scene.ball.iter().map(|ball| pose(ball).unwrap_or(Pose::ABSENT)));
+}
+
+/// How each body's journey stands, in the order of the cast. The ball, last, is left out.
+pub(crate) fn statuses(world: &World) -> Vec<Option<Status>> {
+    let scene = world.resource::<Scene>();
+    let mut all: Vec<Option<Status>> = scene.players.iter().map(|&player| world.get(player).copied()).collect();
+    for (&entity, file) in scene.flocks.iter().zip(&scene.drill.file().flocks) {
+        let first = all.len();
+        all.resize(first + file.count, None);
+        for member in world.get::<LightAgents>(entity).iter().flat_map(|flock| flock.members()) {
+            all[first + member.number as usize] = member.status();
+        }
+    }
+    all
 }

@@ -50,7 +50,7 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
     world.run_system_cached_with(update_numbers, &change).ok();
     world.run_system_cached(update_ball).ok();
     let (was, is) = (old.file(), new.file());
-    if (was.pitch, &was.obstacles, &was.objective) != (is.pitch, &is.obstacles, &is.objective) {
+    if (was.pitch, &was.obstacles, &was.areas, &was.objective) != (is.pitch, &is.obstacles, &is.areas, &is.objective) {
         lay_out_ground(world);
     }
     if (&was.orders, &was.objective) != (&is.orders, &is.objective) {

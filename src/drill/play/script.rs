@@ -1,5 +1,7 @@
 //! Orders written in a drill, given at a time or when something happens.
 
+use std::collections::VecDeque;
+
 use bevy::prelude::*;
 use touchline_steering::agent::Team;
 use touchline_steering::plugin::{Clock, Perception, Roster, Waypoints};
@@ -32,8 +34,10 @@ struct Watched {
 #[derive(Resource, Debug, Default)]
 pub(crate) struct Script {
     watched: Vec<Watched>,
+    /// The cues that something may yet set off. A long script is mostly times, which need no watching.
+    listening: Vec<usize>,
     /// Cues that have fired, in order of the time their orders are due.
-    due: Vec<(Seconds, usize)>,
+    due: VecDeque<(Seconds, usize)>,
     coach_free_at: Seconds,
 }
 
@@ -51,30 +55,28 @@ impl Script {
                 _ => None,
             };
             self.due.extend(time.map(|time| (time + cue.after, self.watched.len())).filter(|(time, _)| *time >= now));
+            self.listening.extend(time.is_none().then_some(self.watched.len()));
             self.watched.push(Watched { cue: cue.clone(), voice, seen: 0, held: None });
         }
-        self.due.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.due.make_contiguous().sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 }
 
 pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut orders: ResMut<Orders>) {
-    let Script { watched, due, coach_free_at } = &mut *script;
-    let begun = clock.now() - clock.dt * 0.99;
-    if due.first().is_none_or(|(time, _)| *time > begun) {
-        return;
-    }
-    due.retain(|&(time, index)| {
+    let Script { watched, due, coach_free_at, .. } = &mut *script;
+    let (begun, mut held_back) = (clock.now() - clock.dt * 0.99, Vec::new());
+    while let Some((time, index)) = due.pop_front_if(|(time, _)| *time <= begun) {
         let Watched { cue, voice, .. } = &watched[index];
-        let paced = *voice == Voice::Coach && cue.when != Trigger::Setup;
-        if time > begun || (paced && begun < *coach_free_at) {
-            return true;
-        }
-        if paced {
+        if *voice == Voice::Coach && cue.when != Trigger::Setup {
+            if begun < *coach_free_at {
+                held_back.push((time, index));
+                continue;
+            }
             *coach_free_at = begun + HUMAN_PAUSE - clock.dt * 0.01;
         }
         orders.waiting.push((*voice, cue.order.clone()));
-        false
-    });
+    }
+    held_back.into_iter().rev().for_each(|waiting| due.push_front(waiting));
 }
 
 pub(super) fn watch_for_cues(
@@ -97,8 +99,9 @@ pub(super) fn watch_for_cues(
         (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()))
             .then_some((runner.entity, runner.goal))
     };
-    let Script { watched, due, .. } = &mut *script;
-    for (index, watched) in watched.iter_mut().enumerate() {
+    let Script { watched, listening, due, .. } = &mut *script;
+    listening.retain(|&index| {
+        let watched = &mut watched[index];
         let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
         let fired = match &watched.cue.when {
             Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
@@ -129,5 +132,6 @@ pub(super) fn watch_for_cues(
             let time = clock.now() + watched.cue.after;
             due.insert(due.partition_point(|(earlier, _)| *earlier <= time), (time, index));
         }
-    }
+        watched.cue.repeat || watched.seen < watched.cue.nth
+    });
 }

@@ -2,12 +2,13 @@
 
 use bevy::ecs::message::{MessageRegistry, ShouldUpdateMessages};
 use bevy::prelude::*;
+use touchline_steering::agent::Status;
 use touchline_steering::plugin::Clock;
 use touchline_steering::units::Tick;
 
 use super::attempt::{Attempt, Outcome};
 use super::plugins::TouchlinePlugins;
-use super::pose::{Pose, poses};
+use super::pose::{Pose, poses, statuses};
 use super::queue::{Orders, Voice};
 use super::reload::reload;
 use super::scene::Scene;
@@ -136,6 +137,15 @@ impl Simulation {
     /// The same, for changing.
     pub fn world_mut(&mut self) -> &mut World {
         self.app.world_mut()
+    }
+
+    /// How the journey of the player called `name` stands.
+    pub fn status(&self, name: &str) -> Option<Status> {
+        *self.statuses().get(self.cast.iter().position(|actor| actor.name == name)?)?
+    }
+
+    pub(crate) fn statuses(&self) -> Vec<Option<Status>> {
+        statuses(self.world())
     }
 
     pub(crate) fn cast(&self) -> &[Actor] {

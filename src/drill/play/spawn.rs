@@ -13,12 +13,13 @@ use touchline_steering::plugin::{
 
 use super::attempt::Attempt;
 use super::judge::task_sensor;
+use super::piles::starting_places;
 use super::queue::{Orders, Voice};
 use super::scene::Scene;
 use super::script::Script;
-use crate::drill::file::{Drill, Lineup, PlayerFile};
+use crate::drill::file::{AreaFile, Drill, Lineup, PlayerFile};
 use crate::football::{self, Opening};
-use crate::sim::{self, BALL, ball_body, mark_out_field, obstacle_body, player_body, register_bodies};
+use crate::sim::{self, BALL, ObstacleNumbers, ball_body, mark_out_field, obstacle_body, player_body, register_bodies};
 
 const TEAMS: [Team; 2] = [Team::A, Team::B];
 /// A flock given no size has this much ground for each member.
@@ -40,8 +41,9 @@ pub fn start(world: &mut World, drill: &Drill) {
     let seed = random.random();
     let mut players = Vec::with_capacity(drill.0.players.len());
     // Rapier adds its handles one component at a time, moving each body between tables. In batches that stays in the cache.
-    for batch in drill.0.players.chunks(256) {
-        players.extend(batch.iter().map(|player| world.spawn(player_bundle(player, random.random())).id()));
+    for (batch, places) in drill.0.players.chunks(256).zip(starting_places(drill).chunks(256)) {
+        let bundles = batch.iter().zip(places).map(|(player, &at)| player_bundle(player, at, random.random()));
+        players.extend(bundles.map(|bundle| world.spawn(bundle).id()));
         register_bodies(world);
     }
     let ball = file.ball.as_ref().map(|ball| {
@@ -84,7 +86,7 @@ pub fn start(world: &mut World, drill: &Drill) {
     football::start(world, Opening { ground: drill.ground(), instructions, holder, curl, seed });
 }
 
-fn player_bundle(player: &Lineup, seed: u64) -> impl Bundle + use<> {
+fn player_bundle(player: &Lineup, at: Vec2, seed: u64) -> impl Bundle + use<> {
     let (file, agent) = (&player.file, player.tuning.agent());
     let facing = [Some(file.velocity), file.goal.map(|goal| goal - file.at)]
         .into_iter()
@@ -97,7 +99,7 @@ fn player_bundle(player: &Lineup, seed: u64) -> impl Bundle + use<> {
     (
         (Name::new(player.name.clone()), file.team, player.footballer, Heading::new(angle)),
         (Steer(file.behavior.clone()), Integration(file.integrator), Mind::seeded(seed)),
-        player_body(file.at, file.velocity, agent.radius, agent.mass),
+        player_body(at, file.velocity, agent.radius, agent.mass),
         player.tuning.components(0.0),
     )
 }
@@ -155,6 +157,10 @@ pub(super) fn lay_out_ground(world: &mut World) {
     if perception.obstacles.all() != obstacles {
         perception.obstacles = Obstacles::new(obstacles);
     }
+    perception.obstacles.set_areas(drill.file().areas.iter().flat_map(AreaFile::pieces).collect());
+    let listed = drill.file().obstacles.iter().enumerate();
+    let numbers = listed.flat_map(|(index, obstacle)| std::iter::repeat_n(index, obstacle.pieces().len()));
+    world.insert_resource(ObstacleNumbers(numbers.collect()));
     world.resource_mut::<Scene>().props = props;
 }
 

@@ -6,11 +6,13 @@ use touchline_steering::route::{Algorithm, Smoother};
 use crate::art::Colour;
 use crate::art::palette::LIT;
 
-pub(super) const ALGORITHMS: [(Algorithm, &str); 4] = [
-    (Algorithm::AStar, "A*"),
-    (Algorithm::Dijkstra, "Dijkstra"),
-    (Algorithm::BreadthFirst, "Breadth"),
-    (Algorithm::DepthFirst, "Depth"),
+/// None is the search over lines of sight, which `Navigate` uses.
+pub(super) const ALGORITHMS: [(Option<Algorithm>, &str); 5] = [
+    (Some(Algorithm::AStar), "A*"),
+    (Some(Algorithm::Dijkstra), "Dijkstra"),
+    (Some(Algorithm::BreadthFirst), "Breadth"),
+    (Some(Algorithm::DepthFirst), "Depth"),
+    (None, "Sight"),
 ];
 pub(super) const CURVES: [(&str, Colour); 3] =
     [("Cubic", Colour::hex(0xff9de2)), ("Bézier", Colour::hex(0xffb86b)), ("B-spline", LIT)];

@@ -1,4 +1,4 @@
-//! The board: draw blocked cells, and compare four searches and three curves on them.
+//! The board: draw blocked cells, and compare five searches and three curves on them.
 
 mod cells;
 mod choices;

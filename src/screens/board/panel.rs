@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, RichText, Ui, vec2};
-use touchline_steering::route::{Cell, peak_curvature, polyline_length, route_length};
+use touchline_steering::route::{Cell, peak_curvature, polyline_length};
 
 use super::cells::Cells;
 use super::choices::{ALGORITHMS, CURVES, Choices};
@@ -30,7 +30,7 @@ pub(super) fn show_page(
             return page.details(ui, &mut actions);
         }
         let before = *choices;
-        searches(ui, cells, &comparison, &mut choices.algorithm);
+        ui.scope(|ui| searches(ui, cells, &comparison, &mut choices.algorithm));
         curves(ui, &comparison, &mut choices);
         if *choices != before {
             *comparison = Comparison::of(cells, &choices);
@@ -42,7 +42,8 @@ pub(super) fn show_page(
 }
 
 fn searches(ui: &mut Ui, cells: &Cells, comparison: &Comparison, chosen: &mut usize) {
-    widgets::section(ui, "Search: cells explored, length");
+    widgets::section(ui, "Search: cells or lines tried, length");
+    ui.spacing_mut().button_padding.x = 2.0;
     ui.columns(ALGORITHMS.len(), |columns| {
         for (index, (ui, search)) in columns.iter_mut().zip(&comparison.searches).enumerate() {
             ui.spacing_mut().item_spacing.y = 1.0;
@@ -51,9 +52,9 @@ fn searches(ui: &mut Ui, cells: &Cells, comparison: &Comparison, chosen: &mut us
             if map.clicked() || name.clicked() {
                 *chosen = index;
             }
-            let length = search.route.as_ref().map(|route| route_length(route) as f32 * cells.side);
-            widgets::note(ui, search.explored.len().to_string());
-            widgets::note(ui, length.map_or("none".to_owned(), |length| format!("{length:.1} m")));
+            let length = format!("{:.1} m", polyline_length(&search.route));
+            widgets::note(ui, (search.explored.len() + search.lines.len()).to_string());
+            widgets::note(ui, if search.route.is_empty() { "none".to_owned() } else { length });
         }
     });
 }
@@ -72,8 +73,16 @@ fn thumbnail(ui: &mut Ui, cells: &Cells, search: &Searched) -> egui::Response {
     mesh.add_colored_rect(rect, theme::CARD);
     search.explored.iter().for_each(|cell| mesh.add_colored_rect(square(cell), EXPLORED));
     cells.blocked.iter().for_each(|cell| mesh.add_colored_rect(square(cell), theme::QUIET));
-    search.route.iter().flatten().for_each(|cell| mesh.add_colored_rect(square(cell), theme::ACCENT));
     ui.painter().add(mesh);
+    let on_map = |point: Vec2| {
+        let Vec2 { x, y } = (point - cells.origin) / cells.side;
+        rect.left_bottom() + vec2(x, -y) * side
+    };
+    let painter = ui.painter_at(rect);
+    for line in &search.lines {
+        painter.line_segment([on_map(line.from), on_map(line.to)], (1.0, EXPLORED));
+    }
+    painter.line(search.route.iter().map(|&point| on_map(point)).collect(), (1.6, theme::ACCENT));
     response
 }
 

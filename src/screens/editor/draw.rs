@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::desk::Desk;
 use crate::art::notation::{self, Stroke};
 use crate::art::palette::{LIT, WARNING, WHITE};
-use crate::art::{Shape, Sketch, ground};
+use crate::art::{Shape, Sketch, ground, props};
 use crate::drill::Drill;
 use crate::editor::edit::Edit;
 use crate::editor::items::Item;
@@ -58,7 +58,7 @@ pub(super) fn draw_preview(
     let Some(press) = pointer.press.filter(|press| press.button == MouseButton::Left) else { return };
     let (drill, over) = (editing.drill(), &mut sketches.over);
     match desk.sheet(drill, &picture, &view).edit(&press) {
-        Some(Edit::AddObstacle(obstacle)) => ground::obstacles(over, &[obstacle.build()]),
+        Some(Edit::AddObstacle(obstacle)) => props::obstacles(over, &[obstacle]),
         Some(Edit::AddTask(task)) => ground::tasks(over, &[task], None),
         Some(Edit::Run(place, to)) => notation::movement(over, Stroke::Run, &[drill.end_of_runs(place), to], 2.0, LIT),
         _ => {}

@@ -54,6 +54,11 @@ pub(super) fn show_selected(
             widgets::section(ui, "Obstacle");
             match &mut file.obstacles[index] {
                 ObstacleFile::Cone(_) => {}
+                ObstacleFile::Wall(wall) => {
+                    sized(ui, "thickness", &mut wall.thickness, 3.0);
+                    sized(ui, "height", &mut wall.height, 5.0);
+                }
+                ObstacleFile::Polygon(polygon) => sized(ui, "height", &mut polygon.height, 5.0),
                 ObstacleFile::Disc(disc) => [("radius", &mut disc.radius), ("height", &mut disc.height)]
                     .into_iter()
                     .for_each(|(name, value)| sized(ui, name, value, 10.0)),

@@ -45,7 +45,7 @@ fn things_are_placed_to_the_half_metre_or_with_snapping_off_to_the_centimetre() 
 fn a_wall_lies_along_the_drag_and_a_click_gives_an_upright_one() {
     let ends = |press| {
         let Some(Edit::AddObstacle(wall @ ObstacleFile::Block(_))) = edit(Tool::Wall, press) else { panic!("no wall") };
-        let wall = wall.build();
+        let wall = wall.pieces()[0];
         [-1.0, 1.0].map(|end| wall.centre + wall.axis.perp() * wall.half_size.y * end)
     };
     let joins = |[one, other]: [Vec2; 2], from: Vec2, to: Vec2| {

@@ -115,7 +115,7 @@ impl Sheet<'_> {
     fn item_at(&self, point: Vec2) -> Option<Item> {
         let (drill, grab) = (self.drill, GRAB / self.scale);
         let gap = |item: Item| {
-            let on_it = matches!(item, Item::Obstacle(index) if drill.file().obstacles[index].build().distance(point).0 < grab / 2.0);
+            let on_it = matches!(item, Item::Obstacle(index) if drill.file().obstacles[index].pieces().iter().any(|piece| piece.distance(point).0 < grab / 2.0));
             let distance = drill.place_of(item)?.distance(point);
             Some(if on_it { distance.min(grab * 0.9) } else { distance })
         };

@@ -15,6 +15,11 @@ fn a_wall_drawn_across_the_board_is_planned_round_and_the_runner_takes_the_new_w
     rig.drag(Vec2::new(1.0, -4.0), Vec2::new(1.0, 2.0));
     assert!(rig.shows(&format!("{:.1} m", 2.0 * (5.0 + 4.0 * 2f32.sqrt()))));
 
+    // Lines of sight go straight to the wall's top corners and along it. Raised by a body's radius, that is
+    // 9.6 m, 2 m and 7.8 m.
+    rig.press("Sight");
+    assert!(rig.shows("19.4 m"));
+
     rig.key("Space");
     let mut highest = 0.0_f32;
     for _ in 0..80 {

@@ -5,10 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::output::{Drive, Steering, Turn};
 use crate::geometry::{limit, wrap_angle};
-use crate::units::{Fraction, Kilograms, Metres, MetresPerSecond, MetresPerSecondSquared, Newtons, Radians, Seconds};
+use crate::units::{
+    Fraction, Kilograms, Metres, MetresPerSecond, MetresPerSecondSquared, Newtons, Radians, Scale, Seconds,
+    USUAL_RADIUS, scale_of,
+};
 
 /// Below this speed the heading no longer follows the velocity.
 const FACING_SPEED: MetresPerSecond = 0.1;
+/// A body counts as no smaller than its own travel in this time, so that a point has margins too.
+const LEAST_SIZE: Seconds = 0.005;
 
 /// A body's state and limits. The default is a running person, in metres, at rest on the origin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +54,7 @@ impl Default for Agent {
             velocity: Vec2::ZERO,
             heading: 0.0,
             turn_rate: 0.0,
-            radius: 0.35,
+            radius: USUAL_RADIUS,
             mass: 75.0,
             max_speed: 8.0,
             max_force: 500.0,
@@ -138,6 +143,17 @@ impl Agent {
     }
 
     #[inline]
+    pub(crate) fn scale(&self) -> Scale {
+        scale_of(self.radius.max(self.max_speed * LEAST_SIZE))
+    }
+
+    /// A gap from a behaviour's settings. Left at its `usual` value it grows with the body; any other is meant as given.
+    #[inline]
+    pub(crate) fn gap(&self, setting: Metres, usual: Metres) -> Metres {
+        if setting == usual { usual * self.scale() } else { setting }
+    }
+
+    #[inline]
     fn faded(&self, force: Vec2) -> Vec2 {
         if self.force_fade == 0.0 {
             return force;
@@ -157,7 +173,7 @@ impl Agent {
             }
             _ => {
                 self.turn_rate = 0.0;
-                if self.velocity.length_squared() > FACING_SPEED * FACING_SPEED {
+                if self.velocity.length_squared() > (FACING_SPEED * self.scale()).min(self.max_speed / 4.0).powi(2) {
                     self.heading = self.velocity.to_angle();
                 }
             }

@@ -10,6 +10,12 @@ pub(crate) struct Intent {
     /// Whether it has come as near to its goal as it is going to, or has none.
     pub resting: bool,
     pub giving_way: bool,
+    /// Whether `spot` is where another agent stands, whom it wants to be beside.
+    pub chasing: bool,
+    /// Whether it is inside an obstacle, and on its way out.
+    pub getting_out: bool,
+    /// Whether the marshal should look at it.
+    pub in_trouble: bool,
     /// Its claim to right of way; zero for none.
     pub rank: u32,
     /// The stretch of ground ahead that the claim is for.

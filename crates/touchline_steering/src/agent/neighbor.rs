@@ -7,7 +7,7 @@ use super::team::Team;
 use crate::units::{Fraction, Metres, Radians};
 
 /// The share of the force that stopping runs count on. The rest is left for steering while braking.
-const BRAKING: Fraction = 0.85;
+const BRAKING: Fraction = 0.89;
 
 /// What one agent can see of another, or of any target.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

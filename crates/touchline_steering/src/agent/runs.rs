@@ -4,13 +4,15 @@ use bevy::math::Vec2;
 use wide::f32x4;
 
 use super::neighbor::Neighbor;
-use crate::geometry::SpatialIndex;
-use crate::units::Metres;
+use crate::geometry::{Grain, SpatialIndex};
+use crate::units::{Fraction, Metres};
 
-/// Runs are kept in two tiers, split at this length. A crowd is dense only where it is slow, so the wide search
+/// Runs are kept in two tiers, split at this share of a cell. A crowd is dense only where it is slow, so the wide search
 /// that long runs need meets few of them.
-const SHORT_RUN: Metres = 1.2;
-const NOTED: usize = 8;
+const SHORT_RUN: Fraction = 0.25;
+/// The short runs have smaller cells, since theirs is the dense crowd.
+const CELLS: [Fraction; 2] = [0.5, 1.5];
+const NOTED: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Runs([Tier; 2]);
@@ -18,36 +20,40 @@ pub(crate) struct Runs([Tier; 2]);
 #[derive(Clone, Debug, Default)]
 struct Tier {
     index: SpatialIndex,
-    /// Each agent, and the line from where he is to where he would stop.
-    runs: Vec<(usize, [Vec2; 2])>,
-    /// In the order of the index: half of each run as x and y, and the body's radius.
+    /// In the order of the index: each agent's place, half of his run as x and y, and his radius.
+    places: Vec<u32>,
     columns: [Vec<f32>; 3],
     /// The farthest that any run and body reaches from its middle.
     largest: Metres,
 }
 
 impl Runs {
-    pub fn of(agents: &[Neighbor]) -> Self {
-        let mut tiers: [Tier; 2] =
-            std::array::from_fn(|_| Tier { runs: Vec::with_capacity(agents.len()), ..Tier::default() });
-        for (id, agent) in agents.iter().enumerate() {
+    pub fn of(agents: &[Neighbor], grain: Grain) -> Self {
+        let mut tiers: [Tier; 2] = Default::default();
+        // For each tier, each agent's place and half of his run.
+        let mut lists: [Vec<(u32, Vec2)>; 2] = std::array::from_fn(|_| Vec::with_capacity(agents.len()));
+        for (place, agent) in agents.iter().enumerate() {
             let speed = agent.velocity.length();
             let length = speed * speed * agent.skid;
-            let tier = &mut tiers[usize::from(length > SHORT_RUN)];
-            tier.runs.push((id, [agent.position, agent.position + agent.velocity * (speed * agent.skid)]));
-            tier.largest = tier.largest.max(length / 2.0 + agent.radius);
+            let tier = usize::from(length > SHORT_RUN * grain.cell);
+            lists[tier].push((place as u32, agent.velocity * (speed * agent.skid / 2.0)));
+            tiers[tier].largest = tiers[tier].largest.max(length / 2.0 + agent.radius);
         }
-        for Tier { index, runs, columns, .. } in &mut tiers {
-            let half = |place: usize| (runs[place].1[1] - runs[place].1[0]) / 2.0;
-            index.rebuild(runs.iter().map(|(_, [from, to])| from.midpoint(*to)));
-            index.arrange(&mut columns[0], |place| half(place).x);
-            index.arrange(&mut columns[1], |place| half(place).y);
-            index.arrange(&mut columns[2], |place| agents[runs[place].0].radius);
+        for ((Tier { index, places, columns, .. }, list), share) in tiers.iter_mut().zip(&lists).zip(CELLS) {
+            index.rebuild_with(
+                list.iter().map(|&(place, half)| agents[place as usize].position + half),
+                grain.times(share),
+            );
+            index.arrange(places, |entry| list[entry].0);
+            index.arrange(&mut columns[0], |entry| list[entry].1.x);
+            index.arrange(&mut columns[1], |entry| list[entry].1.y);
+            index.arrange(&mut columns[2], |entry| agents[list[entry].0 as usize].radius);
         }
         Self(tiers)
     }
 
-    /// Visits each agent but `except`, with his run, who may reach into a box `half_size` long and wide that lies along `forward`.
+    /// Visits, some at a time, the place of each agent but `except` whose run may reach into a box `half_size` long and
+    /// wide that lies along `forward`.
     #[inline]
     pub fn near(
         &self,
@@ -55,22 +61,12 @@ impl Runs {
         forward: Vec2,
         half_size: Vec2,
         except: Option<usize>,
-        mut visit: impl FnMut(usize, [Vec2; 2]),
+        mut visit: impl FnMut(&[u32]),
     ) {
         let upright = forward.abs() * half_size.x + forward.perp().abs() * half_size.y;
-        for Tier { index, runs, columns: [across, up, radii], largest } in &self.0 {
-            // Batches are noted first and opened after, which keeps unpredictable branches out of the scan.
-            let (mut noted, mut count) = ([(0, 0); NOTED], 0);
-            let mut open = |noted: &[(u32, u32)]| {
-                for &(slot, lanes) in noted {
-                    index.each_of(slot as usize, lanes, &mut |place| {
-                        Some(runs[place])
-                            .filter(|(id, _)| Some(*id) != except)
-                            .into_iter()
-                            .for_each(|(id, run)| visit(id, run))
-                    });
-                }
-            };
+        let except = except.map_or(u32::MAX, |place| place as u32);
+        let (mut noted, mut count) = ([0; NOTED], 0);
+        for Tier { index, places, columns: [across, up, radii], largest } in &self.0 {
             index.batches_in(
                 centre,
                 upright + *largest,
@@ -83,14 +79,18 @@ impl Runs {
                         along(dx, dy).simd_le(along(half_x, half_y) + radius + reach)
                     };
                     let close = in_run & overlaps(forward, half_size.x) & overlaps(forward.perp(), half_size.y);
-                    noted[count % NOTED] = (slot as u32, close.to_bitmask());
-                    count += usize::from(close.any());
-                    if count == NOTED {
-                        open(&noted[..std::mem::take(&mut count)]);
+                    // All four are written down and only the close ones counted, which spares unpredictable branches.
+                    let close = close.to_bitmask();
+                    for (lane, &place) in places[slot..slot + 4].iter().enumerate() {
+                        noted[count % NOTED] = place;
+                        count += usize::from((close >> lane & 1 == 1) & (place != except));
+                    }
+                    if count > NOTED - 5 {
+                        visit(&noted[..std::mem::take(&mut count)]);
                     }
                 },
             );
-            open(&noted[..count]);
         }
+        visit(&noted[..count]);
     }
 }

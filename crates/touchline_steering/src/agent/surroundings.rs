@@ -9,8 +9,8 @@ use super::intent::Intent;
 use super::neighbor::Neighbor;
 use super::runs::Runs;
 use super::team::Team;
-use crate::geometry::{Obstacles, SpatialIndex};
-use crate::units::Metres;
+use crate::geometry::{Grain, Obstacles, SpatialIndex};
+use crate::units::{Metres, Scale, Seconds, scale_of};
 
 /// A team this small is searched by its list; a larger one through the index.
 const SHORT_LIST: usize = 32;
@@ -30,8 +30,11 @@ pub struct Surroundings {
     agents: Vec<Neighbor>,
     /// What each agent is trying to do; shorter than `agents` where the last ones do not navigate.
     pub(crate) intents: Vec<Intent>,
+    /// Whether any of them claims right of way.
+    pub(crate) has_claims: bool,
     names: HashMap<String, usize>,
     index: SpatialIndex,
+    grain: Grain,
     /// The first few members of each team.
     short_lists: [Vec<usize>; 2],
     /// Velocity x and y and team, in the order of the index.
@@ -47,22 +50,23 @@ impl Surroundings {
         self.agents.clear();
         fill(&mut self.agents);
         let agents = &self.agents;
-        self.index.rebuild(agents.iter().map(|agent| agent.position));
-        let [across, up, teams] = &mut self.columns;
-        self.index.arrange(across, |id| agents[id].velocity.x);
-        self.index.arrange(up, |id| agents[id].velocity.y);
-        self.index.arrange(teams, |id| agents[id].team.attack());
-        self.runs.take();
         self.short_lists.iter_mut().for_each(Vec::clear);
-        let mut largest = 0.0;
+        let (mut smallest, mut largest) = (f32::MAX, 0.0);
         for (id, agent) in agents.iter().enumerate() {
+            smallest = if agent.radius < smallest { agent.radius } else { smallest };
             largest = if agent.radius > largest { agent.radius } else { largest };
             let list = &mut self.short_lists[agent.team as usize];
             if list.len() <= SHORT_LIST {
                 list.push(id);
             }
         }
-        self.largest_radius = largest;
+        (self.largest_radius, self.grain) = (largest, Grain::for_bodies(typical_scale(agents), scale_of(smallest)));
+        self.index.rebuild_with(agents.iter().map(|agent| agent.position), self.grain);
+        let [across, up, teams] = &mut self.columns;
+        self.index.arrange(across, |id| agents[id].velocity.x);
+        self.index.arrange(up, |id| agents[id].velocity.y);
+        self.index.arrange(teams, |id| agents[id].team.attack());
+        self.runs.take();
     }
 
     /// Says which place in the list of agents each name for [`Target::Player`](crate::agent::Target::Player) stands for.
@@ -75,7 +79,7 @@ impl Surroundings {
         &self.agents
     }
 
-    /// The agents by position.
+    /// The agents by position. Of a great pile who overlap, it holds only the first 64 or so.
     pub fn index(&self) -> &SpatialIndex {
         &self.index
     }
@@ -102,7 +106,7 @@ impl Surroundings {
     }
 
     pub(crate) fn runs(&self) -> &Runs {
-        self.runs.get_or_init(|| Runs::of(&self.agents))
+        self.runs.get_or_init(|| Runs::of(&self.agents, self.grain))
     }
 
     /// The member of `team` nearest to `point`, other than `except`.
@@ -115,4 +119,14 @@ impl Surroundings {
         let others = list.iter().copied().filter(|&id| Some(id) != except);
         others.min_by_key(|&id| self.agents[id].position.distance_squared(point).to_bits())
     }
+}
+
+/// The median of a few agents. One who is quick for his size counts as larger, since he looks farther.
+fn typical_scale(agents: &[Neighbor]) -> Scale {
+    const SAMPLES: usize = 15;
+    const GLIMPSE: Seconds = 0.025;
+    let size = |agent: &Neighbor| agent.radius.max(agent.velocity.length() * GLIMPSE);
+    let mut sizes: [Metres; SAMPLES] =
+        std::array::from_fn(|n| agents.get(n * agents.len() / SAMPLES).map_or(1.0, size));
+    scale_of(*sizes.select_nth_unstable_by(SAMPLES / 2, f32::total_cmp).1)
 }

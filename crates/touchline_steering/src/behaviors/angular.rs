@@ -47,7 +47,7 @@ pub fn align(agent: &Agent, heading: Radians, slow_angle: Radians, dt: Seconds) 
 /// Aligns to the direction of `point`; holds the heading while standing on it.
 pub fn face(agent: &Agent, point: Vec2, slow_angle: Radians, dt: Seconds) -> Steering {
     let offset = point - agent.position;
-    align(agent, if offset.length() > 0.05 { offset.to_angle() } else { agent.heading }, slow_angle, dt)
+    align(agent, if offset.length() > 0.05 * agent.scale() { offset.to_angle() } else { agent.heading }, slow_angle, dt)
 }
 
 /// Aligns to the velocity; holds the heading at rest.

@@ -18,7 +18,8 @@ tunable! {
         clearance: Metres = 0.4,
     }
 
-    /// Sweeps its body ahead, with a whisker to each side, and steers off whatever is hit.
+    /// Sweeps its body ahead, with a whisker to each side, and steers off whatever is hit. On the last clear
+    /// stretch to its goal it heeds only what it could not stop short of.
     pub struct AvoidObstacles {
         /// The sweep is as long as this much travel.
         look_ahead: Seconds = 1.0,
@@ -42,7 +43,7 @@ pub fn avoid_agents(settings: &AvoidAgents, context: &mut Context) -> Steering {
         {
             // Dead ahead there is no side to prefer, so both keep right.
             let left = closing.try_normalize().unwrap_or_else(|| agent.forward()).perp();
-            soonest = Some((time, if miss.length() > 0.02 { miss.normalize() } else { left }, other));
+            soonest = Some((time, if miss.length() > 0.02 * agent.scale() { miss.normalize() } else { left }, other));
         }
     });
     let Some((time, toward, other)) = soonest else { return Steering::IDLE };
@@ -61,11 +62,19 @@ pub fn avoid_obstacles(settings: &AvoidObstacles, context: &mut Context) -> Stee
     if !anything_near {
         return Steering::IDLE;
     }
+    let is_at_hand = |goal: Vec2| {
+        goal.distance(agent.position) < reach + width && obstacles.is_clear(agent.position, goal, agent.radius * 0.99)
+    };
+    let (width, reach, whisker_reach) = if context.goal.is_some_and(is_at_hand) {
+        (agent.radius * 0.99, agent.velocity.length_squared() / (2.0 * agent.max_acceleration()), 0.0)
+    } else {
+        (width, reach, reach / 3.0)
+    };
     let (forward, whisker) = (agent.forward(), Vec2::from_angle(settings.spread.to_radians() / 2.0));
     let probes =
-        [(Vec2::X, reach, width), (whisker, reach / 3.0, 0.0), (whisker * Vec2::new(1.0, -1.0), reach / 3.0, 0.0)];
+        [(Vec2::X, reach, width), (whisker, whisker_reach, 0.0), (whisker * Vec2::new(1.0, -1.0), whisker_reach, 0.0)];
     let mut steering = Steering::IDLE;
-    for (turn, length, width) in probes {
+    for (turn, length, width) in probes.into_iter().filter(|&(_, length, _)| length > 0.0) {
         let direction = turn.rotate(forward);
         let hit = obstacles.cast(agent.position, direction, width, length);
         let end = agent.position + direction * hit.map_or(length, |(distance, _)| distance);

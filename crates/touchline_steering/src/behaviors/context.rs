@@ -103,6 +103,13 @@ impl<'a> Context<'a> {
     #[inline]
     pub(super) fn outlook(&mut self) -> Outlook<'_> {
         let explanation = self.explanation.as_deref_mut();
-        Outlook { agent: self.agent, dt: self.dt, world: self.world, me: self.me, explanation }
+        Outlook {
+            agent: self.agent,
+            scale: self.agent.scale(),
+            dt: self.dt,
+            world: self.world,
+            me: self.me,
+            explanation,
+        }
     }
 }

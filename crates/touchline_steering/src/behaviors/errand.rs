@@ -69,10 +69,10 @@ impl Errand {
         let agent = context.agent;
         context.agent.max_speed *= self.pace;
         context.agent.max_force *= self.push;
-        let space = KeepSpace { horizon: 1.0, clearance: 0.2 };
+        let space = KeepSpace { horizon: 1.0, clearance: 0.2 * agent.scale() };
         let stages = Stages {
             smoother: Some(Smoother::default()),
-            bounds: Bounds { others: self.polite.then_some(&space), accepts_contact: true, obstacles: None },
+            bounds: Bounds { others: self.polite.then_some(&space), accepts_contact: true, ..Bounds::default() },
             run_off: self.run_off,
             ..Stages::default()
         };
@@ -85,6 +85,10 @@ impl Errand {
 
 /// Swings his shoulders round to `look` without overshooting.
 fn turn_toward(agent: &Agent, look: Vec2, dt: Seconds) -> Turn {
-    let angle = if look.length_squared() > 0.01 { wrap_angle(look.to_angle() - agent.heading) } else { 0.0 };
+    let angle = if look.length_squared() > (0.1 * agent.scale()).powi(2) {
+        wrap_angle(look.to_angle() - agent.heading)
+    } else {
+        0.0
+    };
     Turn::Accelerate((angle / TURN_TIME.max(dt) - agent.turn_rate) / dt)
 }

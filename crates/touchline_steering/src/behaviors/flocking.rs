@@ -106,7 +106,7 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
     let [across, up, teams] = &world.columns;
     let [mut mates, mut coincident, mut away_x, mut away_y, mut middle_x, mut middle_y, mut flow_x, mut flow_y] =
         [f32x4::ZERO; 8];
-    let (fade, touching) = (f32x4::splat(1.0 / radius), f32x4::splat(1e-4));
+    let (fade, touching) = (f32x4::splat(1.0 / radius), f32x4::splat(radius * 3e-5));
     world.index().batches(
         agent.position,
         radius,

@@ -2,9 +2,10 @@
 
 use bevy::math::Vec2;
 
-use crate::agent::Intent;
+use crate::agent::{Intent, Status};
+use crate::geometry::Obstacles;
 use crate::navigate::Navigator;
-use crate::route::{Plan, Request};
+use crate::route::{Plan, Planner, Request};
 
 /// A behaviour's place in its tree, so that two wanders in one blend keep separate notes.
 pub(super) type Node = u32;
@@ -34,14 +35,19 @@ impl Memory {
 
     /// The route that a pipeline is waiting for. Answer it with [`Self::deliver`].
     pub fn request(&self) -> Option<Request> {
-        self.navigators().find_map(|navigator| navigator.request)
+        self.navigators().find_map(Navigator::request)
     }
 
     /// Answers [`Self::request`]. True if it is news that the goal cannot be reached.
     pub fn deliver(&mut self, plan: Plan) -> bool {
-        let mut navigators =
-            self.more.iter_mut().flat_map(|more| &mut more.navigators).filter_map(|(_, navigator)| navigator.as_mut());
-        navigators.find(|navigator| navigator.request.is_some()).is_some_and(|waiting| waiting.accept(plan))
+        self.navigators_mut()
+            .find(|navigator| navigator.request().is_some())
+            .is_some_and(|waiting| waiting.accept(plan))
+    }
+
+    /// How his journey stands, if a pipeline steered him on the last tick.
+    pub fn status(&self) -> Option<Status> {
+        self.active().map(|navigator| navigator.status)
     }
 
     /// The curve being followed, if one had to be planned.
@@ -61,10 +67,28 @@ impl Memory {
 
     /// What the agent was trying to do on its last tick.
     pub(crate) fn intent(&self) -> Intent {
-        self.navigators()
-            .find(|navigator| navigator.fresh_until >= self.clock)
-            .map(|active| active.intent)
-            .unwrap_or_default()
+        self.active().map(|active| active.intent).unwrap_or_default()
+    }
+
+    pub(crate) fn wants_route(&self) -> bool {
+        self.navigators().any(Navigator::wants_route)
+    }
+
+    /// Plans every route that is wanted, and returns a goal that has just turned out to be unreachable.
+    pub(crate) fn plan(&mut self, planner: &mut Planner, obstacles: &Obstacles) -> Option<Vec2> {
+        let mut news = None;
+        for navigator in self.navigators_mut() {
+            if navigator.plan(planner, obstacles) {
+                news = navigator.out_of_reach();
+            }
+        }
+        news
+    }
+
+    /// The navigator that steered him on the last tick.
+    pub(crate) fn active_mut(&mut self) -> Option<&mut Navigator> {
+        let clock = self.clock;
+        self.navigators_mut().find(|navigator| navigator.fresh_until >= clock)
     }
 
     /// Drops every note and route, for a change of behaviour.
@@ -74,6 +98,15 @@ impl Memory {
 
     fn navigators(&self) -> impl Iterator<Item = &Navigator> {
         self.more.iter().flat_map(|more| &more.navigators).filter_map(|(_, navigator)| navigator.as_deref())
+    }
+
+    fn navigators_mut(&mut self) -> impl Iterator<Item = &mut Navigator> {
+        let entries = self.more.iter_mut().flat_map(|more| &mut more.navigators);
+        entries.filter_map(|(_, navigator)| navigator.as_deref_mut())
+    }
+
+    fn active(&self) -> Option<&Navigator> {
+        self.navigators().find(|navigator| navigator.fresh_until >= self.clock)
     }
 
     #[inline]

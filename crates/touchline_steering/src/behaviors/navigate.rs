@@ -43,7 +43,12 @@ pub fn navigate(settings: &Navigate, context: &mut Context) -> Steering {
     let space = KeepSpace { horizon: settings.horizon, clearance: settings.clearance };
     let stages = Stages {
         smoother: Some(settings.smoother),
-        bounds: Bounds { others: Some(&space), obstacles: Some(&KeepClear::default()), accepts_contact: false },
+        bounds: Bounds {
+            others: Some(&space),
+            obstacles: Some(&KeepClear::default()),
+            is_chase: is_agent(&settings.target),
+            accepts_contact: false,
+        },
         onward: if settings.target == Target::Goal { context.onward } else { &[] },
         ..Stages::default()
     };
@@ -59,11 +64,14 @@ pub fn avoid_crowd(preferred: Vec2, settings: &KeepSpace, context: &mut Context)
     with_navigator(context, |navigator, context| navigator.constrain(Some(leg), bounds, &mut context.outlook()))
 }
 
+pub(super) fn is_agent(target: &Target) -> bool {
+    matches!(target, Target::Player(_) | Target::Nearest(_))
+}
+
 pub(super) fn run_stages(goal: Option<Vec2>, stages: &Stages, context: &mut Context) -> Steering {
     with_navigator(context, |navigator, context| {
         let bounds = stages.bounds;
-        let Some(goal) = goal else {
-            navigator.drop_route();
+        let Some(goal) = navigator.destination(goal, stages.smoother, &context.outlook()) else {
             return navigator.constrain(None, bounds, &mut context.outlook());
         };
         let mut leg = next_leg(navigator, goal, stages, context);
@@ -99,10 +107,10 @@ fn next_leg(navigator: &mut Navigator, goal: Vec2, stages: &Stages, context: &mu
         Some(smoother) => navigator.lead(goal, smoother, &mut context.outlook()),
         None => Leg::straight(&agent, goal),
     };
-    let beyond =
-        if stages.onward.is_empty() { stages.run_off } else { run_off(&agent, leg.direction, goal, stages.onward) };
+    let onward = if navigator.is_diverted() { &[] } else { stages.onward };
+    let beyond = if onward.is_empty() { stages.run_off } else { run_off(&agent, leg.direction, goal, onward) };
     leg.speed = leg.speed.min(approach_speed(&agent, leg.remaining, beyond, context.dt));
-    if !stages.onward.is_empty() {
+    if !onward.is_empty() {
         leg.speed = leg.speed.min(cornering_speed(&agent, leg.direction));
     }
     leg

@@ -83,7 +83,7 @@ pub fn hiding_place(agent: &Agent, hunter: Vec2, obstacles: &Obstacles, settings
     obstacles.near(agent.position, agent.position, settings.search_radius, |_, obstacle| {
         let behind = (obstacle.centre - hunter).normalize_or(Vec2::X);
         let room = agent.radius + settings.clearance;
-        let beyond = obstacle.half_size.length() + obstacle.radius + room + 1.0;
+        let beyond = obstacle.half_size.length() + obstacle.radius + room + agent.scale();
         let back = obstacle.cast(obstacle.centre + behind * beyond, -behind, room).unwrap_or(0.0);
         let place = obstacle.centre + behind * (beyond - back);
         if nearest.is_none_or(|nearest| place.distance(agent.position) < nearest.distance(agent.position)) {
@@ -105,7 +105,7 @@ pub fn hide(agent: &Agent, hunter: Vec2, obstacles: &Obstacles, settings: &Hide,
     };
     let touch = agent.position + direction * free;
     let along = obstacle.distance(touch).1.perp();
-    sprint(agent, touch + along * 2f32.copysign(along.dot(place - obstacle.centre)), &[], dt)
+    sprint(agent, touch + along * (2.0 * agent.scale()).copysign(along.dot(place - obstacle.centre)), &[], dt)
 }
 
 /// Pushes back toward `area` if the agent would be outside it after `look_ahead` and then braking.

@@ -7,12 +7,14 @@ use super::context::Context;
 use crate::agent::{Agent, Steering, Target};
 use crate::route::stopping_speed;
 use crate::settings::tunable;
-use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
+use crate::units::{Fraction, Metres, MetresPerSecond, Scale, Seconds};
 
 /// The share of the force planned for braking. The rest absorbs rounding.
 const BRAKING: Fraction = 0.99;
 /// How far inside a queued point a runner may cut.
 const CORNER_CUT: Metres = 0.4;
+/// He begins to turn for the next no farther from it than this.
+const LONGEST_TURN_IN: Metres = 2.0;
 /// A sideways speed that the force needs this long to cancel counts as a slide.
 const SLIDE_TIME: Seconds = 0.15;
 /// Queued points beyond this many do not affect the present speed.
@@ -54,10 +56,11 @@ pub fn run_off(agent: &Agent, direction: Vec2, goal: Vec2, onward: &[Vec2]) -> M
     let (mut incoming, mut at, mut along, mut least) = (direction, goal, 0.0, f32::INFINITY);
     for &next in onward.iter().take(CORNERS_AHEAD) {
         let (outgoing, leg) = (next - at).normalize_and_length();
-        let (radius, turn_in) = corner(incoming, outgoing);
+        let (radius, turn_in) = corner(incoming, outgoing, agent.scale());
         // A short leg leaves room only for a tighter bend.
         let room = (leg / 2.0 / turn_in).min(1.0);
-        let (radius, turn_in) = if turn_in < 2.0 { (radius * room, turn_in * room) } else { (radius, turn_in) };
+        let (radius, turn_in) =
+            if turn_in < LONGEST_TURN_IN * agent.scale() { (radius * room, turn_in * room) } else { (radius, turn_in) };
         // Holding a bend of this radius takes the whole force at the speed that stops in half of it.
         least = least.min(along + (radius / 2.0 - turn_in).max(0.0));
         (incoming, at, along) = (outgoing, next, along + leg);
@@ -65,19 +68,18 @@ pub fn run_off(agent: &Agent, direction: Vec2, goal: Vec2, onward: &[Vec2]) -> M
     least.min(along).min(agent.max_speed * agent.max_speed / agent.max_acceleration())
 }
 
-/// How near a runner at `position` must be to `goal` to turn for `next`.
-pub(crate) fn turn_in_distance(position: Vec2, goal: Vec2, next: Vec2) -> Metres {
-    corner((goal - position).normalize_or_zero(), (next - goal).normalize_or_zero())
-        .1
-        .min(goal.distance(next) / 2.0)
-        .max(CORNER_CUT)
+/// How near a runner must be to `goal` to turn for `next`.
+pub(crate) fn turn_in_distance(agent: &Agent, goal: Vec2, next: Vec2) -> Metres {
+    let (incoming, outgoing) = ((goal - agent.position).normalize_or_zero(), (next - goal).normalize_or_zero());
+    let (_, turn_in) = corner(incoming, outgoing, agent.scale());
+    turn_in.min(goal.distance(next) / 2.0).max(CORNER_CUT * agent.scale())
 }
 
 /// The radius of the arc that rounds a corner, and how far before the corner it begins.
-fn corner(incoming: Vec2, outgoing: Vec2) -> (Metres, Metres) {
+fn corner(incoming: Vec2, outgoing: Vec2, scale: Scale) -> (Metres, Metres) {
     let half_cosine = ((1.0 + incoming.dot(outgoing)) / 2.0).clamp(1e-6, 0.9999).sqrt();
-    let radius = CORNER_CUT * half_cosine / (1.0 - half_cosine);
-    (radius, (radius * (1.0 - half_cosine * half_cosine).sqrt() / half_cosine).min(2.0))
+    let radius = CORNER_CUT * scale * half_cosine / (1.0 - half_cosine);
+    (radius, (radius * (1.0 - half_cosine * half_cosine).sqrt() / half_cosine).min(LONGEST_TURN_IN * scale))
 }
 
 impl Sprint {

@@ -14,7 +14,7 @@ use super::flocking::{Alignment, Cohesion, Flock, Separation, alignment, cohesio
 use super::flow::{FlowField, follow_flow};
 use super::jump::{Jump, jump};
 use super::kinematic::{Direct, KinematicArrive, KinematicFlee, KinematicWander, kinematic_wander};
-use super::navigate::{Navigate, Stages, navigate, run_stages};
+use super::navigate::{Navigate, Stages, is_agent, navigate, run_stages};
 use super::path::{FollowPath, follow_path};
 use super::place::{Hide, Interpose, OffsetPursuit, StayInside};
 use super::pursue::{Evade, Pursue};
@@ -231,6 +231,7 @@ pub fn pipeline(settings: &Pipeline, context: &mut Context) -> Steering {
     if let Decomposer::Route(routing) = &settings.decomposer {
         stages.smoother = Some(routing.smoother);
     }
+    stages.bounds.is_chase = is_agent(&settings.target);
     if settings.target == Target::Goal {
         stages.onward = context.onward;
     }

@@ -8,17 +8,49 @@ use std::ops::Range;
 use bevy::math::{IVec2, Vec2};
 use wide::f32x4;
 
-use crate::units::Metres;
+use crate::units::{Metres, Scale};
 
 const LANES: usize = 4;
-const CELL: Metres = 3.0;
+/// Bodies of the default size are found fastest with cells of this side.
+const USUAL_CELL: Metres = 3.0;
+/// Bodies that do not overlap could not fill a usual cell with half this many.
+const PILE: f32 = 64.0;
 /// Up to this many points share one cell: reading them all is quicker than finding rows.
 const FEW: usize = 32;
+
+/// How finely an index is cut, and how much of a pile it keeps.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grain {
+    pub cell: Metres,
+    /// Points beyond this many in one cell are left out, or each of a pile would have to look at all the rest.
+    most_in_a_cell: u32,
+}
+
+impl Default for Grain {
+    fn default() -> Self {
+        Self { cell: USUAL_CELL, most_in_a_cell: u32::MAX }
+    }
+}
+
+impl Grain {
+    /// For bodies that are mostly of one scale, and none smaller than another.
+    pub fn for_bodies(typical: Scale, smallest: Scale) -> Self {
+        let most_in_a_cell = (PILE * (typical / smallest).clamp(1.0, 4.0).powi(2)) as u32;
+        Self { cell: USUAL_CELL * typical, most_in_a_cell }
+    }
+
+    /// The same with cells `share` times as wide.
+    pub fn times(self, share: f32) -> Self {
+        let most_in_a_cell = (self.most_in_a_cell as f32 * share.min(1.0).powi(2)).max(FEW as f32) as u32;
+        Self { cell: self.cell * share, most_in_a_cell }
+    }
+}
 
 /// Points, by their place in the list they were built from, ready for look-up by distance.
 #[derive(Clone, Debug, Default)]
 pub struct SpatialIndex {
     origin: Vec2,
+    cells_per_metre: f32,
     /// Columns and rows as powers of two.
     shift: IVec2,
     starts: Vec<u32>,
@@ -31,13 +63,18 @@ pub struct SpatialIndex {
 impl SpatialIndex {
     /// Replaces the contents with `points`, reusing the memory.
     pub fn rebuild(&mut self, points: impl ExactSizeIterator<Item = Vec2> + Clone) {
+        self.rebuild_with(points, Grain::default());
+    }
+
+    pub(crate) fn rebuild_with(&mut self, points: impl ExactSizeIterator<Item = Vec2> + Clone, grain: Grain) {
         let count = points.len();
+        self.cells_per_metre = 1.0 / grain.cell;
         self.shift = IVec2::ZERO;
         if count > FEW {
             let (low, high) =
                 points.clone().fold((Vec2::MAX, Vec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
             self.origin = low;
-            let bits = |side: f32| ((side / CELL).min(1e6) as u32 + 1).next_power_of_two().ilog2() as i32;
+            let bits = |side: f32| ((side / grain.cell).min(1e6) as u32 + 1).next_power_of_two().ilog2() as i32;
             self.shift = IVec2::new(bits(high.x - low.x), bits(high.y - low.y));
             while self.shift.element_sum() > count.ilog2() as i32 + 3 {
                 self.shift -= if self.shift.x > self.shift.y { IVec2::X } else { IVec2::Y };
@@ -49,16 +86,21 @@ impl SpatialIndex {
         self.starts.clear();
         self.starts.resize((1 << self.shift.element_sum()) + 2, 0);
         cells.iter().for_each(|&cell| self.starts[cell as usize + 2] += 1);
-        let mut total = 0;
+        let (mut total, mut is_piled) = (0, false);
         for start in &mut self.starts {
-            total += *start;
+            is_piled |= *start > grain.most_in_a_cell;
+            total += (*start).min(grain.most_in_a_cell);
             *start = total;
         }
-        self.ids.resize(count, 0);
-        self.x.resize(count + LANES, 0.0);
-        self.y.resize(count + LANES, 0.0);
+        self.ids.resize(total as usize, 0);
+        self.x.resize(total as usize + LANES, 0.0);
+        self.y.resize(total as usize + LANES, 0.0);
+        let ends = if is_piled { self.starts[2..].to_vec() } else { Vec::new() };
         for (id, (point, &cell)) in points.zip(&cells).enumerate() {
             let next = &mut self.starts[cell as usize + 1];
+            if ends.get(cell as usize) == Some(next) {
+                continue;
+            }
             let slot = *next as usize;
             *next += 1;
             (self.ids[slot], self.x[slot], self.y[slot]) = (id as u32, point.x, point.y);
@@ -74,7 +116,7 @@ impl SpatialIndex {
 
     /// Visits the points of one batch whose bits are set in `lanes`.
     #[inline(always)]
-    pub(crate) fn each_of(&self, slot: usize, mut lanes: u32, visit: &mut impl FnMut(usize)) {
+    fn each_of(&self, slot: usize, mut lanes: u32, visit: &mut impl FnMut(usize)) {
         while lanes != 0 {
             visit(self.ids[slot + lanes.trailing_zeros() as usize] as usize);
             lanes &= lanes - 1;
@@ -83,7 +125,7 @@ impl SpatialIndex {
 
     /// The point nearest to `centre` among those that `accept` allows.
     pub fn nearest(&self, centre: Vec2, accept: impl Fn(usize) -> bool) -> Option<usize> {
-        let mut radius = CELL;
+        let mut radius = 1.0 / self.cells_per_metre;
         loop {
             let mut best: Option<(f32, usize)> = None;
             self.batches(centre, radius, |slot, [dx, dy], inside| {
@@ -98,7 +140,7 @@ impl SpatialIndex {
             if best.is_some() || radius.is_infinite() {
                 return best.map(|(_, id)| id);
             }
-            radius = if radius > 2000.0 { f32::INFINITY } else { radius * 3.0 };
+            radius = if radius * self.cells_per_metre > 700.0 { f32::INFINITY } else { radius * 3.0 };
         }
     }
 
@@ -138,10 +180,10 @@ impl SpatialIndex {
     }
 
     /// Lays out one number for each point in slot order, for reading beside [`Self::batches`].
-    pub(crate) fn arrange(&self, column: &mut Vec<f32>, value: impl Fn(usize) -> f32) {
+    pub(crate) fn arrange<T: Copy + Default>(&self, column: &mut Vec<T>, value: impl Fn(usize) -> T) {
         column.clear();
         column.extend(self.ids.iter().map(|&id| value(id as usize)));
-        column.extend([0.0; LANES]);
+        column.extend([T::default(); LANES]);
     }
 
     #[inline(always)]
@@ -165,7 +207,7 @@ impl SpatialIndex {
         let whole = |place: f32| {
             ((if place > 0.0 { place } else { 0.0 }).min(SHIFT / 2.0) + SHIFT).to_bits() as i32 & 0x7f_ffff
         };
-        let place = (point - self.origin) * (1.0 / CELL) - 0.5;
+        let place = (point - self.origin) * self.cells_per_metre - 0.5;
         IVec2::new(whole(place.x), whole(place.y))
     }
 

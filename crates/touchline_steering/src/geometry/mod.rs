@@ -1,12 +1,19 @@
 //! Shapes and spatial look-ups shared by steering and route planning. Plain data over [`Vec2`](bevy::math::Vec2).
 
+mod area;
+mod buckets;
+mod hull;
 mod index;
 mod obstacle;
 mod obstacles;
+mod triangles;
 mod vectors;
 
+pub use area::Area;
+pub(crate) use hull::{Hull, Stretch};
+pub(crate) use index::Grain;
 pub use index::SpatialIndex;
 pub use obstacle::{Obstacle, ObstacleKind};
-pub use obstacles::Obstacles;
-pub(crate) use vectors::between_segments;
+pub use obstacles::{ObstacleId, Obstacles};
 pub use vectors::{along_segment, limit, nearest_on_segment, time_to_circle, wrap_angle};
+pub(crate) use vectors::{crossing, side_meets_circle};

@@ -1,7 +1,9 @@
-//! One thing standing in the way: a box with rounded corners, of which a disc is the special case.
+//! One convex thing standing in the way: a rounded box, which may be a disc or a rod, or a triangle of a polygon.
 
 use bevy::math::{Rect, Vec2};
 
+use super::hull::Hull;
+use super::triangles::triangulate;
 use super::vectors::{nearest_on_segment, time_to_circle};
 use crate::units::{Metres, Radians};
 
@@ -19,7 +21,7 @@ pub enum ObstacleKind {
     GoalFrame,
 }
 
-/// A fixed shape that agents steer round.
+/// A convex shape that agents steer round. Walls and polygons are made of several.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Obstacle {
@@ -35,17 +37,58 @@ pub struct Obstacle {
     pub height: Metres,
     /// How it treats those who meet it.
     pub kind: ObstacleKind,
+    /// In its own frame, anticlockwise. With one, `half_size` only bounds the shape.
+    triangle: Option<[Vec2; 3]>,
 }
 
 impl Obstacle {
     /// A round obstacle, 2 m high.
     pub fn disc(centre: Vec2, radius: Metres) -> Self {
-        Self { centre, half_size: Vec2::ZERO, axis: Vec2::X, radius, height: 2.0, kind: ObstacleKind::Solid }
+        let kind = ObstacleKind::Solid;
+        Self { centre, half_size: Vec2::ZERO, axis: Vec2::X, radius, height: 2.0, kind, triangle: None }
     }
 
     /// A rectangular obstacle, 2 m high, turned by `angle` about its centre.
     pub fn block(centre: Vec2, size: Vec2, angle: Radians) -> Self {
         Self { half_size: size / 2.0, axis: Vec2::from_angle(angle), ..Self::disc(centre, 0.0) }
+    }
+
+    /// A straight wall with round ends, 2 m high. Its thickness may be zero.
+    pub fn rod(from: Vec2, to: Vec2, thickness: Metres) -> Self {
+        let (axis, length) = (to - from).normalize_and_length();
+        Self { half_size: Vec2::X * length / 2.0, axis, ..Self::disc(from.midpoint(to), thickness / 2.0) }
+    }
+
+    /// A wall through `points`, as one [`rod`](Self::rod) for each stretch.
+    pub fn polyline(points: &[Vec2], thickness: Metres) -> Vec<Self> {
+        points.windows(2).map(|ends| Self::rod(ends[0], ends[1], thickness)).collect()
+    }
+
+    /// The triangles that fill `outline`, which may be concave and may run either way round.
+    /// None if it crosses itself or encloses nothing.
+    ///
+    /// ```
+    /// use bevy::math::vec2;
+    /// use touchline_steering::geometry::{Obstacle, Obstacles};
+    ///
+    /// let arrowhead = [vec2(0.0, 0.0), vec2(-3.0, 2.0), vec2(4.0, 0.0), vec2(-3.0, -2.0)];
+    /// let rock = Obstacles::new(Obstacle::polygon(&arrowhead).unwrap());
+    /// assert!(rock.is_clear(vec2(-9.0, 0.0), vec2(-1.0, 0.0), 0.5));
+    /// assert!(!rock.is_clear(vec2(1.0, 0.0), vec2(1.0, 0.0), 0.1));
+    /// ```
+    pub fn polygon(outline: &[Vec2]) -> Option<Vec<Self>> {
+        let piece = |corners: [Vec2; 3]| {
+            let centre = corners.iter().sum::<Vec2>() / 3.0;
+            let own = corners.map(|corner| corner - centre);
+            let half_size = own[0].abs().max(own[1].abs()).max(own[2].abs());
+            Self { half_size, triangle: Some(own), ..Self::disc(centre, 0.0) }
+        };
+        Some(triangulate(outline)?.into_iter().map(piece).collect())
+    }
+
+    /// Its corners, anticlockwise, if it is a piece of a [`polygon`](Self::polygon).
+    pub fn triangle(&self) -> Option<[Vec2; 3]> {
+        self.triangle.map(|own| own.map(|corner| self.centre + self.axis.rotate(corner)))
     }
 
     /// The same shape, of another height.
@@ -60,18 +103,27 @@ impl Obstacle {
 
     /// The smallest upright rectangle that holds it.
     pub fn bounds(&self) -> Rect {
+        if let Some([a, b, c]) = self.triangle() {
+            return Rect { min: a.min(b).min(c) - self.radius, max: a.max(b).max(c) + self.radius };
+        }
         let half = self.axis.abs() * self.half_size.x + self.axis.perp().abs() * self.half_size.y;
         Rect::from_center_half_size(self.centre, half + self.radius)
     }
 
     /// The distance from `point` to the surface (negative inside), and the unit direction that leads away.
     pub fn distance(&self, point: Vec2) -> (Metres, Vec2) {
+        if self.triangle.is_some() {
+            return self.hull().distance(point);
+        }
         let (distance, away) = self.distance_from_core(self.local(point));
         (distance - self.radius, self.axis.rotate(away))
     }
 
     /// The least distance from a segment to the surface, and the direction that leads away at that place.
     pub fn distance_to_segment(&self, from: Vec2, to: Vec2) -> (Metres, Vec2) {
+        if self.triangle.is_some() {
+            return self.hull().distance_to_segment(from, to);
+        }
         let (from, to) = (self.local(from), self.local(to));
         let mut nearest = self.distance_from_core(from);
         if enter_box(from, to - from, self.half_size).is_some_and(|share| share <= 1.0) {
@@ -92,6 +144,9 @@ impl Obstacle {
 
     /// How far a disc of `radius` can travel from `origin` along the unit `direction` before it touches.
     pub fn cast(&self, origin: Vec2, direction: Vec2, radius: Metres) -> Option<Metres> {
+        if self.triangle.is_some() {
+            return self.hull().cast(origin, direction, radius);
+        }
         let (from, along) = (self.local(origin), self.local(self.centre + direction));
         let reach = self.radius + radius;
         let (distance, away) = self.distance_from_core(from);
@@ -104,9 +159,14 @@ impl Obstacle {
         faces.into_iter().chain(corners).flatten().min_by(f32::total_cmp)
     }
 
-    /// Its corners before rounding, anticlockwise.
+    /// Its corners before rounding, anticlockwise. A triangle gives its last twice.
     pub fn corners(&self) -> [Vec2; 4] {
-        self.core_corners().map(|corner| self.centre + self.axis.rotate(corner))
+        let own = self.triangle.map_or_else(|| self.core_corners(), |[a, b, c]| [a, b, c, c]);
+        own.map(|corner| self.centre + self.axis.rotate(corner))
+    }
+
+    pub(crate) fn hull(&self) -> Hull {
+        Hull::new(self.corners(), self.radius)
     }
 
     fn core_corners(&self) -> [Vec2; 4] {

@@ -1,50 +1,122 @@
 //! Every obstacle of a scene, bucketed so that a look-up visits only those nearby.
 
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use bevy::math::{Rect, UVec2, Vec2};
+use bevy::platform::collections::HashMap;
 
+use super::area::Area;
+use super::buckets::Buckets;
+use super::hull::{Hull, Stretch};
 use super::obstacle::Obstacle;
 use crate::units::Metres;
 
-/// A fixed set of obstacles. To change it, make a new one: routes planned on the old set are then planned again.
+/// Names an obstacle that was [inserted](Obstacles::insert), for as long as it is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ObstacleId(u64);
+
+/// A set of obstacles, which may overlap, and of areas that cost more to cross.
+///
+/// Adding, moving or removing one touches only the buckets under it. Agents notice, and plan again if they need to.
+///
+/// ```
+/// use bevy::math::Vec2;
+/// use touchline_steering::geometry::{Obstacle, Obstacles};
+///
+/// let (inside, outside) = (Vec2::new(-3.0, 0.0), Vec2::new(3.0, 0.0));
+/// let mut obstacles = Obstacles::default();
+/// let door = obstacles.insert(Obstacle::rod(Vec2::NEG_Y, Vec2::Y, 0.1));
+/// assert!(!obstacles.is_clear(inside, outside, 0.4));
+/// obstacles.replace(door, Obstacle::rod(Vec2::Y, Vec2::new(2.0, 1.0), 0.1));
+/// assert!(obstacles.is_clear(inside, outside, 0.4));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Obstacles {
     all: Vec<Obstacle>,
     boxes: Vec<Rect>,
+    hulls: Vec<Hull>,
+    ids: Vec<Option<ObstacleId>>,
+    places: HashMap<ObstacleId, usize>,
+    areas: Vec<Area>,
+    /// Holds every obstacle, and may be larger.
     bounds: Rect,
-    buckets: Vec<Vec<u32>>,
-    side: u32,
-    buckets_per_metre: Vec2,
+    buckets: Buckets,
+    /// How many more can be added, or moved off the buckets' area, before it pays to lay the buckets afresh.
+    slack: usize,
     identity: u64,
 }
 
 impl Obstacles {
     /// Indexes `all`.
     pub fn new(all: Vec<Obstacle>) -> Self {
-        static SETS_MADE: AtomicU64 = AtomicU64::new(0);
-        let boxes: Vec<Rect> = all.iter().map(Obstacle::bounds).collect();
-        let bounds = boxes.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
-        // Many obstacles that each span the scene would fill every bucket, so those get fewer buckets.
-        let coverage: f32 =
-            boxes.iter().map(|own| (own.size() / bounds.size().max(Vec2::splat(1e-6))).element_product()).sum();
-        let side = ((all.len() as f32 / coverage.max(1.0)).sqrt() as u32).clamp(1, 256);
         let mut set = Self {
-            buckets: vec![Vec::new(); (side * side) as usize],
-            buckets_per_metre: side as f32 / bounds.size().max(Vec2::ONE),
-            identity: SETS_MADE.fetch_add(1, Ordering::Relaxed) + 1,
+            boxes: all.iter().map(Obstacle::bounds).collect(),
+            hulls: all.iter().map(Obstacle::hull).collect(),
+            ids: vec![None; all.len()],
+            identity: unused_number(),
             all,
-            boxes,
-            bounds,
-            side,
+            ..Self::default()
         };
-        for index in 0..set.all.len() {
-            let (low, high) = (set.bucket(set.boxes[index].min), set.bucket(set.boxes[index].max));
-            for y in low.y..=high.y {
-                (low.x..=high.x).for_each(|x| set.buckets[(y * side + x) as usize].push(index as u32));
-            }
-        }
+        set.lay_buckets();
         set
+    }
+
+    /// Adds an obstacle after the others.
+    pub fn insert(&mut self, obstacle: Obstacle) -> ObstacleId {
+        let (id, place) = (ObstacleId(unused_number()), self.all.len());
+        self.all.push(obstacle);
+        self.boxes.push(obstacle.bounds());
+        self.hulls.push(obstacle.hull());
+        self.ids.push(Some(id));
+        self.places.insert(id, place);
+        self.file(place, true);
+        id
+    }
+
+    /// Moves or reshapes an obstacle, and returns what it was. Does nothing if it has been removed.
+    pub fn replace(&mut self, id: ObstacleId, obstacle: Obstacle) -> Option<Obstacle> {
+        let place = *self.places.get(&id)?;
+        let old = std::mem::replace(&mut self.all[place], obstacle);
+        if old != obstacle {
+            self.buckets.remove(place, &self.boxes[place]);
+            (self.boxes[place], self.hulls[place]) = (obstacle.bounds(), obstacle.hull());
+            self.file(place, !self.buckets.area.contains(obstacle.centre));
+        }
+        Some(old)
+    }
+
+    /// Takes an obstacle away. The last of [`Self::all`] takes its place.
+    pub fn remove(&mut self, id: ObstacleId) -> Option<Obstacle> {
+        let (place, last) = (self.places.remove(&id)?, self.all.len() - 1);
+        self.buckets.remove(place, &self.boxes[place]);
+        if place != last {
+            self.buckets.remove(last, &self.boxes[last]);
+            self.buckets.add(place, &self.boxes[last]);
+            self.places.extend(self.ids[last].map(|moved| (moved, place)));
+        }
+        self.boxes.swap_remove(place);
+        self.hulls.swap_remove(place);
+        self.ids.swap_remove(place);
+        self.identity = unused_number();
+        Some(self.all.swap_remove(place))
+    }
+
+    /// Replaces the areas that cost more to cross.
+    pub fn set_areas(&mut self, areas: Vec<Area>) {
+        if self.areas != areas {
+            (self.areas, self.identity) = (areas, unused_number());
+        }
+    }
+
+    /// The areas that cost more to cross.
+    pub fn areas(&self) -> &[Area] {
+        &self.areas
+    }
+
+    /// What the areas add to the length of a straight run.
+    pub fn toll(&self, from: Vec2, to: Vec2) -> Metres {
+        self.areas.iter().map(|area| area.toll(from, to)).sum()
     }
 
     /// The obstacles, in the order given.
@@ -59,12 +131,12 @@ impl Obstacles {
         if self.all.is_empty() || !overlap(&area, &self.bounds) {
             return;
         }
-        let (low, high) = (self.bucket(area.min), self.bucket(area.max));
+        let (low, high) = (self.buckets.cell(area.min), self.buckets.cell(area.max));
         for y in low.y..high.y + 1 {
             for x in low.x..high.x + 1 {
-                for &index in &self.buckets[(y * self.side + x) as usize] {
+                for &index in self.buckets.list(UVec2::new(x, y)) {
                     let own = &self.boxes[index as usize];
-                    if overlap(own, &area) && self.bucket(own.min).max(low) == UVec2::new(x, y) {
+                    if overlap(own, &area) && self.buckets.cell(own.min).max(low) == UVec2::new(x, y) {
                         visit(index as usize, &self.all[index as usize]);
                     }
                 }
@@ -75,13 +147,18 @@ impl Obstacles {
     /// The least distance between a segment and any obstacle, looking no farther than `at_most`.
     pub fn clearance(&self, from: Vec2, to: Vec2, at_most: Metres) -> Metres {
         let mut least = at_most;
-        self.near(from, to, at_most, |_, obstacle| least = least.min(obstacle.distance_to_segment(from, to).0));
+        let stretch = Stretch::between(from, to);
+        self.near(from, to, at_most, |place, obstacle| {
+            if least <= 0.0 || self.hulls[place].blocks(&stretch, least).is_some() {
+                least = least.min(obstacle.distance_to_segment(from, to).0);
+            }
+        });
         least
     }
 
     /// Whether a disc of `radius` can slide from one point to the other without touching anything.
     pub fn is_clear(&self, from: Vec2, to: Vec2, radius: Metres) -> bool {
-        self.clearance(from, to, radius) >= radius
+        self.blocker(&Stretch::between(from, to), radius).is_none()
     }
 
     /// The first obstacle that a disc meets within `reach` along the unit `direction`, and how far off it is.
@@ -97,19 +174,63 @@ impl Obstacles {
         first
     }
 
+    /// The place of an obstacle within `gap` of `stretch`, and how far along it lies. It is among the first met.
+    #[inline]
+    pub(crate) fn blocker(&self, stretch: &Stretch, gap: Metres) -> Option<(Metres, usize)> {
+        let (from, to) = (stretch.from, stretch.end());
+        let swept = Rect { min: from.min(to) - gap, max: from.max(to) + gap };
+        if self.all.is_empty() || !overlap(&swept, &self.bounds) {
+            return None;
+        }
+        let mut first: Option<(Metres, usize)> = None;
+        self.buckets.along(stretch, gap, |list| {
+            for &place in list {
+                if let Some(along) = self.hulls[place as usize].blocks(stretch, gap)
+                    && first.is_none_or(|(nearest, _)| along < nearest)
+                {
+                    first = Some((along, place as usize));
+                }
+            }
+            if first.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        first
+    }
+
+    /// In the order of [`Self::all`].
+    pub(crate) fn hulls(&self) -> &[Hull] {
+        &self.hulls
+    }
+
     pub(crate) fn bounds(&self) -> Rect {
         self.bounds
     }
 
-    /// Differs between any two sets that were made apart. Only ever compared for equality.
+    /// Changes whenever anything in the set does. Only ever compared for equality.
     pub(crate) fn identity(&self) -> u64 {
         self.identity
     }
 
-    #[inline]
-    fn bucket(&self, point: Vec2) -> UVec2 {
-        ((point - self.bounds.min) * self.buckets_per_metre).as_uvec2().min(UVec2::splat(self.side - 1))
+    /// Puts the obstacle at `place` into the buckets. One that `crowds` them brings the next laying nearer.
+    fn file(&mut self, place: usize, crowds: bool) {
+        self.identity = unused_number();
+        if crowds && self.slack == 0 {
+            return self.lay_buckets();
+        }
+        self.slack -= usize::from(crowds);
+        self.bounds = self.bounds.union(self.boxes[place]);
+        self.buckets.add(place, &self.boxes[place]);
     }
+
+    fn lay_buckets(&mut self) {
+        self.bounds = self.boxes.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
+        self.buckets = Buckets::of(&self.boxes, self.bounds);
+        self.slack = self.all.len() / 2;
+    }
+}
+
+fn unused_number() -> u64 {
+    static USED: AtomicU64 = AtomicU64::new(0);
+    USED.fetch_add(1, Ordering::Relaxed) + 1
 }
 
 #[inline]

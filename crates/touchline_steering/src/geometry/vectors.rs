@@ -30,20 +30,13 @@ pub fn nearest_on_segment(from: Vec2, to: Vec2, point: Vec2) -> Vec2 {
     from + (to - from) * along_segment(from, to, point)
 }
 
-/// The shortest step from one segment to another; zero where they cross.
-#[inline]
-pub(crate) fn between_segments(first: [Vec2; 2], second: [Vec2; 2]) -> Vec2 {
-    let (along_first, along_second) = (first[1] - first[0], second[1] - second[0]);
-    let apart = first[0] - second[0];
-    let (first_squared, second_squared) =
-        (along_first.length_squared().max(1e-12), along_second.length_squared().max(1e-12));
-    let (shared, on_first, on_second) =
-        (along_first.dot(along_second), along_first.dot(apart), along_second.dot(apart));
-    let skew = (first_squared * second_squared - shared * shared).max(1e-12);
-    let s = ((shared * on_second - on_first * second_squared) / skew).clamp(0.0, 1.0);
-    let t = ((shared * s + on_second) / second_squared).clamp(0.0, 1.0);
-    let s = ((shared * t - on_first) / first_squared).clamp(0.0, 1.0);
-    along_second * t - along_first * s - apart
+/// Where two segments cross, if they do and are not parallel.
+pub(crate) fn crossing(first: [Vec2; 2], second: [Vec2; 2]) -> Option<Vec2> {
+    let (along_first, along_second, apart) = (first[1] - first[0], second[1] - second[0], second[0] - first[0]);
+    let skew = along_first.perp_dot(along_second);
+    let shares = [apart.perp_dot(along_second) / skew, apart.perp_dot(along_first) / skew];
+    let is_oblique = skew * skew > 1e-10 * along_first.length_squared() * along_second.length_squared();
+    (is_oblique && shares.iter().all(|share| (0.0..=1.0).contains(share))).then(|| first[0] + along_first * shares[0])
 }
 
 /// When a point moving from `origin` at `velocity` first comes within `radius` of the coordinate origin.
@@ -53,4 +46,12 @@ pub fn time_to_circle(origin: Vec2, velocity: Vec2, radius: f32) -> Option<f32> 
     let outside = origin.length_squared() - radius * radius;
     let discriminant = closing * closing - velocity.length_squared() * outside;
     (closing > 0.0 && discriminant >= 0.0).then(|| (outside / (closing + discriminant.sqrt())).max(0.0))
+}
+
+/// Where a segment crosses a circle.
+pub(crate) fn side_meets_circle([from, to]: [Vec2; 2], centre: Vec2, radius: f32) -> [Option<Vec2>; 2] {
+    let (direction, length) = (to - from).normalize_and_length();
+    let (along, aside) = (direction.dot(centre - from), direction.perp_dot(centre - from));
+    let half_chord = (radius * radius - aside * aside).sqrt();
+    [along - half_chord, along + half_chord].map(|at| (0.0..=length).contains(&at).then(|| from + direction * at))
 }

@@ -15,12 +15,21 @@ pub(super) struct Glances {
 impl Glances {
     /// Counts a tick, and says whether it is one for looking round.
     pub fn is_due(&mut self, me: Option<usize>, dt: Seconds) -> bool {
-        let period = ((GLANCE / dt + 0.5) as u32).max(1);
+        let period = Self::period(dt);
         let due = self.wait.is_none_or(|wait| wait == 0);
         self.wait = Some(match self.wait {
             None => me.unwrap_or(0) as u32 % period,
             Some(wait) => wait.checked_sub(1).unwrap_or(period - 1),
         });
         due
+    }
+
+    /// The time from one to the next.
+    pub fn interval(dt: Seconds) -> Seconds {
+        Self::period(dt) as f32 * dt
+    }
+
+    fn period(dt: Seconds) -> u32 {
+        ((GLANCE / dt + 0.5) as u32).max(1)
     }
 }

@@ -6,16 +6,17 @@
 
 use bevy::math::Vec2;
 
+use super::encounter::meet;
 use super::outlook::Outlook;
-use crate::agent::skid;
-use crate::geometry::{between_segments, limit};
+use crate::agent::{Neighbor, Team, skid};
+use crate::geometry::limit;
 use crate::units::{Fraction, Metres};
 
 /// The share of a gap that one body may take in a tick. At most a half.
-const TAKE: Fraction = 0.4;
+const TAKE: Fraction = 0.41;
 /// The least gap between two agents' runs.
 const MARGIN: Metres = 0.06;
-const MOST_LIMITS: usize = 24;
+const MOST_LIMITS: usize = 16;
 
 /// The change of velocity `x` must satisfy `normal · x <= bound`.
 #[derive(Clone, Copy, Default)]
@@ -63,20 +64,20 @@ pub(super) fn safe_velocity(wanted: Vec2, others: bool, obstacle_margin: Option<
     };
 
     if others {
-        let half_size =
-            Vec2::new((speed * speed * skid + slack - side_slack) / 2.0, 0.0) + agent.radius + MARGIN + side_slack;
-        let centre = run[0].midpoint(run[1]) + forward * (slack - side_slack) / 2.0;
-        let mut test = |id: usize, other_run: [Vec2; 2]| {
-            let (other, between) = (&world.agents()[id], between_segments(run, other_run));
-            let distance = between.length();
-            let toward = if distance > 1e-3 {
-                Some(between / distance)
-            } else {
-                (other.position - agent.position).try_normalize()
-            };
-            toward.into_iter().for_each(|toward| keep_off(toward, distance - agent.radius - other.radius - MARGIN));
-        };
-        world.runs().near(centre, if speed > 0.0 { forward } else { Vec2::X }, half_size, outlook.me, &mut test);
+        let margin = MARGIN * outlook.scale;
+        let width = agent.radius + margin + side_slack;
+        // Whatever he is leaving faster than he could turn back toward is no concern, so on the move he looks less behind.
+        let (behind, ahead) = (width * (step / speed).min(1.0), width + speed * speed * skid + slack - side_slack);
+        let forward = if speed > 0.0 { forward } else { Vec2::X };
+        let (centre, half_size) =
+            (agent.position + forward * (ahead - behind) / 2.0, Vec2::new((ahead + behind) / 2.0, width));
+        let me = Neighbor::of(agent, Team::A);
+        world.runs().near(centre, forward, half_size, outlook.me, |near| {
+            for four in near.chunks(4) {
+                let others = std::array::from_fn(|lane| &world.agents()[four[lane.min(four.len() - 1)] as usize]);
+                meet(&me, others, four.len(), slack + margin, |toward, gap| keep_off(toward, gap - margin));
+            }
+        });
     }
     if let Some(margin) = obstacle_margin {
         world.obstacles.near(run[0], run[1], agent.radius + margin + slack, |_, obstacle| {
@@ -109,7 +110,7 @@ fn nearest_allowed(wanted: Vec2, radius: f32, limits: &[Limit]) -> Option<Vec2> 
                 low = low.max(room / rate);
             }
         }
-        if low > high + 1e-6 {
+        if low > high + radius * 1e-5 {
             return None;
         }
         best = base + along * wanted.dot(along).min(high).max(low);

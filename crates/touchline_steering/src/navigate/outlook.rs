@@ -1,11 +1,12 @@
 //! What the stages are given of one tick.
 
 use crate::agent::{Agent, Explanation, Mark, Neighbor, Surroundings};
-use crate::units::{Metres, Seconds};
+use crate::units::{Metres, Scale, Seconds};
 
 /// An agent's view of the scene, without his memory, which holds the stages themselves.
 pub(crate) struct Outlook<'a> {
     pub agent: Agent,
+    pub scale: Scale,
     pub dt: Seconds,
     pub world: &'a Surroundings,
     /// His own place among the agents.

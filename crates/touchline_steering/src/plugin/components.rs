@@ -4,14 +4,14 @@ use bevy::prelude::*;
 
 use super::mind::Mind;
 use super::physics::Velocity;
-use crate::agent::{Agent, Explanation, Integrator, Steering, Team};
+use crate::agent::{Agent, Explanation, Integrator, Status, Steering, Team};
 use crate::behaviors::Behavior;
 use crate::units::{Fraction, Kilograms, Metres, MetresPerSecond, Newtons, Radians, Seconds};
 
 /// The behaviour that moves this entity.
 #[derive(Component, Clone, Debug, Default, PartialEq)]
 #[require(Transform, Velocity, Heading, Elevation, Team, Waypoints, Steered, Mind, Fitness, Integration, TurnLimits)]
-#[require(MaxSpeed, MaxSteeringForce, Mass, Radius, ArrivalDistance, StopDistance)]
+#[require(MaxSpeed, MaxSteeringForce, Mass, Radius, ArrivalDistance, StopDistance, Status)]
 pub struct Steer(pub Behavior);
 
 /// The point an agent is sent to. Without one he stands.

@@ -3,8 +3,10 @@
 use bevy::prelude::*;
 
 use super::apply::apply_steering;
+use super::jams::{Jams, sort_out_jams};
 use super::light_agents::move_flocks;
 use super::plan::{Planning, plan_routes};
+use super::reports::report_status;
 use super::roster::{Perception, Roster};
 use super::steer::evaluate_behaviors;
 use super::tick::{self, Clock, TickSet};
@@ -17,12 +19,14 @@ pub struct SteeringPlugin;
 
 impl Plugin for SteeringPlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((tick::plugin, physics::plugin, sense::plugin)).init_resource::<Planning>();
+        app.add_plugins((tick::plugin, physics::plugin, sense::plugin))
+            .init_resource::<Planning>()
+            .init_resource::<Jams>();
         app.add_systems(
             FixedUpdate,
             (
-                (plan_routes, advance_waypoints).chain().in_set(TickSet::Decide),
-                evaluate_behaviors.in_set(TickSet::Steer),
+                (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
+                (evaluate_behaviors, report_status).chain().in_set(TickSet::Steer),
                 (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
             ),
         );
@@ -37,6 +41,7 @@ pub fn reset(world: &mut World) {
     world.insert_resource(Perception::default());
     world.insert_resource(Roster::default());
     world.insert_resource(Planning::default());
+    world.insert_resource(Jams::default());
 }
 
 /// Brings [`Roster`] and [`Perception`] up to date between ticks, after spawning or despawning.

@@ -7,7 +7,7 @@ use super::mind::next_serial;
 use super::parallel;
 use super::roster::{Perception, Roster};
 use super::tick::Clock;
-use crate::agent::{Agent, Explanation, Integrator, Neighbor, Surroundings, Team};
+use crate::agent::{Agent, Explanation, Integrator, Neighbor, Status, Surroundings, Team};
 use crate::behaviors::{Behavior, Context, Memory};
 use crate::units::{Radians, Seconds};
 
@@ -31,6 +31,13 @@ pub struct LightAgent {
     pub(super) memory: Memory,
 }
 
+impl LightAgent {
+    /// How its journey stands, if the group's behaviour navigates.
+    pub fn status(&self) -> Option<Status> {
+        self.memory.status()
+    }
+}
+
 /// A group that shares one body type and one behaviour. Its members see and are seen by every other agent.
 ///
 /// Beside [`Explained`] and [`Steered`] on the same entity, the first member's reasons are written into those.
@@ -47,13 +54,26 @@ pub struct LightAgents {
     pub(super) members: Vec<LightAgent>,
     /// Groups are handled in the order they were made.
     pub(super) serial: u64,
+    /// The goal last reported as unreachable.
+    pub(super) out_of_reach: Option<Vec2>,
+    /// Whether any member was when last looked at.
+    pub(super) is_blocked: bool,
 }
 
 impl LightAgents {
     /// An empty group, with room for `capacity`.
     pub fn new(body: Agent, behavior: Behavior, capacity: usize) -> Self {
         let members = Vec::with_capacity(capacity);
-        Self { team: Team::default(), body, behavior, goal: None, members, serial: next_serial() }
+        Self {
+            team: Team::default(),
+            body,
+            behavior,
+            goal: None,
+            members,
+            serial: next_serial(),
+            out_of_reach: None,
+            is_blocked: false,
+        }
     }
 
     /// The members, in an order that changes as they move.

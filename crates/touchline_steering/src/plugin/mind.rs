@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use bevy::prelude::*;
 
-use crate::agent::Intent;
+use crate::agent::{Intent, Status};
 use crate::behaviors::{Errand, Memory};
 
 /// An agent's inner state. Spawn one only to choose his seed.
@@ -20,6 +20,7 @@ pub struct Mind {
     /// Copied out of `memory` as he is steered, so that later passes need not go looking.
     pub(super) intent: Intent,
     pub(super) wants_route: bool,
+    pub(super) status: Status,
     /// Whether `memory` has its seed. If not, it gets one from the order in which agents are first seen.
     pub(super) seeded: bool,
 }
@@ -33,6 +34,11 @@ impl Mind {
     /// The curve that he is following, if one had to be planned.
     pub fn route(&self) -> Option<&[Vec2]> {
         self.memory.route()
+    }
+
+    /// Whether he is inside an obstacle and walking out of it. A physics engine should not stop him while he is.
+    pub fn is_getting_out(&self) -> bool {
+        self.intent.getting_out
     }
 
     /// His place in the [`Roster`](crate::plugin::Roster), once he has been sensed.
@@ -50,6 +56,7 @@ impl Default for Mind {
             place: usize::MAX,
             intent: Intent::default(),
             wants_route: false,
+            status: Status::Idle,
             seeded: false,
         }
     }

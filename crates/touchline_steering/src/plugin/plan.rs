@@ -1,32 +1,24 @@
-//! Answers agents' requests for routes, in turn, within a fixed count of cells a tick so that runs repeat.
+//! Answers agents' requests for routes, in turn, within a fixed amount of work a tick so that runs repeat.
 
 use bevy::prelude::*;
 
 use super::light_agents::LightAgents;
 use super::mind::Mind;
+use super::reports::Unreachable;
 use super::roster::{Perception, Roster};
 use crate::behaviors::Memory;
 use crate::route::Planner;
 
-const CELLS_PER_TICK: usize = 30_000;
-/// What smoothing a route is charged, in cells.
-const SMOOTHING_COST: usize = 1_000;
-
-/// Triggered once when an agent's goal turns out to be blocked or walled off. He goes as near as he can.
-#[derive(EntityEvent, Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Unreachable {
-    /// The agent.
-    pub entity: Entity,
-    /// Where he was sent.
-    pub goal: Vec2,
-}
+/// In lines tested, which is several milliseconds.
+const WORK_PER_TICK: usize = 30_000;
 
 #[derive(Resource, Default)]
 pub(super) struct Planning {
-    planner: Planner,
-    /// The agent whose search is unfinished, who goes first on the next tick.
-    unfinished: Option<(Entity, u32)>,
+    pub planner: Planner,
+    /// Work done beyond the last tick's share, which comes off the next.
+    debt: usize,
+    /// The place of the first agent who was left waiting.
+    next: usize,
 }
 
 pub(super) fn plan_routes(
@@ -37,32 +29,43 @@ pub(super) fn plan_routes(
     mut minds: Query<&mut Mind>,
     mut flocks: Query<(Entity, &mut LightAgents)>,
 ) {
-    let Planning { planner, unfinished } = &mut *planning;
-    let mut budget = CELLS_PER_TICK;
-    let first = unfinished.take();
-    for only in first.map(Some).into_iter().chain([None]) {
-        let mut serve = |who: (Entity, u32), memory: &mut Memory| {
-            let request = memory.request().filter(|_| budget > 0 && only.is_none_or(|only| only == who))?;
-            let plan = planner.advance(&perception.obstacles, request, &mut budget);
-            *unfinished = plan.is_none().then_some(who);
-            budget = budget.saturating_sub(SMOOTHING_COST);
-            memory.deliver(plan?).then_some(request.to)
+    let Planning { planner, debt, next } = &mut *planning;
+    let mut flocks: Vec<_> = flocks.iter_mut().collect();
+    flocks.sort_by_key(|(_, flock)| flock.serial);
+    let (first, mut left_waiting) = (*next, None);
+    *debt = debt.saturating_sub(WORK_PER_TICK);
+    planner.take_work();
+    for turn in [first..usize::MAX, 0..first] {
+        let mut serve = |place: usize, memory: &mut Memory| {
+            if !turn.contains(&place) {
+                return None;
+            }
+            if *debt >= WORK_PER_TICK {
+                left_waiting.get_or_insert(place);
+                return None;
+            }
+            let news = memory.plan(planner, &perception.obstacles);
+            *debt += planner.take_work();
+            news
         };
-        for member in roster.members.iter().filter(|member| member.wants_route) {
-            if let Some(goal) = minds
-                .get_mut(member.entity)
-                .ok()
-                .and_then(|mut mind| serve((member.entity, 0), &mut mind.memory).filter(|_| mind.errand.is_none()))
-            {
+        for (place, member) in roster.members.iter().enumerate().filter(|(_, member)| member.wants_route) {
+            let Ok(mut mind) = minds.get_mut(member.entity) else { continue };
+            if let Some(goal) = serve(place, &mut mind.memory).filter(|_| mind.errand.is_none()) {
                 commands.trigger(Unreachable { entity: member.entity, goal });
             }
         }
-        let mut navigating: Vec<_> = flocks.iter_mut().filter(|(_, flock)| flock.behavior.navigates()).collect();
-        navigating.sort_by_key(|(_, flock)| flock.serial);
-        for (entity, mut flock) in navigating {
-            for member in &mut flock.members {
-                serve((entity, member.number), &mut member.memory);
+        let mut place = roster.members.len();
+        for (entity, flock) in &mut flocks {
+            if flock.behavior.navigates() {
+                let members = (place..).zip(&mut flock.members).filter(|(_, member)| member.memory.wants_route());
+                let news = members.filter_map(|(place, member)| serve(place, &mut member.memory)).last();
+                // The group speaks once for all its members.
+                if let Some(goal) = news.filter(|&goal| flock.out_of_reach.replace(goal) != Some(goal)) {
+                    commands.trigger(Unreachable { entity: *entity, goal });
+                }
             }
+            place += flock.members.len();
         }
     }
+    *next = left_waiting.unwrap_or(0);
 }

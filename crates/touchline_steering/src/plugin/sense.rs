@@ -124,6 +124,8 @@ pub(super) fn sense(
         perception.intents.extend(flocks.iter().flat_map(|flock| &flock.members).map(|member| member.memory.intent()));
     }
 
+    perception.has_claims = perception.intents.iter().any(|intent| intent.rank > 0);
+
     perception.ball = balls.iter().next().map(|(transform, velocity, radius)| Neighbor {
         radius: radius.0,
         heading: velocity.linear.to_angle(),

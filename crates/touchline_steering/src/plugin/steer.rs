@@ -5,9 +5,9 @@ use bevy::prelude::*;
 use super::components::{Explained, Steer, Steered, Waypoints};
 use super::mind::Mind;
 use super::parallel;
-use super::roster::{Perception, Roster};
+use super::roster::{Member, Perception, Roster};
 use super::tick::Clock;
-use crate::agent::Explanation;
+use crate::agent::{Explanation, Status};
 use crate::behaviors::Context;
 
 /// Agents that one task steers.
@@ -30,7 +30,7 @@ pub(super) fn evaluate_behaviors(
         &mut agents.iter_mut().collect::<Vec<_>>(),
         BATCH,
         |_, (steer, queue, mind, steered, explained)| {
-            let Mind { memory, errand, place, intent, wants_route, .. } = &mut **mind;
+            let Mind { memory, errand, place, intent, wants_route, status, .. } = &mut **mind;
             let (place, Some(member)) = (*place, roster.members.get(*place)) else { return };
             if steer.is_changed() {
                 memory.forget();
@@ -47,7 +47,17 @@ pub(super) fn evaluate_behaviors(
                 Some(errand) => errand.evaluate(&mut context),
                 None => steer.0.evaluate(&mut context),
             };
-            (*intent, *wants_route) = (memory.intent(), memory.request().is_some());
+            (*intent, *wants_route) = (memory.intent(), memory.wants_route());
+            *status = memory.status().unwrap_or_else(|| plain_status(member));
         },
     );
+}
+
+/// For a behaviour that keeps no account of its journey.
+fn plain_status(Member { agent, goal, .. }: &Member) -> Status {
+    match goal {
+        _ if agent.velocity.length() > agent.max_speed * 0.01 => Status::Moving,
+        Some(goal) if goal.distance(agent.position) <= agent.stop_distance.max(agent.radius) => Status::Arrived,
+        _ => Status::Idle,
+    }
 }

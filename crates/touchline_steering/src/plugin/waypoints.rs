@@ -29,7 +29,8 @@ pub(super) fn advance_waypoints(
             .copied()
             .filter(|_| mind.memory.falls_short_of(goal.0))
             .unwrap_or(goal.0);
-        let near = turn_in_distance(position, end, next).max(velocity.length() * clock.dt).max(stop_distance * 1.1);
+        let near =
+            turn_in_distance(&member.agent, end, next).max(velocity.length() * clock.dt).max(stop_distance * 1.1);
         if position.distance(end) <= near || (mind.errand.is_none() && mind.memory.crowded_out_of(goal.0)) {
             goal.0 = queue.0.remove(0);
             member.goal = Some(goal.0);

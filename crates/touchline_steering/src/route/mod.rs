@@ -11,14 +11,23 @@
 //! assert!(plan.curve.windows(2).all(|leg| wall.is_clear(leg[0], leg[1], 0.35)));
 //! ```
 
+mod barrier;
+mod bend;
 mod fit;
+mod graph;
 mod grid;
+mod nearest;
+mod pivot;
 mod planner;
 mod search;
+mod sights;
 mod spline;
+mod terrain;
 mod track;
+mod waymark;
 
 pub use fit::fit_curve;
+pub use graph::{Route, SightLine, VisibilityGraph};
 pub use grid::{Cell, Grid};
 pub use planner::{Plan, Planner, Request};
 pub use search::{Algorithm, Progress, Search, route_length};

@@ -1,22 +1,19 @@
-//! From two points in metres to a smooth route, a few thousand cells at a time.
+//! From two points to a smooth route that a body can run.
 
 use bevy::math::Vec2;
 
-use super::fit::fit_curve;
-use super::grid::{Cell, Grid};
-use super::search::{Algorithm, Progress, Search};
+use super::fit::{LEG_ROOM, smooth};
+use super::graph::{Route, VisibilityGraph};
+use super::nearest::nearest_place;
 use super::spline::Smoother;
-use crate::geometry::Obstacles;
-use crate::units::Metres;
+use super::terrain::Terrain;
+use crate::geometry::{Hull, Obstacles};
+use crate::units::{Fraction, Metres, scale_of};
 
-/// Room beyond the radius that a route keeps: first in comfort, then squeezing if that finds no way.
-const ROOMS: [Metres; 2] = [0.15, 0.04];
-/// Open ground that the grid covers round the obstacles.
-const BORDER: Metres = 15.0;
-const MOST_CELLS: f32 = 2e6;
-const GRIDS_KEPT: usize = 8;
-/// The least gap at which a body counts as not touching.
-const SKIN: Metres = 0.02;
+/// A route with room to spare is preferred to a squeeze while it is longer by no more than a share and a length.
+const WORTH_OF_ROOM: (Fraction, Metres) = (0.08, 2.5);
+/// What smoothing is charged for each corner, in lines tested.
+const SMOOTHING_WORK: usize = 40;
 
 /// A question for the [`Planner`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,12 +27,14 @@ pub struct Request {
     pub radius: Metres,
     /// The kind of curve to answer with.
     pub smoother: Smoother,
+    /// The gap to keep beyond the radius on the way. The goal may be closer to an obstacle than that.
+    pub(crate) margin: Metres,
 }
 
 impl Request {
     /// Asks for the default curve.
     pub fn new(from: Vec2, to: Vec2, radius: Metres) -> Self {
-        Self { from, to, radius, smoother: Smoother::default() }
+        Self { from, to, radius, smoother: Smoother::default(), margin: 0.0 }
     }
 }
 
@@ -49,103 +48,95 @@ pub struct Plan {
     pub reaches_goal: bool,
 }
 
-/// Plans one route at a time, keeping grids and search memory between them.
+/// Finds a route on a [`VisibilityGraph`], gives it room where there is any, and smooths it.
 #[derive(Debug, Default)]
 pub struct Planner {
-    obstacles: u64,
-    /// By body radius and room in centimetres, the one in use last.
-    grids: Vec<([u32; 2], Grid)>,
-    search: Search,
-    /// The request being searched, and which of [`ROOMS`] is being tried.
-    current: Option<(Request, usize)>,
+    graph: VisibilityGraph,
 }
 
 impl Planner {
-    /// Plans to the end.
+    /// Plans a route.
     pub fn plan(&mut self, obstacles: &Obstacles, request: Request) -> Plan {
-        loop {
-            if let Some(plan) = self.advance(obstacles, request, &mut { usize::MAX }) {
-                return plan;
-            }
-        }
+        self.plan_round(obstacles, &[], request)
     }
 
-    /// Works on `request` for at most `budget` cells. Call again with the same request until it answers.
+    /// Plans a route if any `budget` is left, and takes off about one for each line tested. A clear line is free.
     pub fn advance(&mut self, obstacles: &Obstacles, request: Request, budget: &mut usize) -> Option<Plan> {
-        if self.obstacles != obstacles.identity() {
-            (self.obstacles, self.current) = (obstacles.identity(), None);
-            self.grids.clear();
+        let Request { from, to, radius, .. } = request;
+        if obstacles.is_clear(from, to, radius + request.margin) && obstacles.toll(from, to) == 0.0 {
+            return Some(Plan { curve: vec![from, to], reaches_goal: true });
         }
-        if self.current.is_none_or(|(current, _)| current != request) {
-            if obstacles.is_clear(request.from, request.to, request.radius + SKIN) {
-                return Some(Plan { curve: vec![request.from, request.to], reaches_goal: true });
-            }
-            self.begin(obstacles, request, 0);
+        if *budget == 0 {
+            return None;
         }
-        loop {
-            let ((_, grid), (_, attempt)) = (self.grids.last()?, self.current?);
-            let progress = self.search.advance(grid, budget);
-            if progress == Progress::Searching {
-                return None;
-            }
-            let mut points = vec![request.from];
-            points.extend(self.search.route(grid).into_iter().map(|cell| grid.centre(cell)));
-            let last = points[points.len() - 1];
-            let reaches_goal = obstacles.is_clear(last, request.to, request.radius);
-            if !reaches_goal && attempt + 1 < ROOMS.len() && obstacles.is_clear(request.to, request.to, request.radius)
-            {
-                self.begin(obstacles, request, attempt + 1);
-                continue;
-            }
-            points.push(if reaches_goal {
-                request.to
-            } else {
-                creep(obstacles, last, request.to, request.radius + 3.0 * SKIN)
-            });
-            self.current = None;
-            return Some(Plan { curve: fit_curve(&points, obstacles, request.radius, request.smoother), reaches_goal });
-        }
+        self.take_work();
+        let plan = self.plan(obstacles, request);
+        *budget = budget.saturating_sub(self.take_work());
+        Some(plan)
     }
 
-    fn begin(&mut self, obstacles: &Obstacles, request: Request, attempt: usize) {
-        // Radii are rounded up to 5 cm so that similar bodies share a grid.
-        let key = [(request.radius * 20.0 - 1e-3).ceil().max(1.0) as u32 * 5, (ROOMS[attempt] * 100.0).round() as u32];
-        let known = self.grids.iter().position(|(kept, _)| *kept == key).map(|index| self.grids.remove(index).1);
-        let grid = known.unwrap_or_else(|| lay_grid(obstacles, key[0] as f32 / 100.0, ROOMS[attempt], attempt));
-        let [start, goal] = [request.from, request.to].map(|point| doorstep(&grid, obstacles, point, request.radius));
-        self.search.start(&grid, Algorithm::AStar, start, goal);
-        if self.grids.len() == GRIDS_KEPT {
-            self.grids.remove(0);
+    /// Plans a route that also keeps clear of `others`.
+    pub(crate) fn plan_round(&mut self, obstacles: &Obstacles, others: &[Hull], request: Request) -> Plan {
+        let request = with_margin_that_fits(obstacles, request);
+        let Request { from, to, radius, margin, smoother } = request;
+        let (terrain, scale) = (Terrain::new(obstacles, others, radius + margin, [from, to]), scale_of(radius));
+        let Route { mut points, cost, reaches_goal } = self.shortest(obstacles, others, request);
+        if points.len() > 2 {
+            let end = points[points.len() - 1];
+            let roomy = Terrain::new(obstacles, others, terrain.radius.max(radius + LEG_ROOM * scale), [from, to]);
+            let most_cost = cost * (1.0 + WORTH_OF_ROOM.0) + WORTH_OF_ROOM.1 * scale;
+            let route = self.graph.route_within(&roomy, [from, end], most_cost);
+            if let Some(joined) = route.and_then(|route| join(&terrain, from, route.points, end)) {
+                points = joined;
+            }
         }
-        self.grids.push((key, grid));
-        self.current = Some((request, attempt));
+        self.graph.work += points.len() * SMOOTHING_WORK;
+        Plan { curve: smooth(points, &terrain, radius, smoother), reaches_goal }
+    }
+
+    /// The route as it is found, with no room added and no smoothing.
+    pub(crate) fn shortest(&mut self, obstacles: &Obstacles, others: &[Hull], request: Request) -> Route {
+        let Request { from, to, radius, margin, .. } = request;
+        let terrain = Terrain::new(obstacles, others, radius.max(0.0) + margin, [from, to]);
+        let mut route = self.graph.route_over(&terrain, from, to);
+        let end = route.points[route.points.len() - 1];
+        if !route.reaches_goal && end.distance(to) <= 2.0 * margin && terrain.is_clear(end, to, radius) {
+            route.points.push(to);
+            route.reaches_goal = true;
+        }
+        route
+    }
+
+    /// The work done since this was last called.
+    pub(crate) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.graph.work)
     }
 }
 
-fn lay_grid(obstacles: &Obstacles, radius: Metres, room: Metres, attempt: usize) -> Grid {
-    let area = obstacles.bounds().inflate(BORDER + 2.0 * radius);
-    let finest = (area.size().element_product() / MOST_CELLS).sqrt().max(area.size().max_element() / 30_000.0);
-    let cell = (radius * 0.7).clamp(0.1, 0.25) / (attempt + 1) as f32;
-    let cell = cell.max(finest);
-    // A step between two free centres may pass a corner half a diagonal from each.
-    Grid::around(obstacles, area, cell, (radius + room).max((radius + SKIN).hypot(cell * 0.71)))
+/// Puts the true ends on a route between the roomy places nearest to them, if the body can get across.
+fn join(terrain: &Terrain, from: Vec2, mut points: Vec<Vec2>, to: Vec2) -> Option<Vec<Vec2>> {
+    for end in [to, from] {
+        let gap = terrain.clearance(end, end, terrain.radius) - terrain.error;
+        let can_reach = |point: &Vec2| gap > 0.0 && terrain.is_clear(end, *point, gap);
+        let nearest = points.pop().filter(can_reach)?;
+        // The step out to the roomy place is left out where the next corner can be run to directly.
+        let is_needed = |next: &Vec2| {
+            !can_reach(next) || terrain.obstacles.toll(end, *next) > terrain.obstacles.toll(nearest, *next) + gap
+        };
+        if points.last().is_none_or(is_needed) {
+            points.push(nearest);
+        }
+        points.push(end);
+        points.reverse();
+    }
+    points.dedup();
+    Some(points)
 }
 
-/// The nearest free cell that a body at `point` can walk straight to; failing that, the cell it is in.
-fn doorstep(grid: &Grid, obstacles: &Obstacles, point: Vec2, radius: Metres) -> Cell {
-    let middle = grid.cell_at(point);
-    let gap = obstacles.clearance(point, point, radius);
-    let reach = ((2.0 * radius + 0.5 - gap) / grid.cell_size()).clamp(2.0, 64.0) as i32 + 1;
-    let around = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| middle + Cell::new(x, y)));
-    let mut free: Vec<Cell> = around.filter(|&cell| grid.is_free(cell)).collect();
-    free.sort_by(|&a, &b| grid.centre(a).distance_squared(point).total_cmp(&grid.centre(b).distance_squared(point)));
-    free.into_iter()
-        .find(|&cell| gap <= 0.0 || obstacles.is_clear(point, grid.centre(cell), gap - 1e-3))
-        .unwrap_or(middle)
-}
-
-/// As far from `from` toward `to` as a disc can slide.
-fn creep(obstacles: &Obstacles, from: Vec2, to: Vec2, radius: Metres) -> Vec2 {
-    let (direction, distance) = (to - from).normalize_and_length();
-    from + direction * obstacles.cast(from, direction, radius, distance).map_or(distance, |(free, _)| free)
+/// A body that stands in a slot with no room for its margin does without, or its way out would be through the wall.
+fn with_margin_that_fits(obstacles: &Obstacles, request: Request) -> Request {
+    let Request { from, radius, margin, .. } = request;
+    let terrain = Terrain::new(obstacles, &[], radius + margin, [from; 2]);
+    let fits = nearest_place(&terrain, from, None, &mut 0).is_some_and(|place| place.distance(from) <= radius / 2.0);
+    if fits || !obstacles.is_clear(from, from, radius) { request } else { Request { margin: 0.0, ..request } }
 }

@@ -73,7 +73,7 @@ impl Smoother {
                 }
             }
         }
-        curve.dedup_by(|next, kept| next.distance_squared(*kept) < 1e-8);
+        curve.dedup_by(|next, kept| next.distance_squared(*kept) < spacing * spacing * 1e-7);
         curve
     }
 }
@@ -124,5 +124,5 @@ pub fn peak_curvature(curve: &[Vec2]) -> f32 {
 pub(super) fn curvature(before: Vec2, at: Vec2, after: Vec2) -> f32 {
     let (incoming, outgoing) = (at - before, after - at);
     let turn = incoming.perp_dot(outgoing).atan2(incoming.dot(outgoing)).abs();
-    2.0 * turn / (incoming.length() + outgoing.length()).max(1e-3)
+    2.0 * turn / (incoming.length() + outgoing.length()).max(1e-9)
 }

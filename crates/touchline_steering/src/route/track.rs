@@ -4,11 +4,13 @@ use bevy::math::Vec2;
 
 use super::spline::curvature;
 use crate::geometry::along_segment;
-use crate::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
+use crate::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Scale, Seconds};
 
 /// The force spent on holding a bend and on braking for one. The rest corrects the line.
 const CORNERING: Fraction = 0.8;
 const BRAKING: Fraction = 0.8;
+/// A sharper corner is taken as if it had this radius, so that nobody stops dead on one.
+const TIGHTEST_BEND: Metres = 0.15;
 
 /// The highest speed from which braking by `deceleration` each tick stops exactly after `distance`.
 ///
@@ -31,6 +33,10 @@ pub struct Track {
 impl Track {
     /// Measures `points`.
     pub fn new(points: Vec<Vec2>) -> Self {
+        Self::for_body(points, 1.0)
+    }
+
+    pub(crate) fn for_body(points: Vec<Vec2>, scale: Scale) -> Self {
         let mut distances = vec![0.0; points.len()];
         let mut limits = vec![f32::INFINITY; points.len()];
         for index in 1..points.len() {
@@ -39,7 +45,7 @@ impl Track {
         for index in (0..points.len().saturating_sub(1)).rev() {
             let bend = if index == 0 { 0.0 } else { curvature(points[index - 1], points[index], points[index + 1]) };
             let braking = limits[index + 1] + 2.0 * BRAKING * (distances[index + 1] - distances[index]);
-            limits[index] = braking.min((CORNERING / bend).max(0.15));
+            limits[index] = braking.min((CORNERING / bend).max(TIGHTEST_BEND * scale));
         }
         Self { points, distances, limits }
     }
@@ -80,12 +86,58 @@ impl Track {
 
     /// The speed at `distance` along from which every later bend can be held with `acceleration`.
     pub fn speed_limit(&self, distance: Metres, acceleration: MetresPerSecondSquared) -> MetresPerSecond {
-        let next = self.leg(distance) + 1;
+        self.speed_limit_from(self.leg(distance), distance, acceleration)
+    }
+
+    /// [`Self::progress`] for one who is known to be on or just beyond `leg`, which it moves on.
+    #[inline]
+    pub(crate) fn step_on(&self, position: Vec2, from: Metres, leg: &mut usize) -> Metres {
+        loop {
+            let Some(&[start, end]) = self.points.get(*leg..*leg + 2) else { return from };
+            let (length, along) =
+                (self.distances[*leg + 1] - self.distances[*leg], (position - start).dot(end - start));
+            if along < length * length || *leg + 2 == self.points.len() {
+                return from.max(self.distances[*leg] + (along / length).min(length));
+            }
+            *leg += 1;
+        }
+    }
+
+    /// [`Self::point_at`] for a distance that is not before `leg`, nor far beyond it.
+    #[inline]
+    pub(crate) fn point_from(&self, leg: usize, distance: Metres) -> Vec2 {
+        let leg = self.leg_from(leg, distance);
+        let Some(&[start, end]) = self.points.get(leg..leg + 2) else { return self.point_at(distance) };
+        let share = (distance - self.distances[leg]) / (self.distances[leg + 1] - self.distances[leg]);
+        if share < 1.0 { start.lerp(end, share.max(0.0)) } else { end }
+    }
+
+    #[inline]
+    pub(crate) fn speed_limit_from(
+        &self,
+        leg: usize,
+        distance: Metres,
+        acceleration: MetresPerSecondSquared,
+    ) -> MetresPerSecond {
+        let next = self.leg_from(leg, distance) + 1;
         let room = |limit: &f32| limit + 2.0 * BRAKING * (self.distances[next] - distance).max(0.0);
         self.limits.get(next).map_or(f32::INFINITY, |limit| (room(limit) * acceleration).sqrt())
     }
 
-    fn leg(&self, distance: Metres) -> usize {
+    #[inline]
+    fn leg_from(&self, mut leg: usize, distance: Metres) -> usize {
+        while leg + 2 < self.points.len() && self.distances[leg + 1] <= distance {
+            leg += 1;
+        }
+        leg
+    }
+
+    /// The points from the start of the piece that `distance` is on.
+    pub(crate) fn beyond(&self, distance: Metres) -> &[Vec2] {
+        &self.points[self.leg(distance)..]
+    }
+
+    pub(crate) fn leg(&self, distance: Metres) -> usize {
         self.distances
             .partition_point(|&start| start <= distance)
             .saturating_sub(1)

@@ -1,3 +1,4 @@
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -28,6 +29,7 @@ impl Game {
     pub fn among(obstacles: &[Obstacle]) -> Self {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, SteeringPlugin)).insert_resource(Time::<Fixed>::from_seconds(DT.into()));
+        app.edit_schedule(FixedUpdate, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
         app.world_mut().resource_mut::<Perception>().obstacles = Obstacles::new(obstacles.to_vec());
         Self(app)
     }
