@@ -35,8 +35,10 @@ pub use plugins::{PitchPlugin, SteeringPlugin};
 pub(crate) use plugins::{refresh, reset};
 pub(crate) use sensors::mark_out_field;
 pub use sensors::{GoalMouth, Line, LineSensor, Score, SoccerField};
-pub use touchline_steering::agent::Status;
+pub use touchline_steering::agent::{Layers, Status};
 pub use touchline_steering::plugin::{
-    ArrivalDistance, Ball, Clock, Elevation, Explained, Fitness, Goal, Heading, Integration, Mass, MaxSpeed,
-    MaxSteeringForce, Perception, Radius, Steer, Steered, StopDistance, TickSet, TurnLimits, Velocity, Waypoints,
+    Advice, ArrivalDistance, Arrived, Ball, Blocked, Bystander, Clock, Elevation, Explained, Fitness, Goal, Heading,
+    IgnoreColliders, Impassable, Integration, LengthUnit, Mass, MaxSpeed, MaxSteeringForce, Mind, Passable, Perception,
+    Radius, Solid, StatusChanged, Steer, Steered, SteeringSystems, StopDistance, TargetLost, TickSet, TurnLimits,
+    Unreachable, Unsmoothed, Upright, Velocity, Waypoints,
 };

@@ -6,7 +6,7 @@ use bevy_rapier2d::plugin::RapierContextInitialization;
 use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies};
 use bevy_rapier2d::prelude::*;
 use touchline_steering::geometry::{Obstacle, ObstacleKind};
-use touchline_steering::plugin::{Ball, Clock, Elevation, Mass, Mind, Radius, TickSet, Velocity};
+use touchline_steering::plugin::{Ball, Clock, Elevation, Mass, Mind, Passable, Radius, TickSet, Unsmoothed, Velocity};
 use touchline_steering::units::{Fraction, Kilograms, Metres};
 
 const PLAYER_HEIGHT: Metres = 1.8;
@@ -114,7 +114,8 @@ fn round_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms) -
 }
 
 pub(crate) fn player_body(position: Vec2, velocity: Vec2, radius: Metres, mass: Kilograms) -> impl Bundle {
-    (round_body(position, velocity, radius, mass), Stature(PLAYER_HEIGHT))
+    // The view blends the ticks itself, for a review as for a live run.
+    (round_body(position, velocity, radius, mass), Stature(PLAYER_HEIGHT), Unsmoothed)
 }
 
 pub(crate) fn ball_body(
@@ -150,6 +151,8 @@ pub(crate) fn obstacle_body(obstacle: &Obstacle) -> Option<impl Bundle + use<>> 
     let body = (
         placed(obstacle.centre, obstacle.axis.to_angle()),
         collider,
+        // Steering is given the drill's own list, which has the cones and the heights too.
+        Passable,
         Friction::coefficient(0.0),
         Stature(obstacle.height),
         hooks,

@@ -9,7 +9,7 @@ use super::pitch::Pitch;
 use super::sensors::{self, Score};
 use super::{contacts, physics};
 
-/// Steers every entity that has `Steer`, in `FixedUpdate`. It needs no pitch and no physics.
+/// Steers every entity that has a `Goal` or a `Steer`, in `FixedUpdate`. It needs no pitch and no physics.
 ///
 /// It is the plugin of [`touchline_steering`], and also keeps [`TickEvents`].
 #[derive(Default)]

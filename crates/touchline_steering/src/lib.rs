@@ -16,10 +16,13 @@ pub use touchline_notation::FileError;
 
 /// The names that most games need.
 pub mod prelude {
-    pub use crate::agent::{Status, Steering, Target, Team};
+    pub use crate::agent::{Layers, Status, Steering, Target, Team};
     pub use crate::behaviors::Behavior;
     pub use crate::plugin::{
-        ArrivalDistance, Goal, Mass, MaxSpeed, MaxSteeringForce, Radius, Steer, SteeringPlugin, StopDistance, TickSet,
-        Velocity, Waypoints,
+        Advice, ArrivalDistance, Arrived, Blocked, Bystander, Goal, Heading, IgnoreColliders, Impassable, LengthUnit,
+        Mass, MaxSpeed, MaxSteeringForce, Mind, Passable, Radius, Solid, StatusChanged, Steer, SteeringPlugin,
+        SteeringSystems, StopDistance, TargetLost, TickSet, Unreachable, Unsmoothed, Upright, Velocity, Waypoints,
     };
+    #[cfg(feature = "gizmos")]
+    pub use crate::plugin::{SteeringGizmos, SteeringGizmosPlugin};
 }

@@ -1,6 +1,7 @@
 //! The thing being steered, and the one place where a [`Steering`] becomes motion.
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
 
 use super::output::{Drive, Steering, Turn};
@@ -16,7 +17,7 @@ const FACING_SPEED: MetresPerSecond = 0.1;
 const LEAST_SIZE: Seconds = 0.005;
 
 /// A body's state and limits. The default is a running person, in metres, at rest on the origin.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Reflect)]
 #[non_exhaustive]
 pub struct Agent {
     /// Where it is.
@@ -68,7 +69,7 @@ impl Default for Agent {
 }
 
 /// Which velocity carries a body through a tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, Reflect)]
 #[non_exhaustive]
 pub enum Integrator {
     /// The new one: `v += a dt`, then `p += v dt`.
@@ -92,6 +93,20 @@ impl Integrator {
 }
 
 impl Agent {
+    /// The same body in a world where a metre is `unit` long, such as 32 pixels.
+    pub fn with_length_unit(self, unit: f32) -> Self {
+        Self {
+            position: self.position * unit,
+            velocity: self.velocity * unit,
+            radius: self.radius * unit,
+            max_speed: self.max_speed * unit,
+            max_force: self.max_force * unit,
+            arrival_distance: self.arrival_distance * unit,
+            stop_distance: self.stop_distance * unit,
+            ..self
+        }
+    }
+
     /// Force over mass.
     #[inline]
     pub fn max_acceleration(&self) -> MetresPerSecondSquared {

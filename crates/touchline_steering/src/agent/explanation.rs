@@ -1,11 +1,12 @@
 //! A behaviour's reasons as plain data, for overlays and tests. Gathered only when asked for.
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 
 use crate::units::Metres;
 
 /// Something a behaviour looked at.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Reflect)]
 #[non_exhaustive]
 pub enum Mark {
     /// A distance that matters, round a centre.
@@ -25,7 +26,7 @@ pub enum Mark {
 }
 
 /// Why a behaviour answered as it did on one tick.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Reflect)]
 #[non_exhaustive]
 pub struct Explanation {
     /// The weighted force of each part of a blend, or of the group that a priority chose, by name.

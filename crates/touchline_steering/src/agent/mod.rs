@@ -3,6 +3,7 @@
 mod body;
 mod explanation;
 mod intent;
+mod layers;
 mod neighbor;
 mod output;
 mod runs;
@@ -14,6 +15,7 @@ mod team;
 pub use body::{Agent, Integrator};
 pub use explanation::{Explanation, Mark};
 pub(crate) use intent::Intent;
+pub use layers::Layers;
 pub use neighbor::Neighbor;
 pub(crate) use neighbor::skid;
 pub use output::{Drive, Steering, Turn};

@@ -23,6 +23,8 @@ pub struct Neighbor {
     pub radius: Metres,
     /// Whose side it is on. Agents flock with their own team.
     pub team: Team,
+    /// Whether it is on no side, whatever `team` says.
+    pub(crate) is_neutral: bool,
     /// Its stopping distance for each unit of speed squared.
     pub(crate) skid: f32,
 }
@@ -37,7 +39,7 @@ impl Neighbor {
     #[inline]
     pub fn of(agent: &Agent, team: Team) -> Self {
         let Agent { position, velocity, heading, radius, .. } = *agent;
-        Self { position, velocity, heading, radius, team, skid: skid(agent) }
+        Self { position, velocity, heading, radius, team, is_neutral: false, skid: skid(agent) }
     }
 }
 

@@ -1,11 +1,12 @@
 //! What a behaviour asks for.
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 
 use crate::units::{MetresPerSecond, Radians};
 
 /// What to do with the velocity.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Reflect)]
 #[non_exhaustive]
 pub enum Drive {
     /// No opinion. It adds nothing to a blend and gives way in a priority; left to itself, the body brakes.
@@ -18,7 +19,7 @@ pub enum Drive {
 }
 
 /// What to do with the heading.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Reflect)]
 #[non_exhaustive]
 pub enum Turn {
     /// Face the way the body moves.
@@ -29,7 +30,7 @@ pub enum Turn {
 }
 
 /// One tick's output of a behaviour.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Reflect)]
 #[non_exhaustive]
 pub struct Steering {
     /// The linear part.

@@ -1,10 +1,11 @@
 //! How an agent's journey stands.
 
-use bevy::ecs::component::Component;
+use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 /// How an agent's journey stands. Only `Navigate` and `Pipeline` can find a goal unreachable or blocked.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Reflect)]
+#[reflect(Component, Default)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Status {

@@ -2,10 +2,12 @@
 
 use std::sync::OnceLock;
 
+use bevy::ecs::entity::{Entity, EntityHashMap};
 use bevy::math::{Rect, Vec2};
 use bevy::platform::collections::HashMap;
 
 use super::intent::Intent;
+use super::layers::Layers;
 use super::neighbor::Neighbor;
 use super::runs::Runs;
 use super::team::Team;
@@ -33,6 +35,13 @@ pub struct Surroundings {
     /// Whether any of them claims right of way.
     pub(crate) has_claims: bool,
     names: HashMap<String, usize>,
+    /// The entities that are somebody's target, and the names by which any who are not agents were asked for.
+    pub(crate) sighted: EntityHashMap<Neighbor>,
+    pub(crate) sighted_names: HashMap<String, Entity>,
+    /// Each agent's, or none while everybody heeds everybody.
+    layers: Vec<Layers>,
+    /// Their memberships, in the order of the index.
+    pub(crate) memberships: Vec<u32>,
     index: SpatialIndex,
     grain: Grain,
     /// The first few members of each team.
@@ -48,6 +57,7 @@ impl Surroundings {
     /// Replaces the agents with those that `fill` adds to an empty list, and indexes them.
     pub fn set_agents(&mut self, fill: impl FnOnce(&mut Vec<Neighbor>)) {
         self.agents.clear();
+        self.layers.clear();
         fill(&mut self.agents);
         let agents = &self.agents;
         self.short_lists.iter_mut().for_each(Vec::clear);
@@ -56,7 +66,7 @@ impl Surroundings {
             smallest = if agent.radius < smallest { agent.radius } else { smallest };
             largest = if agent.radius > largest { agent.radius } else { largest };
             let list = &mut self.short_lists[agent.team as usize];
-            if list.len() <= SHORT_LIST {
+            if list.len() <= SHORT_LIST && !agent.is_neutral {
                 list.push(id);
             }
         }
@@ -65,8 +75,28 @@ impl Surroundings {
         let [across, up, teams] = &mut self.columns;
         self.index.arrange(across, |id| agents[id].velocity.x);
         self.index.arrange(up, |id| agents[id].velocity.y);
-        self.index.arrange(teams, |id| agents[id].team.attack());
+        self.index.arrange(teams, |id| if agents[id].is_neutral { 0.0 } else { agents[id].team.attack() });
         self.runs.take();
+    }
+
+    /// Gives the agents their layers, in order, until they are next replaced. Any left over get the default.
+    pub fn set_layers(&mut self, layers: impl IntoIterator<Item = Layers>) {
+        self.layers.clear();
+        self.layers.extend(layers);
+        self.layers.resize(self.agents.len(), Layers::default());
+        self.index.arrange(&mut self.memberships, |id| self.layers[id].member_of);
+    }
+
+    /// The layers of the agent at `place`, unless everybody heeds everybody.
+    #[inline]
+    pub(crate) fn layers_of(&self, place: Option<usize>) -> Option<Layers> {
+        self.layers.get(place?).copied()
+    }
+
+    /// Whether `viewer` takes notice of the agent at `other`, which he never does of himself.
+    #[inline]
+    pub(crate) fn notices(&self, viewer: Option<usize>, other: usize) -> bool {
+        viewer != Some(other) && self.layers_of(viewer).is_none_or(|own| own.notices(self.layers[other]))
     }
 
     /// Says which place in the list of agents each name for [`Target::Player`](crate::agent::Target::Player) stands for.
@@ -89,17 +119,17 @@ impl Surroundings {
         self.names.get(name).copied().filter(|&id| id < self.agents.len())
     }
 
-    /// Visits every agent but `except` within `radius` of `point`.
+    /// Visits every agent within `radius` of `point` whom `viewer` takes notice of.
     #[inline]
     pub(crate) fn around<'a>(
         &'a self,
         point: Vec2,
         radius: Metres,
-        except: Option<usize>,
+        viewer: Option<usize>,
         mut visit: impl FnMut(usize, &'a Neighbor),
     ) {
         self.index.within(point, radius, |id| {
-            if Some(id) != except {
+            if self.notices(viewer, id) {
                 visit(id, &self.agents[id]);
             }
         });
@@ -109,14 +139,15 @@ impl Surroundings {
         self.runs.get_or_init(|| Runs::of(&self.agents, self.grain))
     }
 
-    /// The member of `team` nearest to `point`, other than `except`.
+    /// The member of `team` nearest to `point`, other than `except` and those whom he does not heed.
     #[inline]
     pub fn nearest(&self, team: Team, point: Vec2, except: Option<usize>) -> Option<usize> {
         let list = &self.short_lists[team as usize];
         if list.len() > SHORT_LIST {
-            return self.index.nearest(point, |id| self.agents[id].team == team && Some(id) != except);
+            let is_member = |agent: &Neighbor| agent.team == team && !agent.is_neutral;
+            return self.index.nearest(point, |id| is_member(&self.agents[id]) && self.notices(except, id));
         }
-        let others = list.iter().copied().filter(|&id| Some(id) != except);
+        let others = list.iter().copied().filter(|&id| self.notices(except, id));
         others.min_by_key(|&id| self.agents[id].position.distance_squared(point).to_bits())
     }
 }

@@ -1,10 +1,11 @@
 //! The two sides that an agent can be on.
 
-use bevy::ecs::component::Component;
+use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 /// One of two sides. Agents flock with their own, and can target the nearest of either.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Component)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Component, Reflect)]
+#[reflect(Component, Default)]
 pub enum Team {
     /// The first side, which makes for +x.
     #[default]

@@ -5,6 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::memory::{Memory, Node};
+use super::sought::Sought;
 use crate::agent::{Agent, Explanation, Mark, Neighbor, Surroundings, Target};
 use crate::navigate::Outlook;
 use crate::units::{Fraction, Seconds};
@@ -27,6 +28,8 @@ pub struct Context<'a> {
     pub me: Option<usize>,
     /// Where reasons are written, if anyone wants them.
     pub explanation: Option<&'a mut Explanation>,
+    /// Where he notes the entities that he looks for, which the plugin then keeps in sight.
+    pub(crate) sought: Option<&'a mut Sought>,
     pub(super) memory: &'a mut Memory,
     pub(super) node: Node,
 }
@@ -35,7 +38,7 @@ impl<'a> Context<'a> {
     /// A context with no goal.
     #[inline]
     pub fn new(agent: Agent, world: &'a Surroundings, memory: &'a mut Memory, dt: Seconds) -> Self {
-        Self { agent, dt, goal: None, onward: &[], world, me: None, explanation: None, memory, node: 0 }
+        Self { agent, dt, goal: None, onward: &[], world, me: None, explanation: None, sought: None, memory, node: 0 }
     }
 
     /// Looks `target` up.
@@ -46,7 +49,8 @@ impl<'a> Context<'a> {
         let found = match target {
             Target::Goal => self.goal.map(fixed),
             Target::Point(x, y) => Some(fixed(Vec2::new(*x, *y))),
-            Target::Player(name) => self.world.named(name).map(agent),
+            Target::Player(name) => self.world.named(name).map(agent).or_else(|| self.sight(target)),
+            Target::Entity(_) => self.sight(target),
             Target::Ball => self.world.ball,
             Target::Nearest(team) => self.world.nearest(*team, self.agent.position, self.me).map(agent),
             Target::Cursor => self.world.cursor.map(fixed),
@@ -55,6 +59,18 @@ impl<'a> Context<'a> {
             explanation.target = explanation.target.or(found.map(|found| found.position));
         }
         found
+    }
+
+    fn sight(&mut self, target: &Target) -> Option<Neighbor> {
+        if let Some(sought) = &mut self.sought {
+            sought.add(target);
+        }
+        let entity = match target {
+            Target::Entity(entity) => entity,
+            Target::Player(name) => self.world.sighted_names.get(name)?,
+            _ => return None,
+        };
+        self.world.sighted.get(entity).copied()
     }
 
     /// Records a reason. `mark` is called only if somebody is watching.
@@ -94,7 +110,7 @@ impl<'a> Context<'a> {
         answer
     }
 
-    /// Visits every other agent within `radius`.
+    /// Visits every other agent within `radius`, in the layers that he heeds.
     #[inline]
     pub fn neighbors(&self, radius: f32, visit: impl FnMut(usize, &'a Neighbor)) {
         self.world.around(self.agent.position, radius, self.me, visit);

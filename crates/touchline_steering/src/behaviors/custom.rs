@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use bevy::reflect::Reflect;
+
 use super::context::Context;
 use crate::agent::Steering;
 
 /// A behaviour written in Rust. It cannot be saved to a file.
-#[derive(Clone)]
+#[derive(Clone, Reflect)]
+#[reflect(opaque)]
 pub struct Custom {
     pub(super) name: &'static str,
     pub(super) steer: Arc<dyn Fn(&mut Context) -> Steering + Send + Sync>,

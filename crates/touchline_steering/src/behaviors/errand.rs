@@ -1,6 +1,7 @@
 //! A run that a game's own AI asks for from tick to tick, in place of the agent's behaviour.
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 
 use super::context::Context;
 use super::navigate::{Stages, run_stages};
@@ -16,7 +17,7 @@ const TURN_TIME: Seconds = 0.12;
 const CHILD: usize = 1000;
 
 /// A run round obstacles to a point, which accepts a bump from other agents on the way.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Reflect)]
 #[non_exhaustive]
 pub struct Errand {
     /// Where.

@@ -107,11 +107,13 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
     let [mut mates, mut coincident, mut away_x, mut away_y, mut middle_x, mut middle_y, mut flow_x, mut flow_y] =
         [f32x4::ZERO; 8];
     let (fade, touching) = (f32x4::splat(1.0 / radius), f32x4::splat(radius * 3e-5));
+    let heeds = world.layers_of(context.me).map(|layers| layers.heeds);
     world.index().batches(
         agent.position,
         radius,
         #[inline(always)]
         |slot, [dx, dy], inside| {
+            let inside = heeds.map_or(inside, |heeds| inside & heeded(heeds, &world.memberships[slot..slot + 4]));
             let distance = (dx * dx + dy * dy).sqrt();
             let apart = distance.simd_gt(touching);
             let seen = inside & apart & (dx * forward.x + dy * forward.y).simd_ge(distance * edge_of_view);
@@ -129,7 +131,8 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
     );
     let sum = |x: f32x4, y: f32x4| Vec2::new(x.reduce_add(), y.reduce_add());
     let (mates, mut away) = (mates.reduce_add(), sum(away_x, away_y));
-    if coincident.reduce_add() > if context.me.is_some() { 1.0 } else { 0.0 } {
+    let counted_himself = context.me.is_some() && world.layers_of(context.me).is_none_or(|own| own.notices(own));
+    if coincident.reduce_add() > f32::from(counted_himself) {
         // Two on one spot have no direction apart, so each takes its own.
         away += Vec2::from_angle(context.me.unwrap_or(0) as f32 * 2.4);
     }
@@ -144,6 +147,13 @@ fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> 
         explain_view(context, radius, edge_of_view);
     }
     urges
+}
+
+/// Marks which of four neighbours are in a layer that he `heeds`.
+#[inline(always)]
+fn heeded(heeds: u32, memberships: &[u32]) -> f32x4 {
+    let shared: [f32; 4] = std::array::from_fn(|lane| f32::from(memberships[lane] & heeds != 0));
+    f32x4::from_array(shared).simd_gt(f32x4::ZERO)
 }
 
 /// The cosine of half an angle of up to 360°, by a series: this runs once for every member of a flock.

@@ -91,6 +91,16 @@ impl Memory {
         self.navigators_mut().find(|navigator| navigator.fresh_until >= clock)
     }
 
+    /// Drops every route and keeps the notes, for an agent who has been put somewhere else.
+    pub(crate) fn forget_routes(&mut self) {
+        self.more.iter_mut().for_each(|more| more.navigators.clear());
+    }
+
+    /// The rest of the way that he is following, which is only its end if it runs straight.
+    pub(crate) fn way_ahead(&self) -> Vec<Vec2> {
+        self.active().map(Navigator::way_ahead).unwrap_or_default()
+    }
+
     /// Drops every note and route, for a change of behaviour.
     pub(crate) fn forget(&mut self) {
         (self.first_note, self.more) = (None, None);

@@ -28,6 +28,7 @@
 //! assert!(stroll.evaluate(&mut context).force().x > 0.0);
 //! ```
 
+mod adapt;
 mod aim;
 mod angular;
 mod arrive;
@@ -48,6 +49,7 @@ mod pursue;
 #[cfg(feature = "ron")]
 mod read;
 mod seek;
+mod sought;
 mod sprint;
 mod tree;
 mod wander;
@@ -73,6 +75,7 @@ pub use place::{
 };
 pub use pursue::{Evade, Pursue, evade, predict, pursue};
 pub use seek::{Flee, Leave, Seek, flee, flee_full_force, leave, seek, seek_full_force};
+pub(crate) use sought::Sought;
 pub(crate) use sprint::turn_in_distance;
 pub use sprint::{Sprint, run_off, sprint};
 pub use tree::{Behavior, Blend, Part, Pipeline, Priority, blend, pipeline, priority};

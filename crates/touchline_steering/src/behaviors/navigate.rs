@@ -5,7 +5,7 @@ use bevy::math::Vec2;
 use super::context::Context;
 use super::sprint::{approach_speed, cornering_speed, run_off};
 use crate::agent::{Drive, Mark, Steering, Target};
-use crate::navigate::{Bounds, KeepClear, KeepSpace, Leg, Navigator};
+use crate::navigate::{Bounds, KeepClear, KeepSpace, Leg, Navigator, within_reach_of};
 use crate::route::Smoother;
 use crate::settings::tunable;
 use crate::units::{Metres, Seconds};
@@ -21,6 +21,8 @@ tunable! {
         horizon: Seconds = KeepSpace::default().horizon,
         /// The gap it likes to leave to them.
         clearance: Metres = KeepSpace::default().clearance,
+        /// Whether it slows evenly from the agent's arrival distance, and not as late as it can.
+        gentle_arrival: bool = false,
     }
 }
 
@@ -36,6 +38,8 @@ pub(super) struct Stages<'a> {
     pub onward: &'a [Vec2],
     /// How far beyond the goal he may go on braking.
     pub run_off: Metres,
+    /// Whether he slows from his arrival distance.
+    pub gentle_arrival: bool,
 }
 
 /// Evaluates [`Navigate`]. Routes are asked for through [`Memory::request`](crate::behaviors::Memory::request).
@@ -50,6 +54,7 @@ pub fn navigate(settings: &Navigate, context: &mut Context) -> Steering {
             accepts_contact: false,
         },
         onward: if settings.target == Target::Goal { context.onward } else { &[] },
+        gentle_arrival: settings.gentle_arrival,
         ..Stages::default()
     };
     run_stages(context.find(&settings.target).map(|target| target.position), &stages, context)
@@ -65,12 +70,13 @@ pub fn avoid_crowd(preferred: Vec2, settings: &KeepSpace, context: &mut Context)
 }
 
 pub(super) fn is_agent(target: &Target) -> bool {
-    matches!(target, Target::Player(_) | Target::Nearest(_))
+    matches!(target, Target::Player(_) | Target::Nearest(_) | Target::Entity(_))
 }
 
 pub(super) fn run_stages(goal: Option<Vec2>, stages: &Stages, context: &mut Context) -> Steering {
     with_navigator(context, |navigator, context| {
         let bounds = stages.bounds;
+        let goal = goal.map(|goal| if bounds.is_chase { within_reach_of(goal, &context.outlook()) } else { goal });
         let Some(goal) = navigator.destination(goal, stages.smoother, &context.outlook()) else {
             return navigator.constrain(None, bounds, &mut context.outlook());
         };
@@ -112,6 +118,8 @@ fn next_leg(navigator: &mut Navigator, goal: Vec2, stages: &Stages, context: &mu
     leg.speed = leg.speed.min(approach_speed(&agent, leg.remaining, beyond, context.dt));
     if !onward.is_empty() {
         leg.speed = leg.speed.min(cornering_speed(&agent, leg.direction));
+    } else if stages.gentle_arrival && !navigator.is_diverted() {
+        leg.speed = leg.speed.min(agent.max_speed * (leg.remaining / agent.arrival_distance).sqrt());
     }
     leg
 }

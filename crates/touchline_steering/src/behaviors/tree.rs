@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use bevy::reflect::{Reflect, ReflectDeserialize, ReflectSerialize};
 use serde::{Deserialize, Serialize};
 
 use super::angular::{Align, Face, LookWhereYouGo};
@@ -50,6 +51,8 @@ tunable! {
     }
 
     /// Four stages, each working on the last one's answer. With its defaults it is [`Navigate`].
+    // Bevy cannot reflect a `Box`, so this is reflected whole.
+    #[reflect(opaque, Serialize, Deserialize)]
     pub struct Pipeline {
         /// The targeter: where to go.
         target: Target = Target::Goal,
@@ -75,7 +78,8 @@ macro_rules! behaviors {
         /// let mingle = Behavior::blend([(1.0, Wander::default().into()), (2.0, apart.into())]);
         /// assert_eq!(mingle.name(), "Blend");
         /// ```
-        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Reflect)]
+        #[reflect(no_field_bounds)]
         #[non_exhaustive]
         pub enum Behavior {
             /// Seeks the goal, slowing inside `ArrivalDistance` and stopping dead inside `StopDistance`.

@@ -6,6 +6,7 @@ mod hull;
 mod index;
 mod obstacle;
 mod obstacles;
+mod placing;
 mod triangles;
 mod vectors;
 
@@ -15,5 +16,6 @@ pub(crate) use index::Grain;
 pub use index::SpatialIndex;
 pub use obstacle::{Obstacle, ObstacleKind};
 pub use obstacles::{ObstacleId, Obstacles};
+pub(crate) use placing::place_all;
 pub use vectors::{along_segment, limit, nearest_on_segment, time_to_circle, wrap_angle};
 pub(crate) use vectors::{crossing, side_meets_circle};

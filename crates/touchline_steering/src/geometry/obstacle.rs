@@ -1,6 +1,7 @@
 //! One convex thing standing in the way: a rounded box, which may be a disc or a rod, or a triangle of a polygon.
 
 use bevy::math::{Rect, Vec2};
+use bevy::reflect::Reflect;
 
 use super::hull::Hull;
 use super::triangles::triangulate;
@@ -8,7 +9,7 @@ use super::vectors::{nearest_on_segment, time_to_circle};
 use crate::units::{Metres, Radians};
 
 /// How an obstacle treats those who meet it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Reflect)]
 #[non_exhaustive]
 pub enum ObstacleKind {
     /// Stops every body.
@@ -22,7 +23,7 @@ pub enum ObstacleKind {
 }
 
 /// A convex shape that agents steer round. Walls and polygons are made of several.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Reflect)]
 #[non_exhaustive]
 pub struct Obstacle {
     /// Its middle.
@@ -107,7 +108,7 @@ impl Obstacle {
             return Rect { min: a.min(b).min(c) - self.radius, max: a.max(b).max(c) + self.radius };
         }
         let half = self.axis.abs() * self.half_size.x + self.axis.perp().abs() * self.half_size.y;
-        Rect::from_center_half_size(self.centre, half + self.radius)
+        Rect { min: self.centre - (half + self.radius), max: self.centre + (half + self.radius) }
     }
 
     /// The distance from `point` to the surface (negative inside), and the unit direction that leads away.

@@ -74,6 +74,11 @@ impl Obstacles {
         id
     }
 
+    /// An obstacle that was inserted, unless it has been removed.
+    pub fn get(&self, id: ObstacleId) -> Option<&Obstacle> {
+        self.places.get(&id).map(|&place| &self.all[place])
+    }
+
     /// Moves or reshapes an obstacle, and returns what it was. Does nothing if it has been removed.
     pub fn replace(&mut self, id: ObstacleId, obstacle: Obstacle) -> Option<Obstacle> {
         let place = *self.places.get(&id)?;

@@ -44,6 +44,26 @@ impl Leg {
     }
 }
 
+/// Where to make for when chasing. A quarry can stand nearer to a wall than the chaser fits, and is still within reach.
+pub(crate) fn within_reach_of(quarry: Vec2, outlook: &Outlook) -> Vec2 {
+    const MOST_NUDGES: usize = 4;
+    let (obstacles, radius) = (&outlook.world.obstacles, outlook.agent.radius);
+    let (needed, wanted) = (radius + MARGIN * outlook.scale, radius + 2.0 * MARGIN * outlook.scale);
+    let mut spot = quarry;
+    for _ in 0..MOST_NUDGES {
+        let mut nearest = (needed, Vec2::ZERO);
+        obstacles.near(spot, spot, needed, |_, obstacle| {
+            nearest = std::cmp::min_by(nearest, obstacle.distance(spot), |a, b| a.0.total_cmp(&b.0));
+        });
+        match nearest {
+            (_, Vec2::ZERO) => return spot,
+            (distance, away) if distance > 0.0 => spot += away * (wanted - distance),
+            _ => break,
+        }
+    }
+    quarry
+}
+
 #[derive(Clone, Debug)]
 struct Route {
     request: Request,

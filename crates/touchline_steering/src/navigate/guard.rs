@@ -72,11 +72,19 @@ pub(super) fn safe_velocity(wanted: Vec2, others: bool, obstacle_margin: Option<
         let (centre, half_size) =
             (agent.position + forward * (ahead - behind) / 2.0, Vec2::new((ahead + behind) / 2.0, width));
         let me = Neighbor::of(agent, Team::A);
-        world.runs().near(centre, forward, half_size, outlook.me, |near| {
+        let mut keep_off_all = |near: &[u32]| {
             for four in near.chunks(4) {
                 let others = std::array::from_fn(|lane| &world.agents()[four[lane.min(four.len() - 1)] as usize]);
                 meet(&me, others, four.len(), slack + margin, |toward, gap| keep_off(toward, gap - margin));
             }
+        };
+        let is_choosy = world.layers_of(outlook.me).is_some();
+        world.runs().near(centre, forward, half_size, outlook.me, |near| {
+            if !is_choosy {
+                return keep_off_all(near);
+            }
+            let heeded = near.iter().filter(|&&place| world.notices(outlook.me, place as usize));
+            heeded.for_each(|&place| keep_off_all(&[place]));
         });
     }
     if let Some(margin) = obstacle_margin {

@@ -13,7 +13,7 @@ mod navigator;
 mod outlook;
 mod stages;
 
-pub(crate) use follow::Leg;
+pub(crate) use follow::{Leg, within_reach_of};
 pub(crate) use marshal::Marshal;
 pub(crate) use navigator::{Bounds, Navigator};
 pub(crate) use outlook::Outlook;

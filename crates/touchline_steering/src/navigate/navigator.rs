@@ -78,6 +78,7 @@ pub(crate) struct Navigator {
     pub(super) headway: Headway,
     pub(super) impasse: Option<Impasse>,
     pub(super) follower: Follower,
+    goal: Option<Vec2>,
     ordered: Option<Box<Ordered>>,
     courtesy: Courtesy,
     lane: Lane,
@@ -129,12 +130,24 @@ impl Navigator {
         }
     }
 
+    /// The rest of the way to his own goal.
+    pub fn way_ahead(&self) -> Vec<Vec2> {
+        match self.status {
+            Status::Idle | Status::Arrived => Vec::new(),
+            _ => match self.follower.ahead() {
+                Some([_passed, rest @ ..]) => rest.to_vec(),
+                _ => self.goal.into_iter().collect(),
+            },
+        }
+    }
+
     pub fn out_of_reach(&self) -> Option<Vec2> {
         self.follower.out_of_reach
     }
 
     /// Where to make for on this tick: `goal`, unless he has given up or is under orders.
     pub fn destination(&mut self, goal: Option<Vec2>, smoother: Option<Smoother>, outlook: &Outlook) -> Option<Vec2> {
+        self.goal = goal;
         if self.glancing {
             self.journey = Some(Journey { agent: outlook.agent, goal, smoother });
         }

@@ -1,5 +1,6 @@
 //! The settings of the stages that a pipeline can be given.
 
+use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
 
 use crate::route::Smoother;
@@ -29,7 +30,7 @@ tunable! {
 }
 
 /// How a [`Pipeline`](crate::behaviors::Pipeline) finds its sub-goals.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Reflect)]
 #[non_exhaustive]
 pub enum Decomposer {
     /// The target itself.
@@ -39,7 +40,7 @@ pub enum Decomposer {
 }
 
 /// A limit on a [`Pipeline`](crate::behaviors::Pipeline)'s movement.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Reflect)]
 #[non_exhaustive]
 pub enum Constraint {
     /// Pick a free lane, give way when asked, and always be able to stop short of anyone.

@@ -1,12 +1,14 @@
 //! Turning each agent's steering into a velocity, and moving those whom no physics engine moves.
 
+use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 
-use super::components::{Elevation, Fitness, Heading, Integration, Steer, Steered};
+use super::components::{Advice, Elevation, Fitness, Heading, Integration, Steer, Steered, Upright};
 use super::mind::Mind;
-use super::physics::Velocity;
+use super::motion::{BodyKind, Motion};
 use super::roster::Roster;
 use super::tick::Clock;
+use super::velocity::Velocity;
 use crate::agent::{Agent, Drive, Steering};
 use crate::projectile::fly;
 use crate::units::{Fraction, Seconds};
@@ -14,47 +16,75 @@ use crate::units::{Fraction, Seconds};
 /// The effort, as the cube of the share of top speed, that a tiring agent can keep up for ever.
 const SUSTAINABLE: Fraction = 0.2;
 
-pub(super) type Movers<'w, 's> = Query<
-    'w,
-    's,
-    (
-        &'static Mind,
-        &'static mut Steered,
-        &'static mut Velocity,
-        &'static mut Heading,
-        &'static mut Transform,
-        &'static mut Elevation,
-        &'static mut Fitness,
-        &'static Integration,
-    ),
-    With<Steer>,
->;
+#[derive(QueryData)]
+#[query_data(mutable)]
+pub(super) struct Mover {
+    mind: &'static Mind,
+    steered: &'static mut Steered,
+    velocity: &'static mut Velocity,
+    heading: &'static mut Heading,
+    transform: &'static mut Transform,
+    elevation: &'static mut Elevation,
+    fitness: &'static mut Fitness,
+    motion: &'static mut Motion,
+    integration: &'static Integration,
+    advice: Option<&'static mut Advice>,
+    is_upright: Has<Upright>,
+}
 
-pub(super) fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Movers) {
-    for (mind, mut steered, mut velocity, mut heading, mut transform, mut elevation, mut fitness, integration) in
-        &mut agents
-    {
-        let Some(member) = roster.members.get(mind.place) else { continue };
-        let (mut agent, mut steering) = (member.agent, steered.steering);
-        if elevation.height > 0.0 || steering.lift > 0.0 {
-            let climb = if elevation.height > 0.0 { elevation.climb } else { steering.lift };
-            let (position, velocity) = fly(Vec3::Z * elevation.height, Vec3::Z * climb, clock.dt);
-            *elevation = if position.z > 0.0 { Elevation { height: position.z, climb: velocity.z } } else { default() };
-            // Off the ground there is nothing to push against.
-            steering = Steering { drive: Drive::Force(Vec2::ZERO), ..steering };
+pub(super) fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Query<Mover, With<Steer>>) {
+    for mut mover in &mut agents {
+        let Some(member) = roster.members.get(mover.mind.place) else { continue };
+        let (mut agent, steering) = (member.agent, mover.fly(clock.dt));
+        mover.steered.force = agent.accelerate(&steering, clock.dt);
+        let given = std::mem::replace(&mut mover.motion.velocity, agent.velocity);
+        mover.motion.lag.note(agent.position, given, clock.dt);
+        *mover.heading = Heading { angle: agent.heading, rate: agent.turn_rate };
+        if mover.advice.is_some() {
+            mover.advise(agent.velocity);
+        } else {
+            mover.drive(&member.agent, &agent, clock.dt);
         }
-        steered.force = agent.accelerate(&steering, clock.dt);
-        // The force goes in as a change of velocity: Rapier would spread an external force over its substeps.
-        let travel = integration.0.travel(member.agent.velocity, agent.velocity);
-        steered.owed = agent.velocity - travel;
-        velocity.set_if_neq(Velocity { linear: travel, ..*velocity });
-        *heading = Heading { angle: agent.heading, rate: agent.turn_rate };
-        if !member.rigid {
-            transform.translation += travel.extend(0.0) * clock.dt;
-            transform.rotation = Quat::from_rotation_z(agent.heading);
+        if let Some(stamina) = mover.fitness.stamina {
+            mover.fitness.fatigue = tired(mover.fitness.fatigue, &agent, stamina, clock.dt);
         }
-        if let Some(stamina) = fitness.stamina {
-            fitness.fatigue = tired(fitness.fatigue, &agent, stamina, clock.dt);
+    }
+}
+
+impl MoverItem<'_, '_> {
+    /// Carries a jump on, and returns what he can do of his steering: off the ground there is nothing to push against.
+    fn fly(&mut self, dt: Seconds) -> Steering {
+        let (steering, Elevation { height, climb }) = (self.steered.steering, *self.elevation);
+        if height <= 0.0 && steering.lift <= 0.0 {
+            return steering;
+        }
+        let climb = if height > 0.0 { climb } else { steering.lift };
+        let (position, velocity) = fly(Vec3::Z * height, Vec3::Z * climb, dt);
+        *self.elevation = if position.z > 0.0 { Elevation::new(position.z, velocity.z) } else { default() };
+        Steering { drive: Drive::Force(Vec2::ZERO), ..steering }
+    }
+
+    fn advise(&mut self, velocity: Vec2) {
+        let advice = Advice { velocity, force: self.steered.force };
+        self.advice.iter_mut().for_each(|own| **own = advice);
+        self.steered.owed = Vec2::ZERO;
+        if self.motion.body.is_none() {
+            self.velocity.linear = velocity;
+        }
+    }
+
+    fn drive(&mut self, before: &Agent, after: &Agent, dt: Seconds) {
+        // The force goes in as a change of velocity: an engine would spread an external force over its substeps.
+        let travel = self.integration.0.travel(before.velocity, after.velocity);
+        self.steered.owed = after.velocity - travel;
+        self.velocity.set_if_neq(Velocity { linear: travel, ..*self.velocity });
+        if matches!(self.motion.body, None | Some(BodyKind::Placed)) && travel != Vec2::ZERO {
+            self.transform.translation += self.motion.local(travel).extend(0.0) * dt;
+        }
+        if self.motion.body.is_none() && !self.is_upright {
+            let in_parent = |_| self.motion.local(Vec2::from_angle(after.heading)).to_angle();
+            let rotation = Quat::from_rotation_z(self.motion.frame.map_or(after.heading, in_parent));
+            self.transform.reborrow().map_unchanged(|transform| &mut transform.rotation).set_if_neq(rotation);
         }
     }
 }

@@ -1,60 +1,63 @@
-//! What an entity needs in order to be steered. [`Steer`] brings defaults for all the rest.
+//! What an entity needs in order to be steered. [`Goal`] brings [`Steer`], which brings defaults for all the rest.
 
+use bevy::ecs::lifecycle::HookContext;
+use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
 
+use super::limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, StopDistance, UNGIVEN};
 use super::mind::Mind;
-use super::physics::Velocity;
+use super::misuse::{Misuse, Warnings};
+use super::motion::{Glide, Motion};
+use super::velocity::Velocity;
 use crate::agent::{Agent, Explanation, Integrator, Status, Steering, Team};
-use crate::behaviors::Behavior;
-use crate::units::{Fraction, Kilograms, Metres, MetresPerSecond, Newtons, Radians, Seconds};
+use crate::behaviors::{Behavior, Navigate};
+use crate::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
-/// The behaviour that moves this entity.
-#[derive(Component, Clone, Debug, Default, PartialEq)]
+/// The behaviour that moves this entity. Remove it, and the entity is the game's own again.
+#[derive(Component, Clone, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
+#[component(on_add = Self::expect_plugin)]
 #[require(Transform, Velocity, Heading, Elevation, Team, Waypoints, Steered, Mind, Fitness, Integration, TurnLimits)]
-#[require(MaxSpeed, MaxSteeringForce, Mass, Radius, ArrivalDistance, StopDistance, Status)]
-pub struct Steer(pub Behavior);
+#[require(MaxSpeed(UNGIVEN), MaxSteeringForce(UNGIVEN), ArrivalDistance(UNGIVEN), StopDistance(UNGIVEN))]
+#[require(Mass, Radius(UNGIVEN), Status, Motion, Glide)]
+pub struct Steer(#[entities] pub Behavior);
 
-/// The point an agent is sent to. Without one he stands.
-#[derive(Component, Clone, Copy, Debug, PartialEq)]
+impl Steer {
+    /// Navigates to `target` wherever it goes, and stops beside it if it has a body.
+    pub fn chase(target: Entity) -> Self {
+        Self(Behavior::default().targeting(target))
+    }
+
+    fn gently() -> Self {
+        Self(Navigate { gentle_arrival: true, ..default() }.into())
+    }
+
+    fn expect_plugin(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
+        if !world.contains_resource::<Warnings>() {
+            Warnings::default().say(entity, world.get::<Name>(entity), Misuse::NoPlugin);
+            world.commands().init_resource::<Warnings>();
+        }
+    }
+}
+
+/// The point an agent is sent to, in world space. Without one he stands.
+///
+/// An entity that has no [`Steer`] gets one that navigates there, slowing from its [`ArrivalDistance`].
+#[derive(Component, Clone, Copy, Debug, PartialEq, Reflect)]
+#[reflect(Component)]
 // Kept out of the table so that giving an order does not reorder the bodies that Rapier sees.
 #[component(storage = "SparseSet")]
+#[require(Steer = Steer::gently())]
 pub struct Goal(pub Vec2);
 
 /// Points to visit after the [`Goal`], in order. Each becomes the goal in turn.
-#[derive(Component, Clone, Debug, Default, PartialEq)]
+#[derive(Component, Clone, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
 pub struct Waypoints(pub Vec<Vec2>);
 
-macro_rules! limits {
-    ($($(#[$doc:meta])* $name:ident($unit:ty) = $field:ident;)*) => {$(
-        $(#[$doc])*
-        #[derive(Component, Clone, Copy, Debug, PartialEq)]
-        pub struct $name(pub $unit);
-
-        impl Default for $name {
-            fn default() -> Self {
-                Self(Agent::default().$field)
-            }
-        }
-    )*};
-}
-
-limits! {
-    /// The most an agent can reach under his own power.
-    MaxSpeed(MetresPerSecond) = max_speed;
-    /// The most he can push.
-    MaxSteeringForce(Newtons) = max_force;
-    /// Where `Arrival` begins to slow.
-    ArrivalDistance(Metres) = arrival_distance;
-    /// How near the goal counts as there.
-    StopDistance(Metres) = stop_distance;
-    /// What the force has to move.
-    Mass(Kilograms) = mass;
-    /// The size of the body.
-    Radius(Metres) = radius;
-}
-
-/// Which way an agent faces. An entity with no rigid body is also turned to it.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+/// Which way an agent faces. An entity with no rigid body is also turned to it, unless it is [`Upright`].
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
 #[non_exhaustive]
 pub struct Heading {
     /// Anticlockwise from +x.
@@ -71,7 +74,8 @@ impl Heading {
 }
 
 /// The limits of angular steering.
-#[derive(Component, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Clone, Copy, Debug, PartialEq, Reflect)]
+#[reflect(Component)]
 #[non_exhaustive]
 pub struct TurnLimits {
     /// The fastest turn, each second.
@@ -94,7 +98,8 @@ impl Default for TurnLimits {
 }
 
 /// How a real body falls short of its limits. The default never does.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
 #[non_exhaustive]
 pub struct Fitness {
     /// How much of the forward push is gone at full speed.
@@ -106,7 +111,8 @@ pub struct Fitness {
 }
 
 /// How far a body is off the ground.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
 #[non_exhaustive]
 pub struct Elevation {
     /// Of the lowest point.
@@ -123,16 +129,19 @@ impl Elevation {
 }
 
 /// How this entity's velocity becomes movement.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
 pub struct Integration(pub Integrator);
 
 /// Marks the entity that [`Target::Ball`](crate::agent::Target::Ball) stands for.
-#[derive(Component, Clone, Copy, Debug, Default)]
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component, Default)]
 #[require(Transform, Velocity, Elevation, Radius(0.11))]
 pub struct Ball;
 
 /// The last tick's steering. A system between `TickSet::Steer` and `TickSet::Apply` may change `steering`.
-#[derive(Component, Clone, Copy, Debug, Default)]
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component, Default)]
 #[non_exhaustive]
 pub struct Steered {
     /// What the behaviour asked for.
@@ -146,6 +155,33 @@ pub struct Steered {
 }
 
 /// Add this to have each tick's reasons written into it. Without it they cost nothing.
-#[derive(Component, Clone, Debug, Default)]
+#[derive(Component, Clone, Debug, Default, Reflect)]
+#[reflect(Component, Default)]
 #[component(storage = "SparseSet")]
 pub struct Explained(pub Explanation);
+
+/// Add this to move an agent yourself. He is then left where he is, and each tick's result is written here.
+///
+/// He is taken to have the velocity that he was advised, unless you write his [`Velocity`] or he has a dynamic body.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component, Default)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The velocity that he should have now, within his limits, in world space.
+    pub velocity: Vec2,
+    /// The force that would give his [`Mass`] that velocity over the tick.
+    pub force: Vec2,
+}
+
+/// Keeps an agent's `Transform` from being turned to his [`Heading`].
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component, Default)]
+pub struct Upright;
+
+/// An entity that the game moves, such as the hero, and that agents keep clear of as they do of each other.
+///
+/// A target with a moving collider becomes one by itself. It is on a side only if it is given a [`Team`].
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component, Default)]
+#[require(Transform, Radius(UNGIVEN))]
+pub struct Bystander;

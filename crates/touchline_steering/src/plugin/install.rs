@@ -3,38 +3,84 @@
 use bevy::prelude::*;
 
 use super::apply::apply_steering;
+use super::components::{
+    Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
+    Upright, Waypoints,
+};
+use super::inspection::{inspect_agents, inspect_app, inspect_progress, inspect_queues, is_look_due};
 use super::jams::{Jams, sort_out_jams};
-use super::light_agents::move_flocks;
+use super::length_unit::{LengthUnit, adopt_engines_unit};
+use super::light_agents::{LightAgents, move_flocks};
+use super::limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, StopDistance, Unsized};
+use super::mind::Mind;
+use super::misuse::Warnings;
+use super::motion::{Glide, Motion};
+use super::perceive::{perceive_agents, perceive_ball};
 use super::plan::{Planning, plan_routes};
-use super::reports::report_status;
+use super::reports::{note_new_orders, report_groups, report_status};
 use super::roster::{Perception, Roster};
+use super::scenery::{Scenery, begin_round, clear_away, read_solids};
+use super::sense::{assign_places, call_roll, find_frames, read_back};
+use super::smoothing::{self, Unsmoothed};
+use super::solid::{IgnoreColliders, Impassable, Passable, Solid};
+use super::standstill::{Standstill, hold, release};
 use super::steer::evaluate_behaviors;
-use super::tick::{self, Clock, TickSet};
+use super::targets::{adopt_behaviors, sight_targets, watch_bystanders};
+use super::tick::{self, Clock, Inspecting, Sensing, SteeringSystems, TickSet};
+use super::velocity::Velocity;
 use super::waypoints::advance_waypoints;
-use super::{physics, sense};
+use crate::agent::{Layers, Status, Team};
 
-/// Steers every entity that has [`Steer`](crate::plugin::Steer), in `FixedUpdate`.
+/// Steers every entity that has a [`Goal`] or a [`Steer`], in `FixedUpdate`.
 #[derive(Default)]
 pub struct SteeringPlugin;
 
 impl Plugin for SteeringPlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((tick::plugin, physics::plugin, sense::plugin))
-            .init_resource::<Planning>()
-            .init_resource::<Jams>();
-        app.add_systems(
-            FixedUpdate,
-            (
-                (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
-                (evaluate_behaviors, report_status).chain().in_set(TickSet::Steer),
-                (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
-            ),
-        );
+        app.init_resource::<Roster>().init_resource::<Perception>().init_resource::<Scenery>();
+        app.init_resource::<Planning>().init_resource::<Jams>().init_resource::<Standstill>();
+        app.init_resource::<Warnings>().add_plugins((tick::plugin, smoothing::plugin, register_types, add_tick));
+        #[cfg(feature = "rapier")]
+        app.add_plugins(super::bridges::rapier::plugin);
+        #[cfg(feature = "avian")]
+        app.add_plugins(super::bridges::avian::plugin);
+        app.add_systems(PreStartup, adopt_engines_unit).add_systems(PostStartup, inspect_app);
+        app.add_systems(RunFixedMainLoop, note_new_orders.in_set(RunFixedMainLoopSystems::AfterFixedMainLoop));
     }
 }
 
-/// Forgets the clock, the obstacles and all else that the last level left, so that the next runs the same whatever
-/// ran before it. Entities are left alone.
+fn add_tick(app: &mut App) {
+    let prepare = (release, adopt_behaviors, find_frames, watch_bystanders);
+    let gather = (call_roll, assign_places, perceive_agents, perceive_ball, sight_targets);
+    let inspect = (inspect_agents, inspect_queues, inspect_progress).chain().run_if(is_look_due);
+    app.add_systems(
+        FixedUpdate,
+        (
+            (prepare.chain(), gather.chain(), begin_round, read_solids).chain().in_set(Sensing::Agents),
+            clear_away.in_set(Sensing::Last),
+            (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
+            (evaluate_behaviors, report_status, report_groups).chain().in_set(TickSet::Steer),
+            inspect.in_set(Inspecting::Agents),
+            (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
+            read_back.after(TickSet::Physics).before(TickSet::Referee),
+        )
+            .in_set(SteeringSystems),
+    );
+    app.add_systems(FixedUpdate, hold.in_set(TickSet::Apply).after(move_flocks));
+}
+
+fn register_types(app: &mut App) {
+    macro_rules! register {
+        ($($kind:ty)*) => { $(app.register_type::<$kind>();)* };
+    }
+    register!(Steer Goal Waypoints Status Mind Steered Explained Advice Velocity Heading Elevation Team Layers);
+    register!(MaxSpeed MaxSteeringForce ArrivalDistance StopDistance Mass Radius TurnLimits Fitness Integration);
+    register!(Upright Unsmoothed Bystander Ball LightAgents Solid Passable Impassable Motion Glide Unsized);
+    register!(LengthUnit IgnoreColliders Clock);
+}
+
+/// Forgets the clock, the obstacles that no entity stands for, and all else that the last level left, so that the next
+/// runs the same whatever ran before it. Entities are left alone. A game that need not repeat exactly can do without.
 pub fn reset(world: &mut World) {
     let dt = world.resource::<Time<Fixed>>().timestep().as_secs_f32();
     world.insert_resource(Clock { tick: 0, dt });
@@ -44,7 +90,11 @@ pub fn reset(world: &mut World) {
     world.insert_resource(Jams::default());
 }
 
-/// Brings [`Roster`] and [`Perception`] up to date between ticks, after spawning or despawning.
+/// Brings the agents in [`Roster`] and [`Perception`] up to date between ticks, after spawning or despawning.
 pub fn refresh(world: &mut World) {
-    world.run_system_cached(sense::sense).ok();
+    world.run_system_cached(find_frames).ok();
+    world.run_system_cached(call_roll).ok();
+    world.run_system_cached(assign_places).ok();
+    world.run_system_cached(perceive_agents).ok();
+    world.run_system_cached(perceive_ball).ok();
 }

@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 
+use super::components::Steer;
 use super::light_agents::LightAgents;
 use super::mind::Mind;
 use super::plan::Planning;
@@ -20,7 +21,7 @@ pub(super) fn sort_out_jams(
     mut jams: ResMut<Jams>,
     mut planning: ResMut<Planning>,
     (roster, perception, clock): (Res<Roster>, Res<Perception>, Res<Clock>),
-    mut minds: Query<&mut Mind>,
+    mut minds: Query<&mut Mind, With<Steer>>,
     mut flocks: Query<&mut LightAgents>,
 ) {
     let ticks = (Marshal::INTERVAL / clock.dt).round().max(1.0);

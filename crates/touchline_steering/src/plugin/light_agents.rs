@@ -8,7 +8,7 @@ use super::parallel;
 use super::roster::{Perception, Roster};
 use super::tick::Clock;
 use crate::agent::{Agent, Explanation, Integrator, Neighbor, Status, Surroundings, Team};
-use crate::behaviors::{Behavior, Context, Memory};
+use crate::behaviors::{Behavior, Context, Memory, Sought};
 use crate::units::{Radians, Seconds};
 
 /// Members that one task moves.
@@ -17,7 +17,7 @@ const BATCH: usize = 256;
 const TICKS_BETWEEN_SORTS: u64 = 64;
 
 /// One member of a group of [`LightAgents`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Reflect)]
 pub struct LightAgent {
     /// From zero, for life; the place in the list changes.
     pub number: u32,
@@ -28,6 +28,7 @@ pub struct LightAgent {
     /// Which way it faces.
     pub heading: Radians,
     turn_rate: Radians,
+    #[reflect(ignore)]
     pub(super) memory: Memory,
 }
 
@@ -40,24 +41,32 @@ impl LightAgent {
 
 /// A group that shares one body type and one behaviour. Its members see and are seen by every other agent.
 ///
+/// [`Layers`](crate::agent::Layers) on the entity apply to them all. The body and the behaviour are taken as given: in
+/// a game in pixels, call `with_length_unit` on both.
+///
 /// Beside [`Explained`] and [`Steered`] on the same entity, the first member's reasons are written into those.
-#[derive(Component, Debug)]
+#[derive(Component, Debug, Reflect)]
+#[reflect(Component)]
 pub struct LightAgents {
     /// Everyone's side.
     pub team: Team,
     /// Everyone's limits.
     pub body: Agent,
     /// Everyone's behaviour.
+    #[entities]
     pub behavior: Behavior,
     /// Where they have been sent.
     pub goal: Option<Vec2>,
     pub(super) members: Vec<LightAgent>,
     /// Groups are handled in the order they were made.
+    #[reflect(ignore, default = "next_serial")]
     pub(super) serial: u64,
     /// The goal last reported as unreachable.
     pub(super) out_of_reach: Option<Vec2>,
     /// Whether any member was when last looked at.
     pub(super) is_blocked: bool,
+    #[reflect(ignore)]
+    pub(super) sought: Sought,
 }
 
 impl LightAgents {
@@ -73,6 +82,7 @@ impl LightAgents {
             serial: next_serial(),
             out_of_reach: None,
             is_blocked: false,
+            sought: Sought::default(),
         }
     }
 

@@ -5,24 +5,47 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use bevy::prelude::*;
 
 use crate::agent::{Intent, Status};
-use crate::behaviors::{Errand, Memory};
+use crate::behaviors::{Behavior, Errand, Memory, Sought};
 
 /// An agent's inner state. Spawn one only to choose his seed.
-#[derive(Component, Debug)]
+#[derive(Component, Debug, Reflect)]
+#[reflect(Component, Default)]
 pub struct Mind {
     /// A run that takes the place of his behaviour while it is set. Set it before `TickSet::Steer`.
     pub errand: Option<Errand>,
+    #[reflect(ignore)]
     pub(super) memory: Memory,
     /// Rises with each mind made, so that agents are handled in the order they were spawned.
+    #[reflect(ignore)]
     pub(super) serial: u64,
     /// In the roster, once he has been sensed.
+    #[reflect(ignore)]
     pub(super) place: usize,
     /// Copied out of `memory` as he is steered, so that later passes need not go looking.
+    #[reflect(ignore)]
     pub(super) intent: Intent,
+    #[reflect(ignore)]
     pub(super) wants_route: bool,
     pub(super) status: Status,
+    /// The goal that `status` is about.
+    pub(super) goal: Option<Vec2>,
+    /// The two as the game was last told of them.
+    pub(super) reported: (Status, Option<Vec2>),
+    #[reflect(ignore)]
+    pub(super) adopted: Option<Box<Adopted>>,
+    #[reflect(ignore)]
+    pub(super) sought: Sought,
     /// Whether `memory` has its seed. If not, it gets one from the order in which agents are first seen.
+    #[reflect(ignore)]
     pub(super) seeded: bool,
+}
+
+/// The behaviour that the memory belongs to.
+#[derive(Debug)]
+pub(super) struct Adopted {
+    given: Behavior,
+    /// The same in the game's unit of length.
+    pub fitted: Behavior,
 }
 
 impl Mind {
@@ -36,6 +59,12 @@ impl Mind {
         self.memory.route()
     }
 
+    /// The points still ahead of him on the way to his goal: only the goal if he can run straight, and none if he is
+    /// there or does not navigate.
+    pub fn way_ahead(&self) -> Vec<Vec2> {
+        self.memory.way_ahead()
+    }
+
     /// Whether he is inside an obstacle and walking out of it. A physics engine should not stop him while he is.
     pub fn is_getting_out(&self) -> bool {
         self.intent.getting_out
@@ -44,6 +73,21 @@ impl Mind {
     /// His place in the [`Roster`](crate::plugin::Roster), once he has been sensed.
     pub fn place(&self) -> Option<usize> {
         (self.place != usize::MAX).then_some(self.place)
+    }
+
+    pub(super) fn has_adopted(&self, behavior: &Behavior) -> bool {
+        self.adopted.as_ref().is_some_and(|adopted| adopted.given == *behavior)
+    }
+
+    /// Starts afresh on `behavior`, unless it is the one that he has: a game may insert the same one on every frame.
+    pub(super) fn adopt(&mut self, behavior: &Behavior, length_unit: f32) {
+        if !self.has_adopted(behavior) {
+            let fitted = behavior.clone().with_length_unit(length_unit);
+            self.adopted = Some(Box::new(Adopted { given: behavior.clone(), fitted }));
+            self.memory.forget();
+            self.sought = Sought::default();
+            behavior.targets().iter().for_each(|target| self.sought.add(target));
+        }
     }
 }
 
@@ -57,6 +101,10 @@ impl Default for Mind {
             intent: Intent::default(),
             wants_route: false,
             status: Status::Idle,
+            goal: None,
+            reported: (Status::Idle, None),
+            adopted: None,
+            sought: Sought::default(),
             seeded: false,
         }
     }

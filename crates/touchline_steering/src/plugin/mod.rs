@@ -1,7 +1,7 @@
 //! Steering in the ECS: the components, the order of a tick, and the systems that run it.
 //!
-//! [`SteeringPlugin`] moves any entity with [`Steer`]: through Rapier if the entity has a rigid body, and through
-//! its `Transform` if not. Obstacles go into [`Perception`].
+//! [`SteeringPlugin`] moves any entity with a [`Goal`] or a [`Steer`]: through its physics engine if it has a rigid body,
+//! and through its `Transform` if not. Static colliders and [`Solid`]s are obstacles, and others can go into [`Perception`].
 //!
 //! ```
 //! use bevy::prelude::*;
@@ -24,29 +24,54 @@
 //! ```
 
 mod apply;
+#[cfg(any(feature = "rapier", feature = "avian"))]
+mod bridges;
 mod components;
+#[cfg(feature = "gizmos")]
+mod gizmos;
+mod inspection;
 mod install;
 mod jams;
+mod lag;
+mod length_unit;
 mod light_agents;
+mod limits;
 mod mind;
+mod misuse;
+mod motion;
 mod parallel;
-mod physics;
+mod perceive;
+mod places;
 mod plan;
 mod reports;
 mod roster;
+mod scenery;
 mod sense;
+mod smoothing;
+mod solid;
+mod soundness;
+mod standstill;
 mod steer;
+mod targets;
 mod tick;
+mod trail;
+mod velocity;
 mod waypoints;
 
 pub use components::{
-    ArrivalDistance, Ball, Elevation, Explained, Fitness, Goal, Heading, Integration, Mass, MaxSpeed, MaxSteeringForce,
-    Radius, Steer, Steered, StopDistance, TurnLimits, Waypoints,
+    Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
+    Upright, Waypoints,
 };
+#[cfg(feature = "gizmos")]
+pub use gizmos::{SteeringGizmos, SteeringGizmosPlugin};
 pub use install::{SteeringPlugin, refresh, reset};
+pub use length_unit::LengthUnit;
 pub use light_agents::{LightAgent, LightAgents};
+pub use limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, StopDistance};
 pub use mind::Mind;
-pub use physics::Velocity;
-pub use reports::{Blocked, Unreachable};
+pub use reports::{Arrived, Blocked, StatusChanged, TargetLost, Unreachable};
 pub use roster::{Member, Perception, Roster};
-pub use tick::{Clock, CountTick, TickSet};
+pub use smoothing::Unsmoothed;
+pub use solid::{IgnoreColliders, Impassable, Passable, Solid};
+pub use tick::{Clock, CountTick, SteeringSystems, TickSet};
+pub use velocity::Velocity;

@@ -2,14 +2,46 @@
 
 use bevy::prelude::*;
 
-use super::components::Steered;
+use super::components::{Goal, Steer, Steered};
 use super::light_agents::LightAgents;
 use super::mind::Mind;
 use super::tick::Clock;
-use crate::agent::Status;
+use crate::agent::{Status, Target};
 
 /// A group is looked through for blocked members only this often.
 const TICKS_BETWEEN_COUNTS: u64 = 16;
+
+/// Triggered whenever an agent's [`Status`] changes.
+#[derive(EntityEvent, Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct StatusChanged {
+    /// The agent.
+    pub entity: Entity,
+    /// What it was.
+    pub from: Status,
+    /// What it is.
+    pub to: Status,
+}
+
+/// Triggered when an agent comes to rest on his goal or beside his target, or is given a goal that he is on already.
+#[derive(EntityEvent, Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Arrived {
+    /// The agent.
+    pub entity: Entity,
+    /// Where he stands.
+    pub at: Vec2,
+}
+
+/// Triggered once when an entity that an agent steers by is gone. That behaviour is then idle, so he brakes.
+#[derive(EntityEvent, Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TargetLost {
+    /// The agent, or the group of light agents.
+    pub entity: Entity,
+    /// What he was steering by.
+    pub target: Target,
+}
 
 /// Triggered once when obstacles turn out to cover an agent's goal or wall it off. He goes as near as he can.
 #[derive(EntityEvent, Clone, Copy, Debug, PartialEq)]
@@ -33,29 +65,56 @@ pub struct Blocked {
 
 pub(super) fn report_status(
     mut commands: Commands,
-    clock: Res<Clock>,
-    mut agents: Query<(Entity, &Mind, &Steered, &mut Status)>,
-    mut groups: Query<(Entity, &mut LightAgents)>,
+    mut agents: Query<(Entity, &mut Mind, &Steered, &mut Status), With<Steer>>,
 ) {
-    let mut blocked = Vec::new();
-    for (entity, mind, steered, mut status) in &mut agents {
-        if status.set_if_neq(mind.status) && mind.status == Status::Blocked {
-            blocked.push((mind.serial, Blocked { entity, at: steered.agent.position }));
+    let mut news = Vec::new();
+    for (entity, mut mind, steered, mut status) in &mut agents {
+        status.set_if_neq(mind.status);
+        if mind.reported != (mind.status, mind.goal) {
+            let (from, to) = (mind.reported.0, mind.status);
+            mind.reported = (to, mind.goal);
+            if from != to || to == Status::Arrived {
+                news.push((mind.serial, StatusChanged { entity, from, to }, steered.agent.position));
+            }
         }
     }
-    for (entity, mut group) in &mut groups {
-        if clock.tick.is_multiple_of(TICKS_BETWEEN_COUNTS) && group.behavior.navigates() {
-            let at = group
-                .members
-                .iter()
-                .find(|member| member.status() == Some(Status::Blocked))
-                .map(|member| member.position);
-            let was_blocked = std::mem::replace(&mut group.is_blocked, at.is_some());
-            blocked.extend(at.filter(|_| !was_blocked).map(|at| (group.serial, Blocked { entity, at })));
+    news.sort_unstable_by_key(|(serial, ..)| *serial);
+    for (_, change @ StatusChanged { entity, from, to }, at) in news {
+        if from != to {
+            commands.trigger(change);
+        }
+        match to {
+            Status::Arrived => commands.trigger(Arrived { entity, at }),
+            Status::Blocked => commands.trigger(Blocked { entity, at }),
+            _ => {}
         }
     }
-    blocked.sort_unstable_by_key(|(serial, _)| *serial);
-    for (_, event) in blocked {
-        commands.trigger(event);
+}
+
+pub(super) fn report_groups(mut commands: Commands, clock: Res<Clock>, mut groups: Query<(Entity, &mut LightAgents)>) {
+    if !clock.tick.is_multiple_of(TICKS_BETWEEN_COUNTS) {
+        return;
+    }
+    let mut groups: Vec<_> = groups.iter_mut().filter(|(_, group)| group.behavior.navigates()).collect();
+    groups.sort_by_key(|(_, group)| group.serial);
+    for (entity, mut group) in groups {
+        let first = group.members.iter().find(|member| member.status() == Some(Status::Blocked));
+        let at = first.map(|member| member.position);
+        let was_blocked = std::mem::replace(&mut group.is_blocked, at.is_some());
+        if let Some(at) = at.filter(|_| !was_blocked) {
+            commands.trigger(Blocked { entity, at });
+        }
+    }
+}
+
+type Redirected = Or<(Changed<Goal>, Changed<Steer>)>;
+
+/// Most frames have no tick, and a game that has just sent an agent on must not read there that he has arrived.
+pub(super) fn note_new_orders(mut agents: Query<(&Steer, Option<&Goal>, &Mind, &mut Status), Redirected>) {
+    for (steer, goal, mind, mut status) in &mut agents {
+        let has_new_goal = goal.is_some_and(|goal| goal.0.is_finite() && Some(goal.0) != mind.goal);
+        if has_new_goal || (*status == Status::Arrived && !mind.has_adopted(&steer.0)) {
+            status.set_if_neq(Status::Moving);
+        }
     }
 }

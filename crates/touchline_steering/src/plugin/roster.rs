@@ -1,11 +1,13 @@
 //! Everyone who is steered, as plain lists in the order they were spawned.
 
+use bevy::ecs::entity::EntityHashMap;
 use bevy::prelude::*;
 
-use crate::agent::{Agent, Intent, Surroundings, Team};
+use crate::agent::{Agent, Intent, Layers, Neighbor, Surroundings, Team};
 use crate::units::Metres;
 
-/// What behaviours can see. Agents and the [`Ball`](crate::plugin::Ball) are filled in on each tick; obstacles, bounds and cursor are yours.
+/// What behaviours can see. Agents, the [`Ball`](crate::plugin::Ball), and the obstacles that entities make are filled in
+/// on each tick. The bounds and the cursor are yours, and you may add obstacles and areas of your own.
 #[derive(Resource, Debug, Default, Deref, DerefMut)]
 pub struct Perception(Surroundings);
 
@@ -24,7 +26,7 @@ pub struct Member {
     pub height: Metres,
     /// Where the tick found him.
     pub before: Vec2,
-    /// Whether a physics engine moves him.
+    /// Whether he has a body in a physics engine.
     pub rigid: bool,
     pub(super) wants_route: bool,
     pub(super) intent: Intent,
@@ -39,13 +41,20 @@ pub struct Roster {
     pub(super) names: Vec<String>,
     pub(super) revision: u64,
     pub(super) entities: Vec<Entity>,
+    pub(super) places: EntityHashMap<usize>,
     pub(super) seeds_given: u64,
+    pub(super) bystanders: Vec<(Neighbor, Option<Layers>)>,
 }
 
 impl Roster {
     /// Everyone.
     pub fn members(&self) -> &[Member] {
         &self.members
+    }
+
+    /// An entity's place among the members.
+    pub fn place_of(&self, entity: Entity) -> Option<usize> {
+        self.places.get(&entity).copied()
     }
 
     /// Each member's `Name`; empty where he has none.

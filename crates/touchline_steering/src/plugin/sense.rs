@@ -3,149 +3,162 @@
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 
-use super::components::{
-    ArrivalDistance, Ball, Elevation, Fitness, Goal, Heading, Mass, MaxSpeed, MaxSteeringForce, Radius, Steer, Steered,
-    StopDistance, TurnLimits,
-};
-use super::light_agents::LightAgents;
+use super::components::{Advice, Elevation, Fitness, Goal, Heading, Steer, Steered, TurnLimits};
+use super::length_unit::LengthUnit;
+use super::limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, StopDistance};
 use super::mind::Mind;
-use super::physics::{RigidBody, Velocity};
+use super::misuse::Warner;
+use super::motion::Motion;
+use super::places::Places;
 use super::roster::{Member, Perception, Roster};
-use super::tick::TickSet;
-use crate::agent::{Agent, Neighbor, Team};
+use super::soundness::{is_sound, mend};
+use super::velocity::Velocity;
+use crate::agent::{Agent, Team};
 use crate::behaviors::Memory;
 use crate::units::Fraction;
 
 /// The top speed that an exhausted agent has lost.
 const EXHAUSTED_LOSS: Fraction = 0.25;
 
-pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Roster>().init_resource::<Perception>();
-    app.add_systems(FixedUpdate, sense.in_set(TickSet::Sense));
-    app.add_systems(FixedUpdate, read_back.after(TickSet::Physics).before(TickSet::Referee));
-}
-
 #[derive(QueryData)]
-pub(super) struct Body {
+pub(super) struct Sensed {
+    entity: Entity,
     transform: &'static Transform,
     velocity: &'static Velocity,
     heading: &'static Heading,
-    limits: (&'static MaxSpeed, &'static MaxSteeringForce, &'static TurnLimits, &'static Fitness),
-    build: (&'static Mass, &'static Radius),
-    distances: (&'static ArrivalDistance, &'static StopDistance),
+    elevation: &'static Elevation,
+    motion: &'static Motion,
+    takes_advice: Has<Advice>,
+    max_speed: &'static MaxSpeed,
+    max_force: &'static MaxSteeringForce,
+    turn_limits: &'static TurnLimits,
+    fitness: &'static Fitness,
+    mass: &'static Mass,
+    radius: &'static Radius,
+    arrival_distance: &'static ArrivalDistance,
+    stop_distance: &'static StopDistance,
+    team: &'static Team,
+    goal: Option<&'static Goal>,
+    mind: &'static Mind,
+    steered: &'static Steered,
 }
 
-impl BodyItem<'_, '_> {
-    fn agent(&self) -> Agent {
-        let (speed, force, turn, fitness) = self.limits;
-        Agent {
-            position: self.transform.translation.truncate(),
-            velocity: self.velocity.linear,
+impl SensedItem<'_, '_> {
+    fn member(&self) -> Member {
+        let is_remembered = self.motion.remembers_velocity(self.takes_advice);
+        let agent = Agent {
+            position: self.motion.position(self.transform),
+            velocity: if is_remembered { self.motion.velocity } else { self.velocity.linear },
             heading: self.heading.angle,
             turn_rate: self.heading.rate,
-            radius: self.build.1.0,
-            mass: self.build.0.0,
-            max_speed: speed.0 * (1.0 - EXHAUSTED_LOSS * fitness.fatigue),
-            max_force: force.0,
-            force_fade: fitness.force_fade,
-            arrival_distance: self.distances.0.0,
-            stop_distance: self.distances.1.0,
-            max_turn_rate: turn.rate,
-            max_turn_acceleration: turn.acceleration,
+            radius: self.radius.0,
+            mass: self.mass.0,
+            max_speed: self.max_speed.0 * (1.0 - EXHAUSTED_LOSS * self.fitness.fatigue),
+            max_force: self.max_force.0,
+            force_fade: self.fitness.force_fade,
+            arrival_distance: self.arrival_distance.0,
+            stop_distance: self.stop_distance.0,
+            max_turn_rate: self.turn_limits.rate,
+            max_turn_acceleration: self.turn_limits.acceleration,
+        };
+        Member {
+            entity: self.entity,
+            agent,
+            team: *self.team,
+            goal: self.goal.map(|goal| goal.0).filter(|goal| goal.is_finite()),
+            height: self.elevation.height,
+            before: agent.position,
+            rigid: self.motion.body.is_some(),
+            wants_route: self.mind.wants_route,
+            intent: self.mind.intent,
+            serial: self.mind.serial,
         }
     }
 }
 
-type Agents<'w, 's> = Query<
-    'w,
-    's,
-    (Entity, Body, &'static Mind, &'static Team, Option<&'static Goal>, &'static Elevation, Has<RigidBody>),
-    With<Steer>,
->;
+type Placed = (Entity, Option<&'static ChildOf>, &'static mut Motion, &'static mut Heading);
 
-pub(super) fn sense(
-    mut roster: ResMut<Roster>,
-    mut perception: ResMut<Perception>,
-    mut steered: ParamSet<(Agents, Query<&mut Mind>)>,
-    names: Query<Ref<Name>, With<Steer>>,
-    balls: Query<(&Transform, &Velocity, &Radius), With<Ball>>,
-    flocks: Query<&LightAgents>,
-) {
-    let roster = &mut *roster;
-    roster.members.clear();
-    roster.members.extend(steered.p0().iter().map(|(entity, body, mind, &team, goal, elevation, rigid)| {
-        let (agent, goal) = (body.agent(), goal.map(|goal| goal.0).filter(|goal| goal.is_finite()));
-        Member {
-            entity,
-            agent,
-            team,
-            goal,
-            height: elevation.height,
-            before: agent.position,
-            rigid,
-            wants_route: mind.wants_route,
-            intent: mind.intent,
-            serial: mind.serial,
+/// Notes the frame that each agent's `Transform` is in. A newcomer with no heading faces the way he was spawned.
+pub(super) fn find_frames(places: Places, mut agents: Query<Placed, With<Steer>>) {
+    for (entity, child_of, mut motion, mut heading) in &mut agents {
+        motion.frame = child_of.and_then(|child_of| places.on_ground(child_of.parent()));
+        if motion.is_added() && *heading == Heading::default() {
+            heading.angle = places.on_ground(entity).map_or(0.0, |place| place.matrix2.x_axis.to_angle());
         }
+    }
+}
+
+pub(super) fn call_roll(
+    mut roster: ResMut<Roster>,
+    mut warner: Warner,
+    unit: Option<Res<LengthUnit>>,
+    agents: Query<Sensed, With<Steer>>,
+) {
+    let usual = Agent::default().with_length_unit(LengthUnit::factor(unit.as_deref()));
+    roster.members.clear();
+    roster.members.extend(agents.iter().map(|sensed| {
+        let mut member = sensed.member();
+        if !is_sound(&member.agent) {
+            let usual = Agent { position: sensed.steered.agent.position, ..usual };
+            mend(&mut member.agent, &usual, |misuse| warner.warn(sensed.entity, misuse));
+            member.before = member.agent.position;
+        }
+        member.agent.stop_distance = member.agent.stop_distance.max(sensed.motion.lag.slack(&member.agent));
+        member
     }));
     roster.members.sort_unstable_by_key(|member| member.serial);
+}
 
+/// Tells each agent his place, and everyone the names, whenever somebody has come, gone or been renamed.
+pub(super) fn assign_places(
+    mut roster: ResMut<Roster>,
+    mut perception: ResMut<Perception>,
+    mut minds: Query<&mut Mind, With<Steer>>,
+    names: Query<Ref<Name>, With<Steer>>,
+) {
+    let roster = &mut *roster;
     let entities = roster.members.iter().map(|member| member.entity);
     let reshuffled = !entities.clone().eq(roster.entities.iter().copied());
-    if reshuffled || names.iter().any(|name| name.is_changed()) {
-        roster.revision += u64::from(reshuffled);
-        roster.entities = entities.collect();
-        roster.names = roster
-            .entities
-            .iter()
-            .map(|&entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default())
-            .collect();
-        perception.set_names(roster.names.iter().map(String::as_str).zip(0..));
-        let mut minds = steered.p1();
-        for (place, &entity) in roster.entities.iter().enumerate() {
-            let Ok(mut mind) = minds.get_mut(entity) else { continue };
-            mind.place = place;
-            if !mind.seeded {
-                roster.seeds_given += 1;
-                (mind.memory, mind.seeded) = (Memory::seeded(roster.seeds_given), true);
-            }
+    let newest = roster.members.last().and_then(|member| minds.get(member.entity).ok());
+    let has_new_mind = newest.is_some_and(|mind| mind.place().is_none());
+    if !reshuffled && !has_new_mind && !names.iter().any(|name| name.is_changed()) {
+        return;
+    }
+    roster.revision += u64::from(reshuffled);
+    roster.entities = entities.collect();
+    roster.places = roster.entities.iter().copied().zip(0..).collect();
+    let name_of = |&entity: &Entity| names.get(entity).map(|name| name.to_string()).unwrap_or_default();
+    roster.names = roster.entities.iter().map(name_of).collect();
+    perception.set_names(roster.names.iter().map(String::as_str).zip(0..));
+    for (place, &entity) in roster.entities.iter().enumerate() {
+        let Ok(mut mind) = minds.get_mut(entity) else { continue };
+        mind.place = place;
+        if !mind.seeded {
+            roster.seeds_given += 1;
+            (mind.memory, mind.seeded) = (Memory::seeded(roster.seeds_given), true);
         }
     }
+}
 
-    perception.intents.clear();
-    perception.intents.extend(roster.members.iter().map(|member| member.intent));
-    let mut flocks: Vec<&LightAgents> = flocks.iter().collect();
-    flocks.sort_by_key(|flock| flock.serial);
-    perception.set_agents(|all| {
-        all.extend(roster.members.iter().map(|member| Neighbor::of(&member.agent, member.team)));
-        flocks.iter().for_each(|flock| flock.show(all));
-    });
-    if flocks.iter().any(|flock| flock.behavior.navigates()) {
-        perception.intents.extend(flocks.iter().flat_map(|flock| &flock.members).map(|member| member.memory.intent()));
-    }
-
-    perception.has_claims = perception.intents.iter().any(|intent| intent.rank > 0);
-
-    perception.ball = balls.iter().next().map(|(transform, velocity, radius)| Neighbor {
-        radius: radius.0,
-        heading: velocity.linear.to_angle(),
-        ..Neighbor::point(transform.translation.truncate(), velocity.linear)
-    });
+#[derive(QueryData)]
+#[query_data(mutable)]
+pub(super) struct Moved {
+    transform: &'static Transform,
+    velocity: &'static mut Velocity,
+    elevation: &'static Elevation,
+    steered: &'static Steered,
+    heading: &'static Heading,
+    motion: &'static Motion,
 }
 
 /// Brings the roster up to date with where the physics left everyone.
-fn read_back(
-    mut roster: ResMut<Roster>,
-    mut bodies: Query<(&Transform, &mut Velocity, &Elevation, &Steered, &Heading)>,
-) {
+pub(super) fn read_back(mut roster: ResMut<Roster>, mut bodies: Query<Moved>) {
     for member in &mut roster.members {
-        let Ok((transform, mut velocity, elevation, steered, heading)) = bodies.get_mut(member.entity) else {
-            continue;
-        };
-        if steered.owed != Vec2::ZERO {
-            velocity.linear += steered.owed;
+        let Ok(mut body) = bodies.get_mut(member.entity) else { continue };
+        if body.steered.owed != Vec2::ZERO {
+            body.velocity.linear += body.steered.owed;
         }
-        (member.agent.position, member.agent.velocity) = (transform.translation.truncate(), velocity.linear);
-        (member.agent.heading, member.height) = (heading.angle, elevation.height);
+        (member.agent.position, member.agent.velocity) = (body.motion.position(body.transform), body.velocity.linear);
+        (member.agent.heading, member.height) = (body.heading.angle, body.elevation.height);
     }
 }

@@ -26,8 +26,39 @@ pub enum TickSet {
     Record,
 }
 
+/// All of steering, in `FixedUpdate`. While a condition on it is false, agents stand, and then go on as they were.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use touchline_steering::prelude::*;
+/// #[derive(Resource)]
+/// struct Playing;
+///
+/// App::new().add_plugins(SteeringPlugin).configure_sets(FixedUpdate, SteeringSystems.run_if(resource_exists::<Playing>));
+/// ```
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SteeringSystems;
+
+/// The order within [`TickSet::Sense`].
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Sensing {
+    Bodies,
+    Velocities,
+    Agents,
+    Colliders,
+    Last,
+}
+
+/// The order of the looks for misuse, between [`TickSet::Steer`] and [`TickSet::Apply`].
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Inspecting {
+    Agents,
+    Engines,
+}
+
 /// Simulated time.
-#[derive(Resource, Clone, Copy, Debug, Default)]
+#[derive(Resource, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Resource)]
 #[non_exhaustive]
 pub struct Clock {
     /// The tick in progress, or between ticks the last one done.
@@ -56,6 +87,10 @@ pub(super) fn plugin(app: &mut App) {
     );
     app.init_resource::<Clock>().init_resource::<Time<Fixed>>();
     app.configure_sets(FixedUpdate, stages.chain());
+    let sensing = (Sensing::Bodies, Sensing::Velocities, Sensing::Agents, Sensing::Colliders, Sensing::Last);
+    app.configure_sets(FixedUpdate, sensing.chain().in_set(TickSet::Sense).in_set(SteeringSystems));
+    let inspecting = (Inspecting::Agents, Inspecting::Engines).chain();
+    app.configure_sets(FixedUpdate, inspecting.after(TickSet::Steer).before(TickSet::Apply).in_set(SteeringSystems));
     app.add_systems(FixedUpdate, count_tick.in_set(CountTick).before(TickSet::Orders));
 }
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::components::{Goal, Waypoints};
+use super::components::{Goal, Steer, Waypoints};
 use super::mind::Mind;
 use super::roster::Roster;
 use super::tick::Clock;
@@ -12,7 +12,7 @@ use crate::behaviors::turn_in_distance;
 pub(super) fn advance_waypoints(
     mut roster: ResMut<Roster>,
     clock: Res<Clock>,
-    mut queues: Query<(Entity, &mut Waypoints, &Mind)>,
+    mut queues: Query<(Entity, &mut Waypoints, &Mind), With<Steer>>,
     mut goals: Query<&mut Goal>,
 ) {
     for (entity, mut queue, mind) in &mut queues {

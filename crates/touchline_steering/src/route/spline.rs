@@ -1,6 +1,7 @@
 //! Three ways to turn a list of points into a curve.
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
 
 use crate::settings::{Dial, Tunable, tunable};
@@ -16,7 +17,7 @@ tunable! {
 }
 
 /// A kind of curve. Each touches the first point and the last.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Reflect)]
 #[non_exhaustive]
 pub enum Smoother {
     /// Hermite pieces through every point, with tangents from its neighbours.

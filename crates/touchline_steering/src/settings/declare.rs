@@ -91,6 +91,7 @@ macro_rules! tunable {
         }
     )*) => {$(
         $crate::settings! {
+            #[derive(bevy::reflect::Reflect)]
             $(#[$meta])* $vis struct $name { $($(#[$field_meta])* $field: $kind $(= $value)?),* }
         }
 

@@ -1,0 +1,140 @@
+//! Fitting a tree of behaviours to a game: its targets, and its unit of length.
+
+use bevy::ecs::entity::{EntityMapper, MapEntities};
+
+use super::arrive::Arrive;
+use super::avoid::{AvoidAgents, AvoidObstacles};
+use super::flocking::{Alignment, Cohesion, Flock, Separation};
+use super::flow::FlowField;
+use super::kinematic::KinematicArrive;
+use super::path::FollowPath;
+use super::place::{Hide, OffsetPursuit};
+use super::seek::Leave;
+use super::tree::{Behavior, Priority};
+use super::wander::Wander;
+use crate::agent::Target;
+use crate::settings::{Dial, Tunable};
+
+impl Behavior {
+    /// The same, with `target` as the `target` of every behaviour in it that has one.
+    ///
+    /// ```
+    /// use bevy::prelude::*;
+    /// use touchline_steering::behaviors::Evade;
+    /// use touchline_steering::prelude::*;
+    ///
+    /// let wolf = World::new().spawn(Transform::default()).id();
+    /// let escape = Behavior::from(Evade::default()).targeting(wolf);
+    /// assert!(matches!(escape, Behavior::Evade(evade) if evade.target == Target::Entity(wolf)));
+    /// ```
+    pub fn targeting(mut self, target: impl Into<Target>) -> Self {
+        let target = target.into();
+        self.each_aimed(&mut |behavior| behavior.target_mut().into_iter().for_each(|own| own.clone_from(&target)));
+        self
+    }
+
+    /// The same in a world where a metre is `unit` long. Lengths left at their defaults are multiplied by it; any other
+    /// is meant as given. [`Steer`](crate::plugin::Steer) does this by itself.
+    pub fn with_length_unit(mut self, unit: f32) -> Self {
+        self.fit_lengths(unit);
+        self
+    }
+
+    /// Everything that it steers by, as far as its settings say.
+    pub(crate) fn targets(&self) -> Vec<Target> {
+        let mut found = Vec::new();
+        self.clone().visit("", &mut |dial| match dial {
+            Dial::Heading("Arrival") => found.push(Target::Goal),
+            Dial::Reference(setting) => found.extend(setting.downcast_ref().cloned()),
+            _ => {}
+        });
+        found
+    }
+
+    /// Whether it or anything in it is the game's own, and so may steer by anything.
+    pub(crate) fn is_custom(&self) -> bool {
+        match self {
+            Self::Custom(_) => true,
+            Self::Blend(blend) => blend.parts.iter().any(|part| part.behavior.is_custom()),
+            Self::Priority(priority) => priority.groups.iter().any(Self::is_custom),
+            _ => false,
+        }
+    }
+
+    /// Visits each behaviour in the tree but a pipeline's actuator, which is handed its goal.
+    fn each_aimed(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        match self {
+            Self::Blend(blend) => blend.parts.iter_mut().for_each(|part| part.behavior.each_aimed(visit)),
+            Self::Priority(priority) => priority.groups.iter_mut().for_each(|group| group.each_aimed(visit)),
+            _ => visit(self),
+        }
+    }
+
+    fn target_mut(&mut self) -> Option<&mut Target> {
+        macro_rules! of {
+            ($($name:ident)*) => {
+                match self {
+                    $(Self::$name(settings) => Some(&mut settings.target),)*
+                    _ => None,
+                }
+            };
+        }
+        of!(Navigate Sprint Direct Seek Flee Arrive Leave Pursue Evade KinematicFlee KinematicArrive Align Face
+            MatchVelocity Interpose OffsetPursuit Hide Jump Pipeline)
+    }
+
+    fn fit_lengths(&mut self, unit: f32) {
+        macro_rules! lengths {
+            ($($name:ident: $($field:ident)+;)*) => {
+                match self {
+                    $(Self::$name(settings) => {$(
+                        if settings.$field == $name::default().$field {
+                            settings.$field *= unit;
+                        }
+                    )+})*
+                    _ => {}
+                }
+            };
+        }
+        // The clearances of `Navigate` and `Pipeline` are not here, since they follow the size of the body.
+        lengths! {
+            Arrive: target_radius slow_radius;
+            Leave: escape_radius danger_radius;
+            Wander: ahead radius;
+            KinematicArrive: target_radius;
+            Separation: radius;
+            Alignment: radius;
+            Cohesion: radius;
+            Flock: radius;
+            AvoidAgents: radius clearance;
+            AvoidObstacles: clearance;
+            FollowPath: ahead;
+            OffsetPursuit: offset;
+            Hide: clearance search_radius;
+            FlowField: cell;
+            Priority: threshold;
+        }
+        match self {
+            Self::Blend(blend) => blend.parts.iter_mut().for_each(|part| part.behavior.fit_lengths(unit)),
+            Self::Priority(priority) => priority.groups.iter_mut().for_each(|group| group.fit_lengths(unit)),
+            Self::Pipeline(pipeline) => pipeline.actuator.iter_mut().for_each(|actuator| actuator.fit_lengths(unit)),
+            _ => {}
+        }
+    }
+}
+
+impl MapEntities for Behavior {
+    fn map_entities<E: EntityMapper>(&mut self, mapper: &mut E) {
+        let mut map = |target: &mut Target| {
+            if let Target::Entity(entity) = target {
+                *entity = mapper.get_mapped(*entity);
+            }
+        };
+        self.each_aimed(&mut |behavior| {
+            behavior.target_mut().into_iter().for_each(&mut map);
+            if let Self::Interpose(interpose) = behavior {
+                map(&mut interpose.other);
+            }
+        });
+    }
+}
