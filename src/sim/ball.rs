@@ -11,7 +11,7 @@ pub(crate) const BALL: &str = "ball";
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TrackedBall>();
-    app.add_systems(FixedUpdate, (find_ball.in_set(TickSet::Sense), follow_ball.in_set(Judging::Ball)));
+    app.add_systems(FixedUpdate, (find_ball.in_set(TickSet::Decide), follow_ball.in_set(Judging::Ball)));
 }
 
 /// `z` is the height of its lowest point.

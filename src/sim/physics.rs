@@ -130,7 +130,7 @@ pub(crate) fn ball_body(
         Ball,
         round_body(position, velocity, radius, mass),
         Stature(2.0 * radius),
-        Through::Nobody,
+        (Through::Nobody, Passable),
         ActiveHooks::FILTER_CONTACT_PAIRS,
         restitution,
         CollisionGroups::new(Group::ALL, !GOAL_FRAMES),

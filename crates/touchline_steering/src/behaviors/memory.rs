@@ -70,6 +70,12 @@ impl Memory {
         self.active().map(|active| active.intent).unwrap_or_default()
     }
 
+    /// Draws what the next tick will need into the processor's cache.
+    #[inline]
+    pub(crate) fn warm_up(&self) {
+        self.navigators().for_each(Navigator::warm_up);
+    }
+
     pub(crate) fn wants_route(&self) -> bool {
         self.navigators().any(Navigator::wants_route)
     }

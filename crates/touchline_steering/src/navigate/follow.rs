@@ -144,6 +144,12 @@ impl Follower {
         })
     }
 
+    /// See [`Navigator::warm_up`](super::Navigator::warm_up).
+    #[inline]
+    pub fn warm_up(&self) -> f32 {
+        self.route.as_ref().map_or(0.0, |route| route.request.radius + route.track.start_of(route.leg + 1))
+    }
+
     pub fn curve(&self) -> Option<&[Vec2]> {
         self.route.as_ref().map(|route| route.track.points())
     }
@@ -237,7 +243,7 @@ impl Route {
                 .speed_limit_from(self.leg, self.progress + speed * dt, agent.max_acceleration())
                 .min(agent.max_speed),
             remaining: to_aim + self.track.length() - aim_at,
-            end: self.track.points().last().copied().unwrap_or(aim),
+            end: self.track.end(),
         };
         (leg, aim, off_line)
     }

@@ -100,6 +100,13 @@ impl Navigator {
         }
     }
 
+    /// Reads a few numbers from all over his state. Done for many in a row, the waits for memory overlap.
+    #[inline]
+    pub fn warm_up(&self) {
+        std::hint::black_box(self.follower.warm_up() + self.headway.stalled + self.intent.way.x);
+        std::hint::black_box((self.glancing, self.ordered.is_some(), self.courtesy.is_kept_off()));
+    }
+
     pub fn request(&self) -> Option<Request> {
         self.follower.request
     }
@@ -146,6 +153,7 @@ impl Navigator {
     }
 
     /// Where to make for on this tick: `goal`, unless he has given up or is under orders.
+    #[inline]
     pub fn destination(&mut self, goal: Option<Vec2>, smoother: Option<Smoother>, outlook: &Outlook) -> Option<Vec2> {
         self.goal = goal;
         if self.glancing {

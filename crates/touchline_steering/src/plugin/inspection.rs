@@ -10,11 +10,10 @@ use super::mind::Mind;
 use super::misuse::{Misuse, Warner};
 use super::motion::{BodyKind, Motion};
 use super::roster::Perception;
-use super::tick::Clock;
+use super::tick::{Clock, TICKS_BETWEEN_INSPECTIONS};
 use crate::agent::{Agent, Status, Target};
 use crate::units::{Fraction, Seconds};
 
-const TICKS_BETWEEN_LOOKS: u64 = 32;
 /// Any longer to top speed, and he seems not to move.
 const LONGEST_RUN_UP: Seconds = 20.0;
 /// Pushing for this long and covering less than this share of what he should, he is being held.
@@ -30,10 +29,6 @@ pub(super) struct Inspected {
     steered: &'static Steered,
     motion: &'static Motion,
     takes_advice: Has<Advice>,
-}
-
-pub(super) fn is_look_due(clock: Res<Clock>) -> bool {
-    clock.tick % TICKS_BETWEEN_LOOKS == 1
 }
 
 pub(super) fn inspect_agents(mut warner: Warner, perception: Res<Perception>, agents: Query<Inspected>) {
@@ -94,7 +89,7 @@ pub(super) fn inspect_progress(
     clock: Res<Clock>,
     agents: Query<Inspected>,
 ) {
-    let (before, interval) = (std::mem::take(&mut *strains), clock.dt * TICKS_BETWEEN_LOOKS as f32);
+    let (before, interval) = (std::mem::take(&mut *strains), clock.dt * TICKS_BETWEEN_INSPECTIONS as f32);
     for agent in agents.iter().filter(|agent| agent.motion.body.is_some() || agent.takes_advice) {
         let Steered { agent: body, steering, .. } = agent.steered;
         let (wanted, given) = (steering.desired.unwrap_or_default().length(), agent.motion.velocity.length());

@@ -7,7 +7,7 @@ use super::components::{
     Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
     Upright, Waypoints,
 };
-use super::inspection::{inspect_agents, inspect_app, inspect_progress, inspect_queues, is_look_due};
+use super::inspection::{inspect_agents, inspect_app, inspect_progress, inspect_queues};
 use super::jams::{Jams, sort_out_jams};
 use super::length_unit::{LengthUnit, adopt_engines_unit};
 use super::light_agents::{LightAgents, move_flocks};
@@ -15,18 +15,19 @@ use super::limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, S
 use super::mind::Mind;
 use super::misuse::Warnings;
 use super::motion::{Glide, Motion};
-use super::perceive::{perceive_agents, perceive_ball};
+use super::outsiders::are_there_outsiders;
+use super::perceive::perceive_agents;
 use super::plan::{Planning, plan_routes};
 use super::reports::{note_new_orders, report_groups, report_status};
 use super::roster::{Perception, Roster};
 use super::scenery::{Scenery, begin_round, clear_away, read_solids};
-use super::sense::{assign_places, call_roll, find_frames, read_back};
+use super::sense::{assign_places, call_roll, find_frames, forget_frame, read_back};
 use super::smoothing::{self, Unsmoothed};
 use super::solid::{IgnoreColliders, Impassable, Passable, Solid};
 use super::standstill::{Standstill, hold, release};
 use super::steer::evaluate_behaviors;
-use super::targets::{adopt_behaviors, sight_targets, watch_bystanders};
-use super::tick::{self, Clock, Inspecting, Sensing, SteeringSystems, TickSet};
+use super::targets::{sight_targets, watch_bystanders};
+use super::tick::{self, Clock, Inspecting, Outsiders, Sensing, SteeringSystems, TickSet};
 use super::velocity::Velocity;
 use super::waypoints::advance_waypoints;
 use crate::agent::{Layers, Status, Team};
@@ -50,16 +51,22 @@ impl Plugin for SteeringPlugin {
 }
 
 fn add_tick(app: &mut App) {
-    let prepare = (release, adopt_behaviors, find_frames, watch_bystanders);
-    let gather = (call_roll, assign_places, perceive_agents, perceive_ball, sight_targets);
-    let inspect = (inspect_agents, inspect_queues, inspect_progress).chain().run_if(is_look_due);
+    let prepare = (release, find_frames, watch_bystanders.in_set(Outsiders)).chain();
+    let gather = (call_roll, assign_places, perceive_agents, sight_targets).chain();
+    let solids = (begin_round, read_solids).chain().in_set(Outsiders);
+    let inspect = (inspect_agents, inspect_queues, inspect_progress, report_groups).chain();
+    app.configure_sets(
+        FixedUpdate,
+        Outsiders.in_set(TickSet::Sense).in_set(SteeringSystems).run_if(are_there_outsiders),
+    );
+    app.add_observer(forget_frame);
     app.add_systems(
         FixedUpdate,
         (
-            (prepare.chain(), gather.chain(), begin_round, read_solids).chain().in_set(Sensing::Agents),
-            clear_away.in_set(Sensing::Last),
+            (prepare, gather, solids).chain().in_set(Sensing::Agents),
+            clear_away.in_set(Sensing::Last).in_set(Outsiders),
             (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
-            (evaluate_behaviors, report_status, report_groups).chain().in_set(TickSet::Steer),
+            (evaluate_behaviors, report_status).chain().in_set(TickSet::Steer),
             inspect.in_set(Inspecting::Agents),
             (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
             read_back.after(TickSet::Physics).before(TickSet::Referee),
@@ -96,5 +103,4 @@ pub fn refresh(world: &mut World) {
     world.run_system_cached(call_roll).ok();
     world.run_system_cached(assign_places).ok();
     world.run_system_cached(perceive_agents).ok();
-    world.run_system_cached(perceive_ball).ok();
 }

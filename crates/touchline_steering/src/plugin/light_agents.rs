@@ -158,8 +158,10 @@ pub(super) fn move_flocks(
             explained.0 = Explanation::default();
             *steered = shared.step(&mut members[place].clone(), first + place, world, dt, Some(&mut explained.0));
         }
-        parallel::for_each(&mut members, BATCH, |place, member| {
-            _ = shared.step(member, first + place, world, dt, None)
+        parallel::in_batches(&mut members, BATCH, |place, batch| {
+            for (me, member) in (first + place..).zip(batch) {
+                shared.step(member, me, world, dt, None);
+            }
         });
         // Right of way goes by place in the list, so a flock that navigates keeps its order.
         if clock.tick % TICKS_BETWEEN_SORTS == 1 && !shared.behavior.navigates() {

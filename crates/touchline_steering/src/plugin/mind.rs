@@ -31,21 +31,17 @@ pub struct Mind {
     pub(super) goal: Option<Vec2>,
     /// The two as the game was last told of them.
     pub(super) reported: (Status, Option<Vec2>),
+    /// The behaviour that `memory` belongs to.
     #[reflect(ignore)]
-    pub(super) adopted: Option<Box<Adopted>>,
+    pub(super) adopted: Option<Box<Behavior>>,
+    /// The same in the game's unit of length, if that is not the metre.
+    #[reflect(ignore)]
+    pub(super) fitted: Option<Box<Behavior>>,
     #[reflect(ignore)]
     pub(super) sought: Sought,
     /// Whether `memory` has its seed. If not, it gets one from the order in which agents are first seen.
     #[reflect(ignore)]
     pub(super) seeded: bool,
-}
-
-/// The behaviour that the memory belongs to.
-#[derive(Debug)]
-pub(super) struct Adopted {
-    given: Behavior,
-    /// The same in the game's unit of length.
-    pub fitted: Behavior,
 }
 
 impl Mind {
@@ -76,14 +72,14 @@ impl Mind {
     }
 
     pub(super) fn has_adopted(&self, behavior: &Behavior) -> bool {
-        self.adopted.as_ref().is_some_and(|adopted| adopted.given == *behavior)
+        self.adopted.as_deref() == Some(behavior)
     }
 
     /// Starts afresh on `behavior`, unless it is the one that he has: a game may insert the same one on every frame.
     pub(super) fn adopt(&mut self, behavior: &Behavior, length_unit: f32) {
         if !self.has_adopted(behavior) {
-            let fitted = behavior.clone().with_length_unit(length_unit);
-            self.adopted = Some(Box::new(Adopted { given: behavior.clone(), fitted }));
+            self.adopted = Some(Box::new(behavior.clone()));
+            self.fitted = (length_unit != 1.0).then(|| Box::new(behavior.clone().with_length_unit(length_unit)));
             self.memory.forget();
             self.sought = Sought::default();
             behavior.targets().iter().for_each(|target| self.sought.add(target));
@@ -104,6 +100,7 @@ impl Default for Mind {
             goal: None,
             reported: (Status::Idle, None),
             adopted: None,
+            fitted: None,
             sought: Sought::default(),
             seeded: false,
         }

@@ -39,6 +39,7 @@ mod limits;
 mod mind;
 mod misuse;
 mod motion;
+mod outsiders;
 mod parallel;
 mod perceive;
 mod places;

@@ -15,7 +15,9 @@ pub(super) fn perceive_agents(
     mut perception: ResMut<Perception>,
     layered: Query<&Layers, With<Steer>>,
     groups: Query<(&LightAgents, Option<&Layers>)>,
+    (places, balls): (Places, Balls),
 ) {
+    perception.ball = find_ball(&places, &balls);
     let mut groups: Vec<_> = groups.iter().collect();
     groups.sort_by_key(|(group, _)| group.serial);
     perception.set_agents(|all| {
@@ -44,13 +46,10 @@ pub(super) fn perceive_agents(
     }
 }
 
-pub(super) fn perceive_ball(
-    mut perception: ResMut<Perception>,
-    places: Places,
-    balls: Query<(Entity, &Velocity, &Radius), With<Ball>>,
-) {
-    perception.ball = balls.iter().find_map(|(entity, velocity, radius)| {
-        let at = places.on_ground(entity)?.translation;
-        Some(Neighbor { radius: radius.0, heading: velocity.linear.to_angle(), ..Neighbor::point(at, velocity.linear) })
-    });
+type Balls<'w, 's> = Query<'w, 's, (Entity, &'static Velocity, &'static Radius), With<Ball>>;
+
+fn find_ball(places: &Places, balls: &Balls) -> Option<Neighbor> {
+    let (entity, velocity, radius) = balls.iter().next()?;
+    let at = places.on_ground(entity)?.translation;
+    Some(Neighbor { radius: radius.0, heading: velocity.linear.to_angle(), ..Neighbor::point(at, velocity.linear) })
 }

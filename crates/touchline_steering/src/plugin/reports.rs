@@ -5,11 +5,7 @@ use bevy::prelude::*;
 use super::components::{Goal, Steer, Steered};
 use super::light_agents::LightAgents;
 use super::mind::Mind;
-use super::tick::Clock;
 use crate::agent::{Status, Target};
-
-/// A group is looked through for blocked members only this often.
-const TICKS_BETWEEN_COUNTS: u64 = 16;
 
 /// Triggered whenever an agent's [`Status`] changes.
 #[derive(EntityEvent, Clone, Copy, Debug, PartialEq)]
@@ -91,10 +87,7 @@ pub(super) fn report_status(
     }
 }
 
-pub(super) fn report_groups(mut commands: Commands, clock: Res<Clock>, mut groups: Query<(Entity, &mut LightAgents)>) {
-    if !clock.tick.is_multiple_of(TICKS_BETWEEN_COUNTS) {
-        return;
-    }
+pub(super) fn report_groups(mut commands: Commands, mut groups: Query<(Entity, &mut LightAgents)>) {
     let mut groups: Vec<_> = groups.iter_mut().filter(|(_, group)| group.behavior.navigates()).collect();
     groups.sort_by_key(|(_, group)| group.serial);
     for (entity, mut group) in groups {

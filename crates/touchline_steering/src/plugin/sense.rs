@@ -77,14 +77,21 @@ impl SensedItem<'_, '_> {
 }
 
 type Placed = (Entity, Option<&'static ChildOf>, &'static mut Motion, &'static mut Heading);
+type ChildOrNewcomer = Or<(With<ChildOf>, Added<Motion>)>;
 
 /// Notes the frame that each agent's `Transform` is in. A newcomer with no heading faces the way he was spawned.
-pub(super) fn find_frames(places: Places, mut agents: Query<Placed, With<Steer>>) {
+pub(super) fn find_frames(places: Places, mut agents: Query<Placed, ChildOrNewcomer>) {
     for (entity, child_of, mut motion, mut heading) in &mut agents {
         motion.frame = child_of.and_then(|child_of| places.on_ground(child_of.parent()));
         if motion.is_added() && *heading == Heading::default() {
             heading.angle = places.on_ground(entity).map_or(0.0, |place| place.matrix2.x_axis.to_angle());
         }
+    }
+}
+
+pub(super) fn forget_frame(orphaned: On<Remove, ChildOf>, mut agents: Query<&mut Motion>) {
+    if let Ok(mut motion) = agents.get_mut(orphaned.entity) {
+        motion.frame = None;
     }
 }
 

@@ -1,5 +1,6 @@
 //! Evaluating each agent's behaviour.
 
+use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 
 use super::components::{Explained, Steer, Steered, Waypoints};
@@ -17,51 +18,64 @@ const BATCH: usize = 32;
 /// One who has come farther since the last tick than he could run in this time has been teleported.
 const LONGEST_FRAME: Seconds = 0.25;
 
-type Thinkers<'w, 's> = Query<
-    'w,
-    's,
-    (Ref<'static, Steer>, &'static Waypoints, &'static mut Mind, &'static mut Steered, Option<&'static mut Explained>),
->;
+#[derive(QueryData)]
+#[query_data(mutable)]
+pub(super) struct Thinker {
+    steer: Ref<'static, Steer>,
+    queue: &'static Waypoints,
+    mind: &'static mut Mind,
+    steered: &'static mut Steered,
+    explained: Option<&'static mut Explained>,
+}
 
 pub(super) fn evaluate_behaviors(
     roster: Res<Roster>,
     perception: Res<Perception>,
     clock: Res<Clock>,
     unit: Option<Res<LengthUnit>>,
-    mut agents: Thinkers,
+    mut agents: Query<Thinker>,
 ) {
     let unit = LengthUnit::factor(unit.as_deref());
+    let mut thinkers = Vec::with_capacity(roster.members.len());
+    agents.iter_mut().for_each(|thinker| thinkers.push(thinker));
     // Each reads only the frozen perception, so the result does not depend on the threads.
-    parallel::for_each(
-        &mut agents.iter_mut().collect::<Vec<_>>(),
-        BATCH,
-        |_, (steer, queue, mind, steered, explained)| {
-            if steer.is_changed() || mind.adopted.is_none() {
-                mind.adopt(&steer.0, unit);
+    parallel::in_batches(&mut thinkers, BATCH, |_, batch| {
+        batch.iter().for_each(|thinker| thinker.mind.memory.warm_up());
+        for thinker in batch {
+            if thinker.steer.is_changed() || thinker.mind.adopted.is_none() {
+                thinker.mind.adopt(&thinker.steer.0, unit);
             }
-            let Mind { memory, errand, place, intent, wants_route, status, goal, adopted, sought, .. } = &mut **mind;
-            let (place, Some(member), Some(adopted)) = (*place, roster.members.get(*place), adopted) else { return };
-            let could_run = member.agent.radius + member.agent.max_speed * LONGEST_FRAME;
-            if errand.is_none() && member.agent.position.distance_squared(steered.agent.position) > could_run.powi(2) {
-                memory.forget_routes();
+            if let Some(member) = roster.members.get(thinker.mind.place) {
+                thinker.think(member, &perception, clock.dt);
             }
-            let mut context = Context::new(member.agent, &perception, memory, clock.dt);
-            context.sought = Some(sought);
-            (context.me, context.goal, context.onward) = (Some(place), member.goal, &queue.0);
-            context.explanation = explained.as_mut().map(|explained| {
-                let explanation = &mut explained.0;
-                *explanation = Explanation::default();
-                explanation
-            });
-            steered.agent = member.agent;
-            steered.steering = match errand {
-                Some(errand) => errand.evaluate(&mut context),
-                None => adopted.fitted.evaluate(&mut context),
-            };
-            (*intent, *wants_route, *goal) = (memory.intent(), memory.wants_route(), member.goal);
-            *status = memory.status().unwrap_or_else(|| plain_status(member));
-        },
-    );
+        }
+    });
+}
+
+impl ThinkerItem<'_, '_> {
+    #[inline]
+    fn think(&mut self, member: &Member, perception: &Perception, dt: Seconds) {
+        let (mind, steered) = (&mut *self.mind, &mut *self.steered);
+        let could_run = member.agent.radius + member.agent.max_speed * LONGEST_FRAME;
+        if mind.errand.is_none() && member.agent.position.distance_squared(steered.agent.position) > could_run.powi(2) {
+            mind.memory.forget_routes();
+        }
+        let mut context = Context::new(member.agent, perception, &mut mind.memory, dt);
+        (context.me, context.goal, context.onward) = (Some(mind.place), member.goal, &self.queue.0);
+        context.sought = Some(&mut mind.sought);
+        context.explanation = self.explained.as_mut().map(|explained| {
+            let explanation = &mut explained.0;
+            *explanation = Explanation::default();
+            explanation
+        });
+        steered.agent = member.agent;
+        steered.steering = match &mind.errand {
+            Some(errand) => errand.evaluate(&mut context),
+            None => mind.fitted.as_deref().unwrap_or(&self.steer.0).evaluate(&mut context),
+        };
+        (mind.intent, mind.wants_route, mind.goal) = (mind.memory.intent(), mind.memory.wants_route(), member.goal);
+        mind.status = mind.memory.status().unwrap_or_else(|| plain_status(member));
+    }
 }
 
 /// For a behaviour that keeps no account of its journey.

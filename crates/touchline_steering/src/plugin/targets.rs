@@ -64,13 +64,6 @@ pub(super) fn watch_bystanders(
     }
 }
 
-/// Hands each agent a behaviour that has changed before he is sensed, so that he sees its targets on his first tick.
-pub(super) fn adopt_behaviors(unit: Option<Res<LengthUnit>>, mut agents: Query<(&Steer, &mut Mind), Changed<Steer>>) {
-    for (steer, mut mind) in &mut agents {
-        mind.adopt(&steer.0, LengthUnit::factor(unit.as_deref()));
-    }
-}
-
 #[derive(SystemParam)]
 pub(super) struct Lookout<'w, 's> {
     commands: Commands<'w, 's>,
@@ -126,13 +119,20 @@ impl Lookout<'_, '_> {
 
 pub(super) fn sight_targets(
     mut lookout: Lookout,
-    mut minds: Query<(Entity, &mut Mind), With<Steer>>,
+    unit: Option<Res<LengthUnit>>,
+    mut minds: Query<(Entity, Ref<Steer>, &mut Mind)>,
     mut groups: Query<(Entity, &mut LightAgents)>,
 ) {
     lookout.tracker.begin_tick();
     lookout.perception.sighted.clear();
-    for (entity, mut mind) in minds.iter_mut().filter(|(_, mind)| !mind.sought.0.is_empty()) {
-        lookout.look_for_all(entity, &mut mind.sought);
+    for (entity, steer, mut mind) in &mut minds {
+        // A new behaviour is taken on here, so that he sees its targets on his first tick.
+        if steer.is_changed() {
+            mind.adopt(&steer.0, LengthUnit::factor(unit.as_deref()));
+        }
+        if !mind.sought.0.is_empty() {
+            lookout.look_for_all(entity, &mut mind.sought);
+        }
     }
     for (entity, mut group) in &mut groups {
         let targets = group.behavior.targets();

@@ -4,6 +4,8 @@ use bevy::prelude::*;
 
 use crate::units::{Seconds, Tick};
 
+pub(super) const TICKS_BETWEEN_INSPECTIONS: Tick = 32;
+
 /// The stages of one tick in `FixedUpdate`, in order.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -49,7 +51,11 @@ pub(super) enum Sensing {
     Last,
 }
 
-/// The order of the looks for misuse, between [`TickSet::Steer`] and [`TickSet::Apply`].
+/// The systems that deal with entities other than agents. A scene with none skips them all for the price of one look.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Outsiders;
+
+/// The order of the slower checks, which are made now and then between [`TickSet::Steer`] and [`TickSet::Apply`].
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Inspecting {
     Agents,
@@ -89,7 +95,7 @@ pub(super) fn plugin(app: &mut App) {
     app.configure_sets(FixedUpdate, stages.chain());
     let sensing = (Sensing::Bodies, Sensing::Velocities, Sensing::Agents, Sensing::Colliders, Sensing::Last);
     app.configure_sets(FixedUpdate, sensing.chain().in_set(TickSet::Sense).in_set(SteeringSystems));
-    let inspecting = (Inspecting::Agents, Inspecting::Engines).chain();
+    let inspecting = (Inspecting::Agents, Inspecting::Engines).chain().run_if(is_inspection_due);
     app.configure_sets(FixedUpdate, inspecting.after(TickSet::Steer).before(TickSet::Apply).in_set(SteeringSystems));
     app.add_systems(FixedUpdate, count_tick.in_set(CountTick).before(TickSet::Orders));
 }
@@ -100,4 +106,8 @@ pub struct CountTick;
 
 fn count_tick(time: Res<Time<Fixed>>, mut clock: ResMut<Clock>) {
     *clock = Clock { tick: clock.tick + 1, dt: time.timestep().as_secs_f32() };
+}
+
+fn is_inspection_due(clock: Res<Clock>) -> bool {
+    clock.tick % TICKS_BETWEEN_INSPECTIONS == 1
 }

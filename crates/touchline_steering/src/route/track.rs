@@ -25,9 +25,17 @@ pub fn stopping_speed(distance: Metres, deceleration: MetresPerSecondSquared, dt
 #[derive(Clone, Debug, Default)]
 pub struct Track {
     points: Vec<Vec2>,
-    distances: Vec<Metres>,
-    /// The speed allowed at each point, squared and per unit of acceleration, so that one track suits any body.
-    limits: Vec<Metres>,
+    /// The points again with their measures, and the last of them, so that a runner reads one stretch of memory.
+    posts: Vec<Post>,
+    last: Post,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Post {
+    at: Vec2,
+    distance: Metres,
+    /// The speed allowed, squared and per unit of acceleration, so that one track suits any body.
+    limit: Metres,
 }
 
 impl Track {
@@ -37,17 +45,17 @@ impl Track {
     }
 
     pub(crate) fn for_body(points: Vec<Vec2>, scale: Scale) -> Self {
-        let mut distances = vec![0.0; points.len()];
-        let mut limits = vec![f32::INFINITY; points.len()];
+        let mut posts: Vec<Post> = points.iter().map(|&at| Post { at, distance: 0.0, limit: f32::INFINITY }).collect();
         for index in 1..points.len() {
-            distances[index] = distances[index - 1] + points[index].distance(points[index - 1]);
+            posts[index].distance = posts[index - 1].distance + points[index].distance(points[index - 1]);
         }
         for index in (0..points.len().saturating_sub(1)).rev() {
             let bend = if index == 0 { 0.0 } else { curvature(points[index - 1], points[index], points[index + 1]) };
-            let braking = limits[index + 1] + 2.0 * BRAKING * (distances[index + 1] - distances[index]);
-            limits[index] = braking.min((CORNERING / bend).max(TIGHTEST_BEND * scale));
+            let next = posts[index + 1];
+            let braking = next.limit + 2.0 * BRAKING * (next.distance - posts[index].distance);
+            posts[index].limit = braking.min((CORNERING / bend).max(TIGHTEST_BEND * scale));
         }
-        Self { points, distances, limits }
+        Self { points, last: posts.last().copied().unwrap_or_default(), posts }
     }
 
     /// The curve.
@@ -57,7 +65,17 @@ impl Track {
 
     /// The distance from end to end.
     pub fn length(&self) -> Metres {
-        self.distances.last().copied().unwrap_or(0.0)
+        self.last.distance
+    }
+
+    pub(crate) fn end(&self) -> Vec2 {
+        self.last.at
+    }
+
+    /// How far along the piece `leg` begins.
+    #[inline]
+    pub(crate) fn start_of(&self, leg: usize) -> Metres {
+        self.posts.get(leg).map_or(0.0, |post| post.distance)
     }
 
     /// The point `distance` along, or the nearer end.
@@ -66,19 +84,18 @@ impl Track {
             return self.points.first().copied().unwrap_or_default();
         }
         let leg = self.leg(distance);
-        self.points[leg].move_towards(self.points[leg + 1], (distance - self.distances[leg]).max(0.0))
+        self.points[leg].move_towards(self.points[leg + 1], (distance - self.start_of(leg)).max(0.0))
     }
 
     /// How far along `position` has come, given that it had come `from` and has gained at most `window`.
     pub fn progress(&self, position: Vec2, from: Metres, window: Metres) -> Metres {
         let mut best = (f32::INFINITY, from);
-        for leg in (self.leg(from)..self.points.len().saturating_sub(1))
-            .take_while(|&leg| self.distances[leg] <= from + window)
-        {
-            let share = along_segment(self.points[leg], self.points[leg + 1], position);
-            let off = self.points[leg].lerp(self.points[leg + 1], share).distance_squared(position);
+        for piece in self.posts[self.leg(from)..].windows(2).take_while(|piece| piece[0].distance <= from + window) {
+            let (start, end) = (piece[0], piece[1]);
+            let share = along_segment(start.at, end.at, position);
+            let off = start.at.lerp(end.at, share).distance_squared(position);
             if off < best.0 {
-                best = (off, self.distances[leg] + share * (self.distances[leg + 1] - self.distances[leg]));
+                best = (off, start.distance + share * (end.distance - start.distance));
             }
         }
         best.1.max(from)
@@ -93,11 +110,10 @@ impl Track {
     #[inline]
     pub(crate) fn step_on(&self, position: Vec2, from: Metres, leg: &mut usize) -> Metres {
         loop {
-            let Some(&[start, end]) = self.points.get(*leg..*leg + 2) else { return from };
-            let (length, along) =
-                (self.distances[*leg + 1] - self.distances[*leg], (position - start).dot(end - start));
-            if along < length * length || *leg + 2 == self.points.len() {
-                return from.max(self.distances[*leg] + (along / length).min(length));
+            let Some(&[start, end]) = self.posts.get(*leg..*leg + 2) else { return from };
+            let (length, along) = (end.distance - start.distance, (position - start.at).dot(end.at - start.at));
+            if along < length * length || *leg + 2 == self.posts.len() {
+                return from.max(start.distance + (along / length).min(length));
             }
             *leg += 1;
         }
@@ -107,9 +123,9 @@ impl Track {
     #[inline]
     pub(crate) fn point_from(&self, leg: usize, distance: Metres) -> Vec2 {
         let leg = self.leg_from(leg, distance);
-        let Some(&[start, end]) = self.points.get(leg..leg + 2) else { return self.point_at(distance) };
-        let share = (distance - self.distances[leg]) / (self.distances[leg + 1] - self.distances[leg]);
-        if share < 1.0 { start.lerp(end, share.max(0.0)) } else { end }
+        let Some(&[start, end]) = self.posts.get(leg..leg + 2) else { return self.point_at(distance) };
+        let share = (distance - start.distance) / (end.distance - start.distance);
+        if share < 1.0 { start.at.lerp(end.at, share.max(0.0)) } else { end.at }
     }
 
     #[inline]
@@ -120,13 +136,13 @@ impl Track {
         acceleration: MetresPerSecondSquared,
     ) -> MetresPerSecond {
         let next = self.leg_from(leg, distance) + 1;
-        let room = |limit: &f32| limit + 2.0 * BRAKING * (self.distances[next] - distance).max(0.0);
-        self.limits.get(next).map_or(f32::INFINITY, |limit| (room(limit) * acceleration).sqrt())
+        let room = |post: &Post| post.limit + 2.0 * BRAKING * (post.distance - distance).max(0.0);
+        self.posts.get(next).map_or(f32::INFINITY, |post| (room(post) * acceleration).sqrt())
     }
 
     #[inline]
     fn leg_from(&self, mut leg: usize, distance: Metres) -> usize {
-        while leg + 2 < self.points.len() && self.distances[leg + 1] <= distance {
+        while leg + 2 < self.posts.len() && self.posts[leg + 1].distance <= distance {
             leg += 1;
         }
         leg
@@ -138,8 +154,8 @@ impl Track {
     }
 
     pub(crate) fn leg(&self, distance: Metres) -> usize {
-        self.distances
-            .partition_point(|&start| start <= distance)
+        self.posts
+            .partition_point(|post| post.distance <= distance)
             .saturating_sub(1)
             .min(self.points.len().saturating_sub(2))
     }

@@ -10,11 +10,11 @@ use crate::plugin::limits::{Radius, Unsized};
 use crate::plugin::misuse::{Misuse, Warner};
 use crate::plugin::motion::Motion;
 use crate::plugin::places::Places;
-use crate::plugin::tick::Sensing;
+use crate::plugin::tick::{Outsiders, Sensing};
 
 pub(super) fn plugin<E: Engine>(app: &mut App) {
-    let bodies = (note_bodies::<E>, fit_radii::<E>).chain();
-    let colliders = (read_colliders::<E>, make_bystanders_of_targets::<E>).chain();
+    let bodies = (note_bodies::<E>, fit_radii::<E>.run_if(any_with_component::<Unsized>)).chain();
+    let colliders = (read_colliders::<E>, make_bystanders_of_targets::<E>).chain().in_set(Outsiders);
     app.add_systems(FixedUpdate, (bodies.in_set(Sensing::Bodies), colliders.in_set(Sensing::Colliders)));
     app.add_observer(forget_body::<E>);
 }

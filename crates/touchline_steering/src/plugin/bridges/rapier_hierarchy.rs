@@ -3,17 +3,20 @@
 use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
 use bevy_rapier2d::plugin::PhysicsSet;
-use bevy_rapier2d::prelude::{RapierContextEntityLink, RapierRigidBodyHandle, RapierRigidBodySet};
+use bevy_rapier2d::prelude::{RapierContextEntityLink, RapierRigidBodyHandle, RapierRigidBodySet, RigidBody};
 
 use crate::plugin::motion::{BodyKind, Motion};
 use crate::plugin::places::Places;
 use crate::plugin::tick::TickSet;
 
+type BodyInHierarchy = (With<RigidBody>, Or<(With<ChildOf>, With<Children>)>);
+
 pub(super) fn plugin(app: &mut App) {
     let before_step =
         show_moves.in_set(TickSet::Physics).before(PhysicsSet::SyncBackend).ambiguous_with(TickSet::Physics);
     let after_step = || mend_writeback.after(PhysicsSet::Writeback).before(TransformSystems::Propagate);
-    app.add_systems(FixedUpdate, (before_step, after_step().in_set(TickSet::Physics)));
+    let both = (before_step, after_step().in_set(TickSet::Physics));
+    app.add_systems(FixedUpdate, both.run_if(any_match_filter::<BodyInHierarchy>));
     for schedule in [FixedPostUpdate.intern(), Update.intern(), PostUpdate.intern()] {
         app.add_systems(schedule, after_step());
     }
