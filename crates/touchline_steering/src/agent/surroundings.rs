@@ -128,8 +128,9 @@ impl Surroundings {
         viewer: Option<usize>,
         mut visit: impl FnMut(usize, &'a Neighbor),
     ) {
+        let own = self.layers_of(viewer);
         self.index.within(point, radius, |id| {
-            if self.notices(viewer, id) {
+            if Some(id) != viewer && own.is_none_or(|own| own.notices(self.layers[id])) {
                 visit(id, &self.agents[id]);
             }
         });

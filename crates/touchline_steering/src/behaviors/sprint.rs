@@ -48,6 +48,10 @@ pub(crate) fn approach_speed(agent: &Agent, distance: Metres, run_off: Metres, d
     if run_off == 0.0 && distance < agent.stop_distance && agent.velocity.length_squared() <= step * step {
         return 0.0;
     }
+    // With twice the room that he needs, there is nothing to work out.
+    if distance * agent.max_acceleration() > agent.max_speed * (agent.max_speed + 2.0 * step) {
+        return agent.max_speed;
+    }
     stopping_speed(distance + run_off, BRAKING * agent.max_acceleration(), dt).min(agent.max_speed)
 }
 

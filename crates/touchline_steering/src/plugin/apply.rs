@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use super::components::{Advice, Elevation, Fitness, Heading, Integration, Steer, Steered, Upright};
 use super::mind::Mind;
 use super::motion::{BodyKind, Motion};
+use super::parallel::{self, AGENTS_IN_A_BATCH};
 use super::roster::Roster;
 use super::tick::Clock;
 use super::velocity::Velocity;
@@ -33,25 +34,34 @@ pub(super) struct Mover {
 }
 
 pub(super) fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Query<Mover, With<Steer>>) {
-    for mut mover in &mut agents {
-        let Some(member) = roster.members.get(mover.mind.place) else { continue };
-        let (mut agent, steering) = (member.agent, mover.fly(clock.dt));
-        mover.steered.force = agent.accelerate(&steering, clock.dt);
-        let given = std::mem::replace(&mut mover.motion.velocity, agent.velocity);
-        mover.motion.lag.note(agent.position, given, clock.dt);
-        *mover.heading = Heading { angle: agent.heading, rate: agent.turn_rate };
-        if mover.advice.is_some() {
-            mover.advise(agent.velocity);
-        } else {
-            mover.drive(&member.agent, &agent, clock.dt);
+    let mut movers = Vec::with_capacity(roster.members.len());
+    agents.iter_mut().for_each(|mover| movers.push(mover));
+    parallel::in_batches(&mut movers, AGENTS_IN_A_BATCH, |_, batch| {
+        for mover in batch {
+            if let Some(member) = roster.members.get(mover.mind.place) {
+                mover.apply(&member.agent, clock.dt);
+            }
         }
-        if let Some(stamina) = mover.fitness.stamina {
-            mover.fitness.fatigue = tired(mover.fitness.fatigue, &agent, stamina, clock.dt);
-        }
-    }
+    });
 }
 
 impl MoverItem<'_, '_> {
+    fn apply(&mut self, sensed: &Agent, dt: Seconds) {
+        let (mut agent, steering) = (*sensed, self.fly(dt));
+        self.steered.force = agent.accelerate(&steering, dt);
+        let given = std::mem::replace(&mut self.motion.velocity, agent.velocity);
+        self.motion.lag.note(agent.position, given, dt);
+        *self.heading = Heading { angle: agent.heading, rate: agent.turn_rate };
+        if self.advice.is_some() {
+            self.advise(agent.velocity);
+        } else {
+            self.drive(sensed, &agent, dt);
+        }
+        if let Some(stamina) = self.fitness.stamina {
+            self.fitness.fatigue = tired(self.fitness.fatigue, &agent, stamina, dt);
+        }
+    }
+
     /// Carries a jump on, and returns what he can do of his steering: off the ground there is nothing to push against.
     fn fly(&mut self, dt: Seconds) -> Steering {
         let (steering, Elevation { height, climb }) = (self.steered.steering, *self.elevation);

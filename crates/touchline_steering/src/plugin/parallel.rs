@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 
+pub(super) const AGENTS_IN_A_BATCH: usize = 32;
 /// Helpers finish within a batch of this thread. Waiting that long awake is quicker than sleeping and being woken.
 const LONGEST_SPIN: Duration = Duration::from_micros(200);
 

@@ -6,15 +6,13 @@ use bevy::prelude::*;
 use super::components::{Explained, Steer, Steered, Waypoints};
 use super::length_unit::LengthUnit;
 use super::mind::Mind;
-use super::parallel;
+use super::parallel::{self, AGENTS_IN_A_BATCH};
 use super::roster::{Member, Perception, Roster};
 use super::tick::Clock;
 use crate::agent::{Explanation, Status};
 use crate::behaviors::Context;
 use crate::units::Seconds;
 
-/// Agents that one task steers.
-const BATCH: usize = 32;
 /// One who has come farther since the last tick than he could run in this time has been teleported.
 const LONGEST_FRAME: Seconds = 0.25;
 
@@ -39,7 +37,7 @@ pub(super) fn evaluate_behaviors(
     let mut thinkers = Vec::with_capacity(roster.members.len());
     agents.iter_mut().for_each(|thinker| thinkers.push(thinker));
     // Each reads only the frozen perception, so the result does not depend on the threads.
-    parallel::in_batches(&mut thinkers, BATCH, |_, batch| {
+    parallel::in_batches(&mut thinkers, AGENTS_IN_A_BATCH, |_, batch| {
         batch.iter().for_each(|thinker| thinker.mind.memory.warm_up());
         for thinker in batch {
             if thinker.steer.is_changed() || thinker.mind.adopted.is_none() {
