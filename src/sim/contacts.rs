@@ -7,8 +7,10 @@ use touchline_steering::plugin::{Mind, Perception, Roster, Steer};
 use touchline_steering::units::Metres;
 
 use super::events::{EventKind, TickEvents};
+use super::physics::SMALL_BODY;
 
 /// A gap under `TOUCH` begins a contact, which lasts until it is over `RELEASE`: leaning is one contact, not many.
+/// Both shrink with a small body.
 const TOUCH: Metres = 0.004;
 const RELEASE: Metres = 0.05;
 
@@ -49,6 +51,7 @@ pub(super) fn report_contacts(
         let (from, to, radius) = (member.before, member.agent.position, member.agent.radius);
         let first = now.len();
         let mut meet = |party: Party, gap: Metres, name: &dyn Fn() -> String| {
+            let gap = gap / (radius / SMALL_BODY).min(1.0);
             if gap >= RELEASE || now[first..].contains(&(member.entity, party)) {
                 return;
             }

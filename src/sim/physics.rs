@@ -15,6 +15,8 @@ const GOAL_FRAMES: Group = Group::GROUP_32;
 const GETTING_OUT: Group = Group::GROUP_31;
 /// Of contacts, in hertz.
 const STIFFNESS: f32 = 600.0;
+/// Rapier's margins suit bodies down to this radius, and are shrunk for any smaller.
+pub(super) const SMALL_BODY: Metres = 0.2;
 /// Contacts are looked for along a whole tick's travel, so that fast bodies meet without sinking into each other.
 const LOOK_AHEAD: SoftCcd = SoftCcd { prediction: 1000.0 };
 
@@ -26,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
     );
     app.add_systems(
         FixedUpdate,
-        (keep_in_step, let_out_of_walls).chain().in_set(TickSet::Physics).before(PhysicsSet::SyncBackend),
+        (keep_in_step, fit_margins, let_out_of_walls).chain().in_set(TickSet::Physics).before(PhysicsSet::SyncBackend),
     );
     reset_physics(app.world_mut());
 }
@@ -85,6 +87,17 @@ fn keep_in_step(
     *timestep = TimestepMode::Fixed { dt: clock.dt, substeps: 1 };
     for (mass, radius, mut collider, mut properties) in &mut resized {
         (*collider, *properties) = (Collider::ball(radius.0), ColliderMassProperties::Mass(mass.0));
+    }
+}
+
+fn fit_margins(
+    resized: Query<&Radius, (Changed<Radius>, With<Mind>)>,
+    mut simulations: Query<&mut RapierContextSimulation>,
+) {
+    let Some(smallest) = resized.iter().map(|radius| radius.0).reduce(f32::min) else { return };
+    for mut simulation in &mut simulations {
+        let unit = &mut simulation.integration_parameters.length_unit;
+        *unit = unit.min(smallest / SMALL_BODY);
     }
 }
 

@@ -83,6 +83,43 @@ fn a_pile_of_players_is_laid_out_on_its_own_side_of_a_wall_with_nobody_touching(
 }
 
 #[test]
+fn a_pile_in_a_bent_corridor_is_laid_out_along_it() {
+    let (players, outline) =
+        ("(at: (0, 0.3)),".repeat(12), "(-1, -0.4), (4, -0.4), (4, 20), (2.6, 20), (2.6, 1), (-1, 1), (-1, -0.4)");
+    let mut simulation =
+        simulate(&format!("(players: [{players}], obstacles: [Wall(points: [{outline}], thickness: 0.2)])"));
+    let legs = [bevy::math::Rect::new(-1.0, -0.4, 4.0, 1.0), bevy::math::Rect::new(2.6, 0.0, 4.0, 20.0)];
+    assert!(simulation.bodies().all(|(_, pose)| legs.iter().any(|leg| leg.contains(pose.position))));
+    assert!(simulation.seconds(0.2).is_empty());
+}
+
+#[test]
+fn a_crowd_gets_through_a_door_untouched_at_any_scale() {
+    for scale in [0.01, 0.05, 0.1, 1.0, 40.0] {
+        let point = |x: f32, y: f32| format!("({}, {})", x * scale, y * scale);
+        let [radius, speed, force, stop] = [0.35, 8.0, 500.0, 0.05].map(|usual| usual * scale);
+        let body = format!("radius: {radius}, max_speed: {speed}, max_steering_force: {force}, stop_distance: {stop}");
+        let player = |y: f32| format!("(at: {}, goal: {}, {body}),", point(-5.0, y), point(8.0, y));
+        let wall = |side: f32| {
+            format!(
+                "Wall(points: [{}, {}], thickness: {}),",
+                point(0.0, 0.65 * side),
+                point(0.0, 30.0 * side),
+                0.3 * scale
+            )
+        };
+        let (players, walls) = ([-4.0, -2.0, 2.0, 4.0].map(player).concat(), [-1.0, 1.0].map(wall).concat());
+        let mut simulation =
+            simulate(&format!("(pitch: (length: 2000, width: 2000), players: [{players}], obstacles: [{walls}])"));
+        assert!(simulation.seconds(20.0).is_empty(), "at {scale}");
+        assert!(
+            ["A1", "A2", "A3", "A4"].iter().all(|name| simulation.status(name) == Some(Status::Arrived)),
+            "at {scale}"
+        );
+    }
+}
+
+#[test]
 fn walls_polygons_and_areas_are_planned_round_and_each_counts_as_one_obstacle() {
     let drill = Library::in_folder("tests/samples/v2").load("shapes").unwrap();
     let mut simulation = Simulation::new(&drill);

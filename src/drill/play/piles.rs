@@ -1,15 +1,20 @@
 //! Spreading out players who are written on top of each other. Rapier would have to part every pair of a pile.
 
+use std::collections::VecDeque;
+
 use bevy::math::{IVec2, Vec2};
-use bevy::platform::collections::HashMap;
+use bevy::platform::collections::{HashMap, HashSet};
 use touchline_steering::geometry::Obstacles;
 
 use crate::drill::file::Drill;
+use crate::units::Metres;
 
 /// More than this many on the ground of one are a pile. Fewer are left for Rapier to part.
 const PILE: usize = 6;
 /// The side of the ground that each is given, in radii.
 const SPACING: f32 = 2.4;
+/// In steps from the pile.
+const FARTHEST: i32 = 500;
 
 /// Where each player starts: as written, unless he is in a pile, which is laid out in rings round its place.
 pub(super) fn starting_places(drill: &Drill) -> Vec<Vec2> {
@@ -28,32 +33,54 @@ pub(super) fn starting_places(drill: &Drill) -> Vec<Vec2> {
     if counts.values().all(|&count| count <= PILE) {
         return places;
     }
-    let (obstacles, mut spirals) = (Obstacles::new(drill.obstacles()), HashMap::new());
+    let (obstacles, mut floods) = (Obstacles::new(drill.obstacles()), HashMap::new());
     for place in &mut places {
-        let (pile, written) = (cell_of(*place), *place);
+        let pile = cell_of(*place);
         if counts[&pile] <= PILE {
             continue;
         }
-        let at = |cell: IVec2| cell.as_vec2() * radius * SPACING;
-        // His own side of any wall, for as long as there is hope of room there.
-        let is_free = |&(tried, cell): &(usize, IVec2)| {
-            !counts.contains_key(&cell)
-                && obstacles.is_clear(at(cell), at(cell), radius)
-                && (tried > 8 * players.len() || obstacles.is_clear(written, at(cell), 0.0))
-        };
-        if let Some((_, cell)) = spirals.entry(pile).or_insert_with(|| rings_round(pile).enumerate()).find(is_free) {
-            counts.insert(cell, 1);
-            *place = at(cell);
+        let flood = floods.entry(pile).or_insert_with(|| Flood::from(*place, radius * SPACING, &obstacles));
+        let is_free = |&spot: &Vec2| !counts.contains_key(&cell_of(spot)) && obstacles.is_clear(spot, spot, radius);
+        // In a room that is full the rest stay where they were written.
+        if let Some(spot) = flood.find(is_free) {
+            counts.entry(cell_of(spot)).or_insert(1);
+            *place = spot;
         }
     }
     places
 }
 
-/// The cells round `middle`, a square ring at a time.
-fn rings_round(middle: IVec2) -> impl Iterator<Item = IVec2> {
-    let side = |ring: i32, out: IVec2| (-ring..ring).map(move |along| out * ring + out.perp() * along);
-    let ring = move |ring: i32| {
-        [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].into_iter().flat_map(move |out| side(ring, out))
-    };
-    (1..2_000).flat_map(ring).map(move |offset| middle.saturating_add(offset))
+/// The points of a grid that can be walked to from its origin, the nearest first.
+struct Flood<'a> {
+    origin: Vec2,
+    step: Metres,
+    obstacles: &'a Obstacles,
+    waiting: VecDeque<IVec2>,
+    seen: HashSet<IVec2>,
+}
+
+impl<'a> Flood<'a> {
+    fn from(origin: Vec2, step: Metres, obstacles: &'a Obstacles) -> Self {
+        Self { origin, step, obstacles, waiting: [IVec2::ZERO].into(), seen: [IVec2::ZERO].into() }
+    }
+}
+
+impl Iterator for Flood<'_> {
+    type Item = Vec2;
+
+    fn next(&mut self) -> Option<Vec2> {
+        let cell = self.waiting.pop_front().filter(|cell| cell.abs().max_element() < FARTHEST)?;
+        let at = |cell: IVec2| self.origin + cell.as_vec2() * self.step;
+        let is_inside_something = !self.obstacles.is_clear(at(cell), at(cell), 0.0);
+        for side in [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y] {
+            for next in [cell + side, cell + side + side.perp()] {
+                let can_walk = || is_inside_something || self.obstacles.is_clear(at(cell), at(next), 0.0);
+                if !self.seen.contains(&next) && can_walk() {
+                    self.seen.insert(next);
+                    self.waiting.push_back(next);
+                }
+            }
+        }
+        Some(at(cell))
+    }
 }

@@ -106,7 +106,7 @@ impl VisibilityGraph {
 
     fn search(&mut self, terrain: &Terrain, from: Vec2, to: Vec2, most_cost: Metres) -> bool {
         let Self { sights, work } = self;
-        let most_work = *work + MOST_WORK_EACH * (terrain.count() + terrain.obstacles.areas().len() * 8 + 1);
+        let most_work = *work + MOST_WORK_EACH * (terrain.count() + 1);
         sights.start(terrain, from, to);
         match sights.advance(terrain, most_cost, work, *work + DOUBT) {
             Outcome::Found => return true,
@@ -114,14 +114,15 @@ impl VisibilityGraph {
             _ if Barrier::between(terrain, from, to, work).is_some() => return false,
             _ => {}
         }
-        loop {
-            match sights.advance(terrain, most_cost, work, most_work) {
-                Outcome::Found => return true,
-                // There is a way, and no blocked line has pointed to it.
-                Outcome::Exhausted if most_cost.is_infinite() && sights.look_round(terrain, work) => {}
-                _ => return false,
-            }
+        match sights.advance(terrain, most_cost, work, most_work) {
+            Outcome::Found => return true,
+            Outcome::Exhausted if most_cost.is_finite() => return false,
+            _ => {}
         }
+        // There is a way, and the blocked lines have not pointed to it in good time.
+        let most_plain_work = MOST_WORK_EACH * (terrain.count() + 8) + 64 * terrain.count().pow(2);
+        sights.start_plainly(terrain, from, to);
+        matches!(sights.advance(terrain, most_cost, work, work.saturating_add(most_plain_work)), Outcome::Found)
     }
 
     fn found(&self, terrain: &Terrain, from: Vec2, goal: Option<Vec2>) -> Route {

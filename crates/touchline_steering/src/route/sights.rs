@@ -3,6 +3,9 @@
 //! It begins with one line, from start to goal. A line that is blocked gives way to the lines round either side of
 //! what blocked it, and a bend that would leave the route slack is cut out. So nothing is laid beforehand, whatever
 //! the body's size, and obstacles that no line meets cost nothing.
+//!
+//! Among many small pieces, as in a curved wall, blocked lines suggest others faster than they are tested. Such a search
+//! is given up for a plain one that tries every line, whose cost is at most the square of the corners.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,9 +18,14 @@ use bevy::platform::collections::{HashMap, HashSet};
 use super::bend::Bend;
 use super::pivot::Pivot;
 use super::terrain::{Strictness, Terrain};
-use super::waymark::{Corner, Waymark, gates};
+use super::waymark::{Corner, Waymark, every_corner, gates, gates_for_all};
 use crate::geometry::Stretch;
 use crate::units::{Metres, Radians};
+
+/// The fewest steps for which suggestions are followed. It is about a millisecond.
+const LEAST_PATIENCE: usize = 30_000;
+/// About what a step of the search costs, in lines tested.
+const STEPS_A_LINE: usize = 8;
 
 /// A line from a bend to a waymark, which is tested only when its turn comes.
 #[derive(Clone, Copy, Debug)]
@@ -63,8 +71,10 @@ pub(super) struct Sights {
     leads: Vec<Lead>,
     gates: Vec<Vec2>,
     gates_by_area: HashMap<usize, Range<u32>>,
-    /// How many bends have tried every corner in sight, which is the last resort.
-    looked_round: usize,
+    /// The steps that following suggestions may still take.
+    patience: usize,
+    /// In a plain search, every waymark there is.
+    everywhere: Vec<Waymark>,
 }
 
 pub(super) enum Outcome {
@@ -72,6 +82,8 @@ pub(super) enum Outcome {
     Found,
     /// The work allowed is done.
     Paused,
+    /// Following suggestions has taken longer than a plain search would.
+    Swamped,
     /// No line is left, or none that could be cheap enough.
     Exhausted,
 }
@@ -79,6 +91,23 @@ pub(super) enum Outcome {
 impl Sights {
     /// Both ends must be places where the body can stand.
     pub fn start(&mut self, terrain: &Terrain, from: Vec2, to: Vec2) {
+        self.clear(from, to);
+        self.patience = LEAST_PATIENCE.max(terrain.count().saturating_pow(2));
+        self.aim(terrain, 0, Waymark::Goal);
+    }
+
+    /// Starts a search in which each bend tries every waymark.
+    pub fn start_plainly(&mut self, terrain: &Terrain, from: Vec2, to: Vec2) {
+        self.clear(from, to);
+        self.patience = usize::MAX;
+        self.gates = gates_for_all(terrain);
+        let gates = (0..self.gates.len() as u32).map(Waymark::Gate);
+        self.everywhere.extend(every_corner(terrain).map(Waymark::Corner).chain(gates).chain([Waymark::Goal]));
+        self.aim_everywhere(terrain, 0);
+    }
+
+    fn clear(&mut self, from: Vec2, to: Vec2) {
+        self.everywhere.clear();
         self.bends.clear();
         self.sights.clear();
         self.waiting.clear();
@@ -87,7 +116,7 @@ impl Sights {
         self.leads.clear();
         self.gates.clear();
         self.gates_by_area.clear();
-        (self.goal, self.looked_round) = (to, 0);
+        self.goal = to;
         self.bends.push(Bend {
             mark: Waymark::Start,
             pivot: Pivot::point(from),
@@ -98,12 +127,15 @@ impl Sights {
             is_hemmed_in: false,
             rival: None,
         });
-        self.aim(terrain, 0, Waymark::Goal);
     }
 
     /// Tests lines, cheapest first, until `work` reaches `most_work` or their estimates pass `most_cost`.
     pub fn advance(&mut self, terrain: &Terrain, most_cost: Metres, work: &mut usize, most_work: usize) -> Outcome {
         while *work < most_work {
+            if self.patience == 0 {
+                *work += LEAST_PATIENCE / STEPS_A_LINE;
+                return Outcome::Swamped;
+            }
             let Some(Reverse((estimate, place))) = self.waiting.pop() else { return Outcome::Exhausted };
             if f32::from_bits(estimate) > most_cost {
                 return Outcome::Exhausted;
@@ -117,29 +149,12 @@ impl Sights {
                 continue;
             }
             self.arrive(terrain, &sight);
+            *work += self.everywhere.len() / STEPS_A_LINE;
             if sight.to == Waymark::Goal {
                 return Outcome::Found;
             }
         }
         Outcome::Paused
-    }
-
-    /// Has one more bend try every corner there is. False if all have.
-    pub fn look_round(&mut self, terrain: &Terrain, work: &mut usize) -> bool {
-        if self.looked_round == self.bends.len() {
-            return false;
-        }
-        for obstacle in 0..terrain.count() {
-            for number in 0..terrain.hull(obstacle).corners().len() as u8 {
-                for on_left in [true, false] {
-                    let corner = Corner { obstacle: obstacle as u32, number, on_left };
-                    self.aim(terrain, self.looked_round, Waymark::Corner(corner));
-                }
-            }
-        }
-        self.looked_round += 1;
-        *work += terrain.count();
-        true
     }
 
     /// The bends from the start to the one reached that is nearest the goal.
@@ -167,10 +182,35 @@ impl Sights {
         }
     }
 
+    /// Counts steps of following suggestions. False once there have been too many.
+    #[inline]
+    fn spend(&mut self, steps: usize) -> bool {
+        self.patience = self.patience.saturating_sub(steps);
+        self.patience > 0
+    }
+
+    /// Queues every line by which a taut route could leave a bend.
+    fn aim_everywhere(&mut self, terrain: &Terrain, from: usize) {
+        let (bend, gap) = (self.bends[from], terrain.gap(Strictness::Run));
+        // Only a disc can be gone round by more than half a turn.
+        let is_round = !matches!(bend.mark, Waymark::Corner(corner) if corner.hull(terrain).corners().len() > 1);
+        for place in 0..self.everywhere.len() {
+            let to = self.everywhere[place];
+            let line = bend.line_to(terrain, &self.pivot(terrain, to)).filter(|_| to != bend.mark);
+            // Along a curved wall nearly every line starts or ends inside the next piece, which is quick to see.
+            let is_free = |point: Vec2| terrain.is_clear(point, point, gap);
+            let Some(line) = line.filter(|line| is_free(line.from) && is_free(line.end())) else { continue };
+            let turn = if bend.pivot.radius == 0.0 { 0.0 } else { bend.pivot.turn(bend.heading, line.direction) };
+            if is_round || turn <= PI {
+                self.queue(from, to, turn, line);
+            }
+        }
+    }
+
     /// Queues the line from a bend to `to`, or from wherever else a taut route would leave for it.
     fn aim(&mut self, terrain: &Terrain, mut from: usize, to: Waymark) {
         let target = self.pivot(terrain, to);
-        while self.bends[from].mark != to && self.tried.insert((from as u32, to)) {
+        while self.spend(1) && self.bends[from].mark != to && self.tried.insert((from as u32, to)) {
             let bend = self.bends[from];
             let Some(line) = bend.line_to(terrain, &target) else {
                 // A corner buried in this one: the side that leaves it may still come out.
@@ -233,8 +273,15 @@ impl Sights {
 
     /// Makes for `to` by way of `via`: from this bend, and from every arrival at `via`.
     fn detour(&mut self, terrain: &Terrain, from: usize, via: Waymark, to: Waymark) {
+        if !self.spend(1) {
+            return;
+        }
         let known = self.known.entry(via).or_default();
-        let mut leads = std::iter::successors(known.latest_lead, |&lead| self.leads[lead as usize].earlier);
+        let leads = std::iter::successors(known.latest_lead, |&lead| self.leads[lead as usize].earlier);
+        let mut leads = leads.enumerate().map(|(count, lead)| {
+            self.patience = self.patience.saturating_sub(usize::from(count % 4 == 3));
+            lead
+        });
         if to != Waymark::Goal && to != via && !leads.any(|lead| self.leads[lead as usize].to == to) {
             self.leads.push(Lead { to, earlier: known.latest_lead });
             known.latest_lead = Some(self.leads.len() as u32 - 1);
@@ -269,14 +316,16 @@ impl Sights {
         let on_line = || terrain.blocker(&line, terrain.gap(Strictness::Run)).map(|blocker| (blocker, line.from));
         if let Some((blocker, eye)) = on_arc.or_else(on_line) {
             self.sights[place].verdict = Some(Verdict::Blocked);
-            self.go_either_side(terrain, from, to, blocker, eye);
+            if self.everywhere.is_empty() {
+                self.go_either_side(terrain, from, to, blocker, eye);
+            }
             return false;
         }
         self.sights[place].verdict = Some(Verdict::Clear);
         let mut tolls = 0.0;
         for (number, area) in terrain.obstacles.areas().iter().enumerate() {
             let toll = area.toll(arrival, line.from) + area.toll(line.from, line.end());
-            if toll > 0.0 {
+            if toll > 0.0 && self.everywhere.is_empty() {
                 let round_it = self.gates_by_area.entry(number).or_insert_with(|| {
                     let first = self.gates.len() as u32;
                     self.gates.extend(gates(&area.hull, terrain));
@@ -294,6 +343,7 @@ impl Sights {
             }
             tolls += toll;
         }
+        self.spend(terrain.obstacles.areas().len() / 2);
         if tolls > 0.0 {
             self.sights[place].cost += tolls;
             self.wait(place);
@@ -339,6 +389,9 @@ impl Sights {
             is_hemmed_in,
             rival,
         });
+        if !self.everywhere.is_empty() {
+            return self.aim_everywhere(terrain, place);
+        }
         self.aim(terrain, place, Waymark::Goal);
         while let Some(Lead { to, earlier }) = lead.map(|lead| self.leads[lead as usize]) {
             self.aim(terrain, place, to);

@@ -6,10 +6,13 @@ use bevy::math::Vec2;
 
 use super::pivot::Pivot;
 use super::terrain::{Strictness, Terrain};
-use crate::geometry::Hull;
+use crate::geometry::{Area, Hull, Stretch};
+use crate::units::Metres;
 
 /// Ways into a costly area along each of its sides, besides its corners.
 const GATES_A_SIDE: usize = 7;
+/// A plain search weighs the line between every two gates against every area, so it can afford only this many.
+const MOST_GATES: usize = 96;
 
 /// A corner of an obstacle, and the side on which it is to be passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +79,38 @@ impl Corner {
         let count = self.hull(terrain).corners().len() as u8;
         Self { number: (self.number + if anticlockwise { 1 } else { count - 1 }) % count, ..self }
     }
+}
+
+/// Each corner of each obstacle, for passing on either side.
+pub(super) fn every_corner<'a>(terrain: &'a Terrain) -> impl Iterator<Item = Corner> + 'a {
+    (0..terrain.count()).flat_map(move |obstacle| {
+        let corner = move |number, on_left| Corner { obstacle: obstacle as u32, number, on_left };
+        (0..terrain.hull(obstacle).corners().len() as u8)
+            .flat_map(move |number| [true, false].map(|side| corner(number, side)))
+    })
+}
+
+/// A few points spread evenly round all the areas. Those inside ground that is no cheaper are no use.
+pub(super) fn gates_for_all(terrain: &Terrain) -> Vec<Vec2> {
+    let areas = terrain.obstacles.areas();
+    let is_buried = |gate: Vec2, cost: f32| {
+        areas
+            .iter()
+            .any(|other| other.cost() >= cost && other.hull.blocks(&Stretch::between(gate, gate), 0.0).is_some())
+    };
+    let useful = |area: &Area| {
+        gates(&area.hull, terrain).into_iter().filter(|&gate| !is_buried(gate, area.cost())).collect::<Vec<_>>()
+    };
+    // Each is kept with its distance from the nearest chosen so far, and the farthest is chosen next.
+    let mut left: Vec<(Metres, Vec2)> = areas.iter().flat_map(useful).map(|gate| (f32::INFINITY, gate)).collect();
+    let mut chosen = Vec::new();
+    while let Some(&(_, next)) =
+        left.iter().max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(gap, _)| *gap > 0.0 && chosen.len() < MOST_GATES)
+    {
+        chosen.push(next);
+        left.iter_mut().for_each(|(gap, gate)| *gap = gap.min(gate.distance(next)));
+    }
+    chosen
 }
 
 /// Points round a costly area, where a body is just off it. The line from each to the next stays off it too.

@@ -227,3 +227,40 @@ fn a_costly_area_is_crossed_only_when_that_is_cheaper() {
     let (found, _) = cost_across(5.0, 60.0, v(-10.0, -12.0));
     assert!(found < least * 1.02 && found < slanted(2.4) - 5.0, "{found} against {least}");
 }
+
+fn round(sides: usize, radius: f32) -> Vec<Vec2> {
+    (0..sides).map(|corner| Vec2::from_angle(corner as f32 * TAU / sides as f32) * radius).collect()
+}
+
+/// From 15 m before the middle of a circle to 15 m beyond it: two tangents and the arc between them.
+fn way_round_circle(radius: f32) -> f32 {
+    2.0 * ((225.0 - radius * radius).sqrt() + radius * (radius / 15.0).asin())
+}
+
+#[test]
+fn an_area_of_many_pieces_is_gone_round_like_the_circle_that_it_nearly_is() {
+    let polygon = |sides| Obstacle::polygon(&round(sides, 8.0)).unwrap();
+    let discs = |count| {
+        (0..4).flat_map(move |ring| round(count, 2.0 * ring as f32)).map(|at| Obstacle::disc(at, 2.0)).collect()
+    };
+    for pieces in [polygon(16), polygon(64), polygon(400), discs(24)] {
+        let mut ground = Obstacles::default();
+        ground.set_areas(pieces.into_iter().map(|piece| Area::new(piece, 3.0)).collect());
+        let route = VisibilityGraph::default().route(&ground, v(-15.0, 0.1), v(15.0, 0.1), 0.3);
+        assert!(route.reaches_goal && (route.cost / way_round_circle(8.3) - 1.0).abs() < 0.02, "{}", route.cost);
+    }
+}
+
+#[test]
+fn the_way_into_a_spiral_of_any_fineness_is_as_long_as_the_way_out() {
+    for count in [60, 150, 400] {
+        let turns = |point: usize| 3.0 * point as f32 / (count - 1) as f32;
+        let spiral: Vec<_> =
+            (0..count).map(|point| Vec2::from_angle(turns(point) * TAU) * (1.0 + 2.0 * turns(point))).collect();
+        let walls = Obstacles::new(Obstacle::polyline(&spiral, 0.2));
+        let ends = [(v(20.0, 0.0), Vec2::ZERO), (Vec2::ZERO, v(20.0, 0.0))];
+        let [inward, outward] = ends.map(|(from, to)| VisibilityGraph::default().route(&walls, from, to, 0.35));
+        assert!(inward.reaches_goal && outward.reaches_goal && (inward.cost / outward.cost - 1.0).abs() < 0.002);
+        assert!(inward.points.windows(2).all(|leg| walls.is_clear(leg[0], leg[1], 0.349)));
+    }
+}

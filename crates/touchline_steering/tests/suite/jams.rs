@@ -83,6 +83,15 @@ fn a_bay_is_emptied_and_filled_again_in_any_order() {
 }
 
 #[test]
+fn those_with_no_goal_are_let_out_of_a_bay_that_someone_wants_the_end_of() {
+    for (length, width, idlers) in [(6.0, 1.0, &[3.0][..]), (18.0, 0.9, &[12.0]), (10.0, 1.1, &[4.0, 7.0])] {
+        let mut crowd = Crowd::new(&bay(length, width), &[Walker::new(v(-6.0, 1.0), v(length - 0.8, 0.0))]);
+        idlers.iter().for_each(|&depth| _ = crowd.game.spawn(v(depth, 0.0), Steer::default()));
+        assert!(all_arrive(&mut crowd, 90.0), "{length}: {:?}", crowd.statuses());
+    }
+}
+
+#[test]
 fn those_who_share_a_goal_all_pass_the_door_and_rest_round_it() {
     for (count, width, beyond) in [(2, 0.9, 15.0), (3, 1.2, 15.0), (12, 1.2, 6.0), (30, 1.5, 8.0)] {
         let walkers: Vec<Walker> =

@@ -145,7 +145,8 @@ fn headway(crowd: &Crowd, walker: &Walker) -> Headway {
 
 /// Whether he is making headway, or being helped to.
 fn is_moving(navigator: &Navigator) -> bool {
-    navigator.order().is_some() || (navigator.headway.since_gain < STUCK && !navigator.intent.resting)
+    let has_goal = navigator.intent.spot.is_some();
+    navigator.order().is_some() || (has_goal && navigator.headway.since_gain < STUCK && !navigator.intent.resting)
 }
 
 fn is_stuck(crowd: &Crowd, place: usize) -> bool {
