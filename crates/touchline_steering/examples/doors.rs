@@ -97,7 +97,7 @@ fn swing_doors(
     let pointer = window.cursor_position().and_then(|at| camera.viewport_to_world_2d(eye, at).ok());
     let Some(click) = pointer.filter(|_| mouse.just_pressed(MouseButton::Left)) else { return };
     for (door, place, mut sprite, is_open) in &mut doors {
-        if place.translation.truncate().chebyshev_distance(click) < TILE / 2.0 {
+        if Rect::from_center_size(place.translation.truncate(), Vec2::splat(TILE)).contains(click) {
             sprite.color.set_alpha(if is_open { 1.0 } else { 0.1 });
             if is_open {
                 commands.entity(door).remove::<Passable>();

@@ -51,16 +51,6 @@ impl Behavior {
         found
     }
 
-    /// Whether it or anything in it is the game's own, and so may steer by anything.
-    pub(crate) fn is_custom(&self) -> bool {
-        match self {
-            Self::Custom(_) => true,
-            Self::Blend(blend) => blend.parts.iter().any(|part| part.behavior.is_custom()),
-            Self::Priority(priority) => priority.groups.iter().any(Self::is_custom),
-            _ => false,
-        }
-    }
-
     /// Visits each behaviour in the tree but a pipeline's actuator, which is handed its goal.
     fn each_aimed(&mut self, visit: &mut impl FnMut(&mut Self)) {
         match self {
@@ -88,9 +78,7 @@ impl Behavior {
             ($($name:ident: $($field:ident)+;)*) => {
                 match self {
                     $(Self::$name(settings) => {$(
-                        if settings.$field == $name::default().$field {
-                            settings.$field *= unit;
-                        }
+                        settings.$field *= if settings.$field == $name::default().$field { unit } else { 1.0 };
                     )+})*
                     _ => {}
                 }

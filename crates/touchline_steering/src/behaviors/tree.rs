@@ -204,14 +204,18 @@ impl Behavior {
         Priority { groups: groups.into_iter().collect(), ..Priority::default() }.into()
     }
 
+    /// Whether it, or any behaviour that it combines, passes the `test`.
+    pub(crate) fn has_any(&self, test: fn(&Self) -> bool) -> bool {
+        match self {
+            Self::Blend(blend) => blend.parts.iter().any(|part| part.behavior.has_any(test)),
+            Self::Priority(priority) => priority.groups.iter().any(|group| group.has_any(test)),
+            _ => test(self),
+        }
+    }
+
     /// Whether it or anything in it may ask for a route.
     pub fn navigates(&self) -> bool {
-        match self {
-            Self::Navigate(_) | Self::Pipeline(_) | Self::Custom(_) => true,
-            Self::Blend(blend) => blend.parts.iter().any(|part| part.behavior.navigates()),
-            Self::Priority(priority) => priority.groups.iter().any(Self::navigates),
-            _ => false,
-        }
+        self.has_any(|part| matches!(part, Self::Navigate(_) | Self::Pipeline(_) | Self::Custom(_)))
     }
 }
 

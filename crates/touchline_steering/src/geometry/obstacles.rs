@@ -201,6 +201,10 @@ impl Obstacles {
         first
     }
 
+    pub(crate) fn id_at(&self, place: usize) -> Option<ObstacleId> {
+        self.ids[place]
+    }
+
     /// In the order of [`Self::all`].
     pub(crate) fn hulls(&self) -> &[Hull] {
         &self.hulls

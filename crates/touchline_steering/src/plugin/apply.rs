@@ -7,7 +7,9 @@ use super::components::{Advice, Elevation, Fitness, Heading, Integration, Steer,
 use super::mind::Mind;
 use super::motion::{BodyKind, Motion};
 use super::parallel::{self, AGENTS_IN_A_BATCH};
-use super::roster::Roster;
+use super::roster::{Perception, Roster};
+use super::scenery::Scenery;
+use super::sliding::Walls;
 use super::tick::Clock;
 use super::velocity::Velocity;
 use crate::agent::{Agent, Drive, Steering};
@@ -33,22 +35,31 @@ pub(super) struct Mover {
     is_upright: Has<Upright>,
 }
 
-pub(super) fn apply_steering(roster: Res<Roster>, clock: Res<Clock>, mut agents: Query<Mover, With<Steer>>) {
+pub(super) fn apply_steering(
+    roster: Res<Roster>,
+    clock: Res<Clock>,
+    (perception, scenery): (Res<Perception>, Res<Scenery>),
+    mut agents: Query<Mover, With<Steer>>,
+) {
+    let walls = Walls { obstacles: &perception.obstacles, solid: &scenery.solid_pieces };
     let mut movers = Vec::with_capacity(roster.members.len());
     agents.iter_mut().for_each(|mover| movers.push(mover));
     parallel::in_batches(&mut movers, AGENTS_IN_A_BATCH, |_, batch| {
         for mover in batch {
             if let Some(member) = roster.members.get(mover.mind.place) {
-                mover.apply(&member.agent, clock.dt);
+                mover.apply(&member.agent, walls, clock.dt);
             }
         }
     });
 }
 
 impl MoverItem<'_, '_> {
-    fn apply(&mut self, sensed: &Agent, dt: Seconds) {
+    fn apply(&mut self, sensed: &Agent, walls: Walls, dt: Seconds) {
         let (mut agent, steering) = (*sensed, self.fly(dt));
         self.steered.force = agent.accelerate(&steering, dt);
+        if self.motion.body.is_none() && !self.mind.is_getting_out() {
+            agent.velocity = walls.slide(sensed, agent.velocity, dt);
+        }
         let given = std::mem::replace(&mut self.motion.velocity, agent.velocity);
         self.motion.lag.note(agent.position, given, dt);
         *self.heading = Heading { angle: agent.heading, rate: agent.turn_rate };

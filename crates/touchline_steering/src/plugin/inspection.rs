@@ -12,6 +12,7 @@ use super::motion::{BodyKind, Motion};
 use super::roster::Perception;
 use super::tick::{Clock, TICKS_BETWEEN_INSPECTIONS};
 use crate::agent::{Agent, Status, Target};
+use crate::behaviors::Behavior;
 use crate::units::{Fraction, Seconds};
 
 /// Any longer to top speed, and he seems not to move.
@@ -63,10 +64,20 @@ fn missing_target(agent: &InspectedItem, perception: &Perception) -> Option<Misu
         Some(Misuse::NoBall)
     } else if targets.contains(&Target::Cursor) && perception.cursor.is_none() {
         Some(Misuse::NoCursor)
+    } else if agent.goal.is_none() && behavior.has_any(flees_the_goal) {
+        Some(Misuse::NoThreat)
+    } else if behavior.has_any(|part| matches!(part, Behavior::FollowPath(path) if path.points.is_empty())) {
+        Some(Misuse::NoPath)
     } else {
-        let ignores_goal = agent.goal.is_some() && !targets.contains(&Target::Goal) && !behavior.is_custom();
+        let is_custom = behavior.has_any(|part| matches!(part, Behavior::Custom(_)));
+        let ignores_goal = agent.goal.is_some() && !targets.contains(&Target::Goal) && !is_custom;
         ignores_goal.then(|| Misuse::GoalIgnored { behavior: behavior.name() })
     }
+}
+
+fn flees_the_goal(behavior: &Behavior) -> bool {
+    matches!(behavior, Behavior::Flee(_) | Behavior::Leave(_) | Behavior::KinematicFlee(_))
+        && behavior.targets() == [Target::Goal]
 }
 
 type NewlyQueued = (Added<Waypoints>, Without<Goal>);

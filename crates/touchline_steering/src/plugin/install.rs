@@ -65,9 +65,14 @@ fn add_tick(app: &mut App) {
         (
             (prepare, gather, solids).chain().in_set(Sensing::Agents),
             clear_away.in_set(Sensing::Last).in_set(Outsiders),
+            inspect.in_set(Inspecting::Agents),
+        ),
+    );
+    app.add_systems(
+        FixedUpdate,
+        (
             (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
             (evaluate_behaviors, report_status).chain().in_set(TickSet::Steer),
-            inspect.in_set(Inspecting::Agents),
             (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
             read_back.after(TickSet::Physics).before(TickSet::Referee),
         )

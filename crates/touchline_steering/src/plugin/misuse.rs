@@ -24,6 +24,8 @@ pub(super) enum Misuse {
     FlatParent,
     GoalIgnored { behavior: &'static str },
     WaypointsAlone,
+    NoThreat,
+    NoPath,
     NoBall,
     NoCursor,
     NoSuchName(String),
@@ -47,23 +49,25 @@ impl std::fmt::Display for Misuse {
                 &format!("has `{component}(0)` and cannot move. Raise it, or remove the `Goal` to make it stand")
             }
             Self::Sluggish { time_to_top_speed } => &format!(
-                "needs {time_to_top_speed:.0} s to reach its `MaxSpeed`. Raise `MaxSteeringForce`, or give it a `Mass` \
-                 (the default is 75)"
+                "needs {time_to_top_speed:.0} s to reach its `MaxSpeed`. Raise `MaxSteeringForce`, lower `Mass` (the \
+                 default is 75), or in a game in pixels insert `LengthUnit` before spawning it"
             ),
             Self::Crawling { speed, radius } => &format!(
-                "has a radius of {radius} and the default speed of {speed}. In a game in pixels, insert \
-                 `LengthUnit(pixels per metre)` before spawning it"
+                "has a radius of {radius} and a speed of only {speed}. Give it a `MaxSpeed` in the game's own units, or \
+                 none and insert `LengthUnit(pixels per metre)` before spawning it"
             ),
             Self::BadGoal => "has a `Goal` that is not finite, and stands. Give it a real point",
             Self::BadTransform => "has a `Transform` that is not finite. Put it somewhere real",
             Self::FlatParent => "cannot move inside a parent of no size. Give the parent a scale other than zero",
             Self::GoalIgnored { behavior } => &format!(
-                "has a `Goal` that its behaviour, `{behavior}`, does not look at. Give it `Steer::default()`, or remove \
-                 the `Goal`"
+                "has a `Goal`, but its `Steer` ({behavior}) steers by something else. Insert `Steer::default()` with the \
+                 `Goal`, or remove the `Goal`"
             ),
             Self::WaypointsAlone => "has `Waypoints` but no `Goal`. Make the first point its `Goal`",
+            Self::NoThreat => "has nothing to run from. Choose a target with `Behavior::targeting`",
+            Self::NoPath => "has a `FollowPath` with no points. Give it some",
             Self::NoBall => {
-                "steers by `Target::Ball`, and no entity has `Ball`. Choose a target with `Behavior::targeting`"
+                "has a behaviour whose target is still the default, `Target::Ball`. Choose one with `Behavior::targeting`"
             }
             Self::NoCursor => {
                 "steers by `Target::Cursor`, which is not set. Write `Perception::cursor`, or choose a target with \

@@ -48,6 +48,7 @@ mod reports;
 mod roster;
 mod scenery;
 mod sense;
+mod sliding;
 mod smoothing;
 mod solid;
 mod soundness;

@@ -69,7 +69,8 @@ pub(super) fn report_status(
         if mind.reported != (mind.status, mind.goal) {
             let (from, to) = (mind.reported.0, mind.status);
             mind.reported = (to, mind.goal);
-            if from != to || to == Status::Arrived {
+            let is_chasing = !mind.sought.0.is_empty();
+            if from != to || (to == Status::Arrived && !is_chasing) {
                 news.push((mind.serial, StatusChanged { entity, from, to }, steered.agent.position));
             }
         }

@@ -7,7 +7,7 @@ use std::any::TypeId;
 
 use bevy::ecs::system::SystemParam;
 use bevy::math::Affine2;
-use bevy::platform::collections::HashMap;
+use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 
 use super::components::{Bystander, Steer};
@@ -23,6 +23,8 @@ type Source = (Entity, TypeId);
 #[derive(Resource, Default)]
 pub(super) struct Scenery {
     props: HashMap<Source, Prop>,
+    /// The pieces of `Solid`s, which no engine stops anyone at.
+    pub solid_pieces: HashSet<ObstacleId>,
     /// Counts the ticks, and the props that this one has seen.
     round: u64,
     seen: usize,
@@ -51,7 +53,11 @@ impl Scenery {
         let new = || Prop { placing, pieces: Vec::new(), last_seen: 0, serial };
         let prop = self.props.entry((entity, TypeId::of::<C>())).or_insert_with(new);
         if prop.serial == serial || is_reshaped || prop.placing != placing {
+            prop.pieces.iter().for_each(|id| _ = self.solid_pieces.remove(id));
             prop.lay(place_all(&shape(), placing), obstacles);
+            if TypeId::of::<C>() == TypeId::of::<Solid>() {
+                self.solid_pieces.extend(&prop.pieces);
+            }
         }
         (prop.placing, prop.last_seen) = (placing, self.round);
         self.ever_made = self.ever_made.max(prop.serial);
@@ -102,6 +108,7 @@ pub(super) fn begin_round(mut scenery: ResMut<Scenery>, perception: Res<Percepti
     let any_piece = scenery.props.values().find_map(|prop| prop.pieces.first());
     if any_piece.is_some_and(|&id| perception.obstacles.get(id).is_none()) {
         scenery.props.clear();
+        scenery.solid_pieces.clear();
     }
     (scenery.round, scenery.seen) = (scenery.round + 1, 0);
 }
@@ -128,6 +135,9 @@ pub(super) fn clear_away(mut scenery: ResMut<Scenery>, mut perception: ResMut<Pe
         let mut gone: Vec<Prop> =
             scenery.props.extract_if(|_, prop| prop.last_seen != round).map(|(_, prop)| prop).collect();
         gone.sort_unstable_by_key(|prop| prop.serial);
-        gone.iter_mut().for_each(|prop| prop.lay(Vec::new(), &mut perception.obstacles));
+        for id in gone.into_iter().flat_map(|prop| prop.pieces) {
+            scenery.solid_pieces.remove(&id);
+            perception.obstacles.remove(id);
+        }
     }
 }

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use crate::geometry::Obstacle;
 
 /// An obstacle for a game with no physics engine. It is placed, turned and scaled by the entity's `Transform`.
+/// Agents plan round it, and one with no rigid body who runs into it slides along it.
 ///
 /// ```
 /// use bevy::prelude::*;

@@ -1,5 +1,5 @@
 use bevy::prelude::*;
-use touchline_steering::behaviors::{Hide, Pursue, Wander};
+use touchline_steering::behaviors::{Flee, FollowPath, Hide, Pursue, Wander};
 use touchline_steering::prelude::*;
 
 use crate::rig::*;
@@ -7,7 +7,7 @@ use crate::rig::*;
 #[test]
 fn each_mistake_is_named_once_with_its_cure() {
     let named = |name: &'static str| Steer(Behavior::default().targeting(Target::Player(name.into())));
-    let mistakes: [(&dyn Fn(&mut EntityWorldMut), &str); 15] = [
+    let mistakes: [(&dyn Fn(&mut EntityWorldMut), &str); 17] = [
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), MaxSpeed(0.0))), "`MaxSpeed(0)` and cannot move"),
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), MaxSteeringForce(0.0))), "`MaxSteeringForce(0)` and cannot move"),
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), Mass(-1.0))), "`Mass(-1)`"),
@@ -15,10 +15,15 @@ fn each_mistake_is_named_once_with_its_cure() {
         (&|it| _ = it.insert((Goal(v(900.0, 0.0)), Radius(16.0))), "LengthUnit"),
         (&|it| _ = it.insert(Goal(Vec2::NAN)), "a real point"),
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), at(f32::NAN, 0.0))), "somewhere real"),
-        (&|it| _ = it.insert((Goal(v(9.0, 0.0)), Steer(Wander::default().into()))), "`Wander`, does not look"),
+        (
+            &|it| _ = it.insert((Goal(v(9.0, 0.0)), Steer(Wander::default().into()))),
+            "(Wander) steers by something else",
+        ),
         (&|it| _ = it.insert(Waypoints(vec![Vec2::X])), "first point its `Goal`"),
         (&|it| _ = it.insert(Steer(Pursue::default().into())), "Behavior::targeting"),
         (&|it| _ = it.insert(Steer(Hide::default().into())), "Perception::cursor"),
+        (&|it| _ = it.insert(Steer(Flee::default().into())), "nothing to run from"),
+        (&|it| _ = it.insert(Steer(FollowPath::default().into())), "no points"),
         (&|it| _ = it.insert(named("nobody")), "\"nobody\""),
         (&|it| _ = it.insert(Solid::polygon(&[v(0.0, 0.0), v(1.0, 1.0), v(1.0, 0.0), v(0.0, 1.0)])), "cross itself"),
         (&|it| _ = it.insert((Goal(v(90.0, 0.0)), Advice::default())), "Advice::velocity"),

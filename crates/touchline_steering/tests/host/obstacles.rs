@@ -1,5 +1,6 @@
 use bevy::ecs::entity_disabling::Disabled;
 use bevy::prelude::*;
+use touchline_steering::behaviors::{AvoidObstacles, Direct, Flee, Seek, Wander};
 use touchline_steering::geometry::{Obstacle, Obstacles};
 use touchline_steering::plugin::Perception;
 use touchline_steering::prelude::*;
@@ -115,4 +116,30 @@ fn walls_outlive_a_new_set_of_the_games_own_obstacles() {
     host.entity(wall).despawn();
     host.seconds(0.1);
     assert_eq!(host.perception().obstacles.all(), [rock]);
+}
+
+#[test]
+fn no_behaviour_takes_an_agent_with_no_body_through_a_solid() {
+    let roaming = Behavior::priority([AvoidObstacles::default().into(), Wander::default().into()]);
+    let fleeing = Behavior::from(Flee::default()).targeting(Target::Point(-1.0, -0.7));
+    for behavior in [roaming, fleeing, Seek::default().into(), Direct::default().into()] {
+        let mut host = Host::new(NO_PHYSICS);
+        host.spawn(Solid::line(&[v(-10.0, -6.0), v(12.0, -6.0), v(6.0, 6.0), v(-10.0, 6.0), v(-10.0, -6.0)], 0.0));
+        let sheep = host.spawn((Steer(behavior), Goal(v(40.0, -15.0)), MaxSpeed(30.0)));
+        let is_penned = |at: &Vec2| at.y.abs() < 5.66 && at.x > -9.66 && at.x + at.y / 2.0 < 8.62;
+        assert_eq!(host.trace(sheep, 30.0).into_iter().find(|at| !is_penned(at)), None);
+    }
+}
+
+#[test]
+fn he_slides_along_a_row_of_tiles_and_walks_out_of_one_that_is_built_on_him() {
+    let mut host = Host::new(NO_PHYSICS);
+    for tile in -2..30 {
+        host.wall(Vec2::ONE, at(tile as f32, 1.0));
+    }
+    let slider = host.spawn((Steer(Seek::default().into()), Goal(v(20.0, 9.0))));
+    let buried = host.spawn((at(10.4, 1.1), Goal(v(10.0, 5.0))));
+    host.seconds(20.0);
+    assert!(host.place(slider).distance(v(20.0, 0.15)) < 0.5, "{}", host.place(slider));
+    host.assert_arrived(buried, v(10.0, 5.0), 0.06);
 }

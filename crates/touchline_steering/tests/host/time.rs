@@ -1,3 +1,4 @@
+use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings};
 use bevy::prelude::*;
 use bevy::state::app::StatesPlugin;
 use touchline_steering::prelude::*;
@@ -19,6 +20,17 @@ fn with_screens(app: &mut App) {
 
 fn go_to(host: &mut Host, screen: Screen) {
     host.app.world_mut().resource_mut::<NextState<Screen>>().set(screen);
+}
+
+#[test]
+fn the_schedule_is_built_with_nothing_for_bevy_to_warn_of() {
+    for bridge in every_bridge() {
+        let mut host = Host::new(bridge);
+        let strict = ScheduleBuildSettings { hierarchy_detection: LogLevel::Error, ..default() };
+        let build =
+            |world: &mut World, schedule: &mut Schedule| schedule.set_build_settings(strict).initialize(world).is_ok();
+        assert!(host.app.world_mut().schedule_scope(FixedUpdate, build));
+    }
 }
 
 #[test]

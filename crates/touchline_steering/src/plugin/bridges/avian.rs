@@ -84,7 +84,7 @@ fn leave_smoothing_to_avian(mut commands: Commands, agents: Query<Entity, EasedT
 fn warn_of_gravity(
     mut warner: Warner,
     gravity: Option<Res<Gravity>>,
-    agents: Query<(Entity, &Motion, Option<&GravityScale>), NewBody<RigidBody>>,
+    agents: Query<(Entity, &Motion, Option<&GravityScale>), NewBody<Avian>>,
 ) {
     if gravity.is_some_and(|gravity| gravity.0 != Vec2::ZERO) {
         for (entity, motion, scale) in &agents {

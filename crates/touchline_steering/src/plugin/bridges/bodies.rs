@@ -19,12 +19,12 @@ pub(super) fn plugin<E: Engine>(app: &mut App) {
     app.add_observer(forget_body::<E>);
 }
 
-pub(super) type NewBody<Body> = Or<(Changed<Body>, Added<Motion>)>;
+pub(super) type NewBody<E> = Or<(Changed<<E as Engine>::Body>, Added<Motion>)>;
 
 fn note_bodies<E: Engine>(
     mut warner: Warner,
     installed: Option<Res<E::Installed>>,
-    mut agents: Query<(Entity, &E::Body, &mut Motion), NewBody<E::Body>>,
+    mut agents: Query<(Entity, &E::Body, &mut Motion), NewBody<E>>,
 ) {
     for (entity, body, mut motion) in &mut agents {
         motion.body = installed.is_some().then(|| E::kind(body));

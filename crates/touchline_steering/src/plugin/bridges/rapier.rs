@@ -57,7 +57,7 @@ fn is_running(configuration: Configuration) -> bool {
 fn warn_of_gravity(
     mut warner: Warner,
     configuration: Configuration,
-    agents: Query<(Entity, &Motion, Option<&GravityScale>), NewBody<RigidBody>>,
+    agents: Query<(Entity, &Motion, Option<&GravityScale>), NewBody<Rapier>>,
 ) {
     if configuration.iter().any(|configuration| configuration.gravity != Vec2::ZERO) {
         for (entity, motion, scale) in &agents {
