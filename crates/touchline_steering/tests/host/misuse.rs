@@ -4,10 +4,12 @@ use touchline_steering::prelude::*;
 
 use crate::rig::*;
 
+type Mistake<'a> = &'a dyn Fn(&mut EntityWorldMut);
+
 #[test]
 fn each_mistake_is_named_once_with_its_cure() {
     let named = |name: &'static str| Steer(Behavior::default().targeting(Target::Player(name.into())));
-    let mistakes: [(&dyn Fn(&mut EntityWorldMut), &str); 17] = [
+    let mistakes: [(Mistake, &str); 17] = [
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), MaxSpeed(0.0))), "`MaxSpeed(0)` and cannot move"),
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), MaxSteeringForce(0.0))), "`MaxSteeringForce(0)` and cannot move"),
         (&|it| _ = it.insert((Goal(v(9.0, 0.0)), Mass(-1.0))), "`Mass(-1)`"),

@@ -67,7 +67,7 @@ fn colliders_of_every_shape_are_obstacles() {
         (Collider::round_convex_hull(&[a, b, c, -b], 0.5).unwrap(), v(-2.4, 0.0), v(1.5, 1.5)),
         (Collider::heightfield(vec![-1.0, 1.0, -1.0], v(4.0, 1.0)), v(1.0, 0.0), v(0.0, 0.0)),
         (Collider::voxels(Vec2::ONE, &[ivec2(0, 0), ivec2(0, -1), ivec2(1, -1)]), v(1.9, -0.9), v(1.5, 0.5)),
-        (Collider::compound(vec![(c, 1.5708, Collider::cuboid(3.0, 0.5))]), v(0.0, 4.9), v(2.0, 2.0)),
+        (Collider::compound(vec![(c, 90f32.to_radians(), Collider::cuboid(3.0, 0.5))]), v(0.0, 4.9), v(2.0, 2.0)),
     ];
     for (collider, inside, outside) in shapes {
         println!("{collider:?}");
