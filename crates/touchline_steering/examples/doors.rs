@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use touchline_steering::prelude::*;
 
 const TILE: f32 = 56.0;
+const OPEN_DOOR_ALPHA: f32 = 0.02;
 /// Walls, doors, the cheese, and a hole for each mouse.
 const MAP: [&str; 11] = [
     "#####################",
@@ -68,7 +69,7 @@ fn build_house(mut commands: Commands, mut cheese: ResMut<Cheese>) {
                     Door,
                     Solid::rectangle(TILE, TILE),
                     Passable,
-                    square(AMBER_700.with_alpha(0.1), TILE),
+                    square(AMBER_700.with_alpha(OPEN_DOOR_ALPHA), TILE),
                 ))
             }
             'C' => _ = commands.spawn(square(YELLOW_400, 30.0)),
@@ -98,7 +99,7 @@ fn swing_doors(
     let Some(click) = pointer.filter(|_| mouse.just_pressed(MouseButton::Left)) else { return };
     for (door, place, mut sprite, is_open) in &mut doors {
         if Rect::from_center_size(place.translation.truncate(), Vec2::splat(TILE)).contains(click) {
-            sprite.color.set_alpha(if is_open { 1.0 } else { 0.1 });
+            sprite.color.set_alpha(if is_open { 1.0 } else { OPEN_DOOR_ALPHA });
             if is_open {
                 commands.entity(door).remove::<Passable>();
             } else {
