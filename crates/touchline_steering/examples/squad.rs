@@ -23,6 +23,8 @@ fn main() {
         // Steering takes its unit of length from Rapier.
         .add_plugins((DefaultPlugins, RapierPhysicsPlugin::<NoUserData>::pixels_per_meter(32.0)))
         .add_plugins((SteeringPlugin, SteeringGizmosPlugin))
+        // By default Rapier falls behind the clock below 60 frames a second.
+        .insert_resource(TimestepMode::Variable { max_dt: 0.1, time_scale: 1.0, substeps: 1 })
         .insert_resource(ClearColor(EMERALD_950.into()))
         .add_systems(Startup, (build_walls, muster))
         .add_systems(Update, (command, paint_selection, take_flags, toggle_gizmos))
