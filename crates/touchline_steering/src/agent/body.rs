@@ -5,7 +5,7 @@ use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
 
 use super::output::{Drive, Steering, Turn};
-use crate::geometry::{limit, wrap_angle};
+use crate::geometry::{limit, quick_angle, wrap_angle};
 use crate::units::{
     Fraction, Kilograms, Metres, MetresPerSecond, MetresPerSecondSquared, Newtons, Radians, Scale, Seconds,
     USUAL_RADIUS, scale_of,
@@ -132,6 +132,19 @@ impl Agent {
     /// An idle drive brakes, so that nobody drifts for ever for want of an opinion.
     #[inline]
     pub fn accelerate(&mut self, steering: &Steering, dt: Seconds) -> Vec2 {
+        self.accelerate_facing(steering, dt, Vec2::to_angle)
+    }
+
+    /// A whole tick for one of a great many, whose heading need only be good to a thousandth of a degree.
+    #[inline(always)]
+    pub(crate) fn advance_lightly(&mut self, steering: &Steering, dt: Seconds) -> Vec2 {
+        let force = self.accelerate_facing(steering, dt, quick_angle);
+        self.position += self.velocity * dt;
+        force
+    }
+
+    #[inline(always)]
+    fn accelerate_facing(&mut self, steering: &Steering, dt: Seconds, angle_of: impl Fn(Vec2) -> Radians) -> Vec2 {
         let force = match steering.drive {
             Drive::Force(force) if force.is_finite() => self.faded(limit(force, self.max_force)),
             Drive::Velocity(velocity) if velocity.is_finite() => {
@@ -144,7 +157,7 @@ impl Agent {
         if self.velocity.length_squared() < 1e-14 {
             self.velocity = Vec2::ZERO;
         }
-        self.turn(steering.turn, dt);
+        self.turn(steering.turn, dt, angle_of);
         force
     }
 
@@ -179,7 +192,7 @@ impl Agent {
     }
 
     #[inline]
-    fn turn(&mut self, turn: Turn, dt: Seconds) {
+    fn turn(&mut self, turn: Turn, dt: Seconds, angle_of: impl Fn(Vec2) -> Radians) {
         match turn {
             Turn::Accelerate(acceleration) if acceleration.is_finite() => {
                 let change = acceleration.max(-self.max_turn_acceleration).min(self.max_turn_acceleration) * dt;
@@ -189,7 +202,7 @@ impl Agent {
             _ => {
                 self.turn_rate = 0.0;
                 if self.velocity.length_squared() > (FACING_SPEED * self.scale()).min(self.max_speed / 4.0).powi(2) {
-                    self.heading = self.velocity.to_angle();
+                    self.heading = angle_of(self.velocity);
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! Reactive avoidance: a sideways push when a collision is coming, and nothing otherwise.
 
-use bevy::math::Vec2;
+use bevy::math::{Rect, Vec2};
 
 use super::context::Context;
-use crate::agent::{Mark, Neighbor, Steering};
+use crate::agent::{Agent, Mark, Neighbor, Steering};
 use crate::settings::tunable;
 use crate::units::{Degrees, Metres, Seconds};
 
@@ -52,11 +52,25 @@ pub fn avoid_agents(settings: &AvoidAgents, context: &mut Context) -> Steering {
     Steering::push(-toward * agent.max_force)
 }
 
+impl AvoidObstacles {
+    /// How wide and how long his main probe is.
+    #[inline]
+    fn probe(&self, agent: &Agent) -> (Metres, Metres) {
+        (agent.radius + self.clearance, agent.velocity.length() * self.look_ahead + agent.radius)
+    }
+
+    pub(super) fn is_idle_in(&self, area: Rect, context: &Context) -> bool {
+        let (width, reach) = self.probe(&context.agent);
+        let mut anything_near = false;
+        context.world.obstacles.near(area.min, area.max, reach + width, |_, _| anything_near = true);
+        !anything_near
+    }
+}
+
 /// Evaluates [`AvoidObstacles`].
 pub fn avoid_obstacles(settings: &AvoidObstacles, context: &mut Context) -> Steering {
     let (agent, obstacles) = (context.agent, &context.world.obstacles);
-    let (width, reach) =
-        (agent.radius + settings.clearance, agent.velocity.length() * settings.look_ahead + agent.radius);
+    let (width, reach) = settings.probe(&agent);
     let mut anything_near = context.explanation.is_some();
     obstacles.near(agent.position, agent.position, reach + width, |_, _| anything_near = true);
     if !anything_near {

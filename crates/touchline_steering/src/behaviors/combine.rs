@@ -16,12 +16,16 @@ pub(super) trait Branch {
 }
 
 /// A velocity set outright stays so only if no other part moves the agent.
+#[inline]
 pub(super) fn weighted_sum<'a>(
     parts: impl Iterator<Item = (f32, &'a (impl Branch + 'a))>,
     context: &mut Context,
 ) -> Steering {
     let (mut sum, mut force, mut movers) = (Steering::IDLE, Vec2::ZERO, 0);
-    for (index, (weight, part)) in parts.enumerate().filter(|(_, (weight, _))| *weight > 0.0) {
+    let idle = std::mem::take(&mut context.idle_parts);
+    for (index, (weight, part)) in
+        parts.enumerate().filter(|(index, (weight, _))| *weight > 0.0 && !idle.contains(*index))
+    {
         let steering = context.child(index, |context| part.steer(context));
         if steering.drive != Drive::Idle {
             let weighted = as_force(&steering, context) * weight;

@@ -4,6 +4,7 @@ use bevy::math::Vec2;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::idle_parts::IdleParts;
 use super::memory::{Memory, Node};
 use super::sought::Sought;
 use crate::agent::{Agent, Explanation, Mark, Neighbor, Surroundings, Target};
@@ -30,6 +31,8 @@ pub struct Context<'a> {
     pub explanation: Option<&'a mut Explanation>,
     /// Where he notes the entities that he looks for, which the plugin then keeps in sight.
     pub(crate) sought: Option<&'a mut Sought>,
+    /// Of the outermost blend, which passes over them.
+    pub(crate) idle_parts: IdleParts,
     pub(super) memory: &'a mut Memory,
     pub(super) node: Node,
 }
@@ -38,11 +41,23 @@ impl<'a> Context<'a> {
     /// A context with no goal.
     #[inline]
     pub fn new(agent: Agent, world: &'a Surroundings, memory: &'a mut Memory, dt: Seconds) -> Self {
-        Self { agent, dt, goal: None, onward: &[], world, me: None, explanation: None, sought: None, memory, node: 0 }
+        Self {
+            agent,
+            dt,
+            goal: None,
+            onward: &[],
+            world,
+            me: None,
+            explanation: None,
+            sought: None,
+            idle_parts: IdleParts::default(),
+            memory,
+            node: 0,
+        }
     }
 
     /// Looks `target` up.
-    #[inline]
+    #[inline(always)]
     pub fn find(&mut self, target: &Target) -> Option<Neighbor> {
         let fixed = |point| Neighbor::point(point, Vec2::ZERO);
         let agent = |id: usize| self.world.agents()[id];

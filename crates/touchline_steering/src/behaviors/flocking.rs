@@ -1,11 +1,11 @@
 //! Reynolds' three flocking forces, from one pass over the neighbours.
 
 use bevy::math::Vec2;
-use wide::f32x4;
 
 use super::context::Context;
+use super::tally::{Tally, View, tally};
 use crate::agent::{Mark, Steering};
-use crate::geometry::{SpatialIndex, limit};
+use crate::geometry::limit;
 use crate::settings::tunable;
 use crate::units::{Degrees, Metres, Seconds};
 
@@ -98,62 +98,30 @@ struct Urges {
     forward: Vec2,
 }
 
-#[inline]
+#[inline(always)]
 fn look_round(context: &mut Context, radius: Metres, field_of_view: Degrees) -> Urges {
     let (agent, world) = (&context.agent, context.world);
     let (forward, edge_of_view) = (agent.forward(), half_angle_cosine(field_of_view));
     let side = context.me.map_or(1.0, |me| world.agents()[me].team.attack());
-    let [across, up, teams] = &world.columns;
-    let [mut mates, mut coincident, mut away_x, mut away_y, mut middle_x, mut middle_y, mut flow_x, mut flow_y] =
-        [f32x4::ZERO; 8];
-    let (fade, touching) = (f32x4::splat(1.0 / radius), f32x4::splat(radius * 3e-5));
     let heeds = world.layers_of(context.me).map(|layers| layers.heeds);
-    world.index().batches(
-        agent.position,
-        radius,
-        #[inline(always)]
-        |slot, [dx, dy], inside| {
-            let inside = heeds.map_or(inside, |heeds| inside & heeded(heeds, &world.memberships[slot..slot + 4]));
-            let distance = (dx * dx + dy * dy).sqrt();
-            let apart = distance.simd_gt(touching);
-            let seen = inside & apart & (dx * forward.x + dy * forward.y).simd_ge(distance * edge_of_view);
-            let mate = seen & SpatialIndex::lanes(teams, slot).simd_eq(f32x4::splat(side));
-            // (1 - d / r)², over d to make the offset a unit direction.
-            let nearness = f32x4::ONE - distance * fade;
-            let push = seen & (nearness * nearness / distance);
-            coincident += inside & !apart & f32x4::ONE;
-            mates += mate & f32x4::ONE;
-            (away_x, away_y) = (away_x - dx * push, away_y - dy * push);
-            (middle_x, middle_y) = (middle_x + (mate & dx), middle_y + (mate & dy));
-            flow_x += mate & SpatialIndex::lanes(across, slot);
-            flow_y += mate & SpatialIndex::lanes(up, slot);
-        },
-    );
-    let sum = |x: f32x4, y: f32x4| Vec2::new(x.reduce_add(), y.reduce_add());
-    let (mates, mut away) = (mates.reduce_add(), sum(away_x, away_y));
+    let view = View { eye: agent.position, forward, radius, edge: edge_of_view, side, heeds };
+    let Tally { mut away, coincident, mates, offsets, velocities } = tally(&view, world);
     let counted_himself = context.me.is_some() && world.layers_of(context.me).is_none_or(|own| own.notices(own));
-    if coincident.reduce_add() > f32::from(counted_himself) {
+    if coincident > f32::from(counted_himself) {
         // Two on one spot have no direction apart, so each takes its own.
         away += Vec2::from_angle(context.me.unwrap_or(0) as f32 * 2.4);
     }
-    let each = if mates > 0.0 { 1.0 / mates } else { 0.0 };
+    let each = 1.0 / mates.max(1.0);
     let urges = Urges {
         separation: away * (2.0 * agent.max_force),
-        alignment: (sum(flow_x, flow_y) - agent.velocity * mates) * (each * agent.mass / RESPONSE),
-        cohesion: sum(middle_x, middle_y) * (each * agent.max_force / radius),
+        alignment: (velocities - agent.velocity * mates) * (each * agent.mass / RESPONSE),
+        cohesion: offsets * (each * (agent.max_force / radius)),
         forward,
     };
     if context.explanation.is_some() {
         explain_view(context, radius, edge_of_view);
     }
     urges
-}
-
-/// Marks which of four neighbours are in a layer that he `heeds`.
-#[inline(always)]
-fn heeded(heeds: u32, memberships: &[u32]) -> f32x4 {
-    let shared: [f32; 4] = std::array::from_fn(|lane| f32::from(memberships[lane] & heeds != 0));
-    f32x4::from_array(shared).simd_gt(f32x4::ZERO)
 }
 
 /// The cosine of half an angle of up to 360°, by a series: this runs once for every member of a flock.

@@ -39,6 +39,8 @@ mod custom;
 mod errand;
 mod flocking;
 mod flow;
+mod herd;
+mod idle_parts;
 mod jump;
 mod kinematic;
 mod memory;
@@ -51,6 +53,7 @@ mod read;
 mod seek;
 mod sought;
 mod sprint;
+mod tally;
 mod tree;
 mod wander;
 
@@ -62,6 +65,8 @@ pub use custom::Custom;
 pub use errand::Errand;
 pub use flocking::{Alignment, Cohesion, Flock, Separation, alignment, cohesion, flock, separation};
 pub use flow::{FlowField, follow_flow};
+pub(crate) use herd::herd_of;
+pub(crate) use idle_parts::IdleParts;
 pub use jump::{Jump, clearing_speed, jump};
 pub use kinematic::{
     Direct, KinematicArrive, KinematicFlee, KinematicWander, direct, kinematic_arrive, kinematic_flee, kinematic_wander,

@@ -157,8 +157,20 @@ impl Hide {
 }
 
 impl StayInside {
+    fn own_area(&self) -> Option<Rect> {
+        self.size.map(|size| Rect { min: self.at - size / 2.0, max: self.at + size / 2.0 })
+    }
+
+    pub(super) fn is_idle_in(&self, area: Rect, context: &Context) -> bool {
+        let agent = &context.agent;
+        let reached = area.inflate(foreseen(agent, self.look_ahead.abs()).distance(agent.position) + agent.radius);
+        self.own_area()
+            .or(context.world.bounds)
+            .is_none_or(|own| own.contains(reached.min) && own.contains(reached.max))
+    }
+
     pub(super) fn steer(&self, context: &mut Context) -> Steering {
-        let own = self.size.map(|size| Rect { min: self.at - size / 2.0, max: self.at + size / 2.0 });
+        let own = self.own_area();
         let Some(area) = own.or(context.world.bounds) else { return Steering::IDLE };
         let steering = stay_inside(&context.agent, area, self.look_ahead);
         if context.explanation.is_some() {

@@ -1,6 +1,6 @@
 //! Toward and away from a point, with inertia.
 
-use bevy::math::Vec2;
+use bevy::math::{Rect, Vec2};
 
 use super::aim::{away_from, with_target};
 use super::context::Context;
@@ -61,10 +61,10 @@ pub fn flee_full_force(agent: &Agent, threat: Vec2) -> Steering {
 /// Flee that fades with distance.
 #[inline]
 pub fn leave(agent: &Agent, threat: Vec2, settings: &Leave, dt: Seconds) -> Steering {
-    let to_safety = settings.danger_radius - agent.position.distance(threat);
-    if to_safety <= 0.0 {
+    if agent.position.distance_squared(threat) >= settings.danger_radius.max(0.0).powi(2) {
         return Steering::IDLE;
     }
+    let to_safety = (settings.danger_radius - agent.position.distance(threat)).max(0.0);
     let urgency = (to_safety / (settings.danger_radius - settings.escape_radius).max(1e-6)).min(1.0);
     agent.steer_to(away_from(agent, threat) * agent.max_speed * urgency, settings.time_to_target.max(dt))
 }
@@ -88,6 +88,11 @@ impl Flee {
 }
 
 impl Leave {
+    pub(super) fn is_idle_in(&self, area: Rect, context: &mut Context) -> bool {
+        let reach = self.danger_radius + area.half_size().length();
+        context.find(&self.target).is_none_or(|threat| threat.position.distance(area.center()) > reach)
+    }
+
     pub(super) fn steer(&self, context: &mut Context) -> Steering {
         with_target(context, &self.target, |context, threat| {
             context.explain(|| Mark::Radius(threat.position, self.escape_radius));

@@ -11,6 +11,8 @@ use wide::f32x4;
 use crate::units::{Metres, Scale};
 
 const LANES: usize = 4;
+/// Columns are padded, so that this many can be read from any slot.
+pub(crate) const WIDEST_READ: usize = 8;
 /// Bodies of the default size are found fastest with cells of this side.
 const USUAL_CELL: Metres = 3.0;
 /// Bodies that do not overlap could not fill a usual cell with half this many.
@@ -93,8 +95,8 @@ impl SpatialIndex {
             *start = total;
         }
         self.ids.resize(total as usize, 0);
-        self.x.resize(total as usize + LANES, 0.0);
-        self.y.resize(total as usize + LANES, 0.0);
+        self.x.resize(total as usize + WIDEST_READ, 0.0);
+        self.y.resize(total as usize + WIDEST_READ, 0.0);
         let ends = if is_piled { self.starts[2..].to_vec() } else { Vec::new() };
         for (id, (point, &cell)) in points.zip(&cells).enumerate() {
             let next = &mut self.starts[cell as usize + 1];
@@ -183,7 +185,7 @@ impl SpatialIndex {
     pub(crate) fn arrange<T: Copy + Default>(&self, column: &mut Vec<T>, value: impl Fn(usize) -> T) {
         column.clear();
         column.extend(self.ids.iter().map(|&id| value(id as usize)));
-        column.extend([T::default(); LANES]);
+        column.extend([T::default(); WIDEST_READ]);
     }
 
     #[inline(always)]
@@ -192,9 +194,18 @@ impl SpatialIndex {
         f32x4::from_array([four[0], four[1], four[2], four[3]])
     }
 
-    /// Points with close numbers are close in memory.
+    /// The bits of its column and row, interleaved. Points with close numbers are mostly close in both directions.
+    pub(crate) fn place_on_z_curve(&self, point: Vec2) -> u32 {
+        let spread = |bits: i32| {
+            let steps = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
+            steps.into_iter().fold(bits as u32 & 0xffff, |bits, (shift, mask)| (bits | bits << shift) & mask)
+        };
+        let cell = self.cell(point);
+        spread(cell.y) << 1 | spread(cell.x)
+    }
+
     #[inline]
-    pub(crate) fn cell_number(&self, point: Vec2) -> u32 {
+    fn cell_number(&self, point: Vec2) -> u32 {
         let cell = self.cell(point) & ((IVec2::ONE << self.shift) - 1);
         (cell.y << self.shift.x | cell.x) as u32
     }
@@ -211,8 +222,15 @@ impl SpatialIndex {
         IVec2::new(whole(place.x), whole(place.y))
     }
 
+    /// Every x and every y, in slot order.
     #[inline(always)]
-    fn runs(&self, centre: Vec2, half_size: Vec2, mut visit: impl FnMut(Range<usize>)) {
+    pub(crate) fn coordinates(&self) -> [&[f32]; 2] {
+        [&self.x, &self.y]
+    }
+
+    /// Visits the slots of the cells that a rectangle touches, a row at a time.
+    #[inline(always)]
+    pub(crate) fn runs(&self, centre: Vec2, half_size: Vec2, mut visit: impl FnMut(Range<usize>)) {
         if self.ids.is_empty() {
             return;
         }

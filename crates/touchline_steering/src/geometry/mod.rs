@@ -12,10 +12,10 @@ mod vectors;
 
 pub use area::Area;
 pub(crate) use hull::{Hull, Stretch};
-pub(crate) use index::Grain;
 pub use index::SpatialIndex;
+pub(crate) use index::{Grain, WIDEST_READ};
 pub use obstacle::{Obstacle, ObstacleKind};
 pub use obstacles::{ObstacleId, Obstacles};
 pub(crate) use placing::place_all;
 pub use vectors::{along_segment, limit, nearest_on_segment, time_to_circle, wrap_angle};
-pub(crate) use vectors::{crossing, side_meets_circle};
+pub(crate) use vectors::{crossing, quick_angle, side_meets_circle};

@@ -17,6 +17,20 @@ pub fn wrap_angle(angle: Radians) -> Radians {
     if angle.abs() <= PI { angle } else { (angle + PI).rem_euclid(TAU) - PI }
 }
 
+/// The angle of a vector that is not zero, to within 0.00002, with no call and no branch.
+#[inline]
+pub(crate) fn quick_angle(vector: Vec2) -> Radians {
+    use std::f32::consts::FRAC_PI_4;
+    /// The arctangent from -1 to 1, in odd powers from the highest: Abramowitz and Stegun, 4.4.47.
+    const SERIES: [f32; 5] = [0.020_835_1, -0.085_133, 0.180_141, -0.330_299_5, 0.999_866];
+    let size = vector.abs();
+    // The tangent of its angle from the diagonal of its quadrant.
+    let tangent = (size.y - size.x) / (size.y + size.x);
+    let from_diagonal = tangent * SERIES.iter().fold(0.0, |sum, term| sum * (tangent * tangent) + term);
+    let from_up = (FRAC_PI_4 - from_diagonal).copysign(vector.x);
+    (2.0 * FRAC_PI_4 - from_up).copysign(vector.y)
+}
+
 /// How far along the segment its nearest point to `point` lies.
 #[inline]
 pub fn along_segment(from: Vec2, to: Vec2, point: Vec2) -> Fraction {
@@ -54,4 +68,19 @@ pub(crate) fn side_meets_circle([from, to]: [Vec2; 2], centre: Vec2, radius: f32
     let (along, aside) = (direction.dot(centre - from), direction.perp_dot(centre - from));
     let half_chord = (radius * radius - aside * aside).sqrt();
     [along - half_chord, along + half_chord].map(|at| (0.0..=length).contains(&at).then(|| from + direction * at))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_angle_is_the_arctangent_all_the_way_round() {
+        let round = (-1800..=1800).map(|tenths| Vec2::from_angle((tenths as f32 / 10.0).to_radians()));
+        for direction in round.chain([Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y]) {
+            for vector in [1e-4, 1.0, 1e6].map(|length| direction * length) {
+                assert!((quick_angle(vector) - vector.y.atan2(vector.x)).abs() < 2e-5, "{vector}");
+            }
+        }
+    }
 }

@@ -7,12 +7,14 @@ use super::mind::next_serial;
 use super::parallel;
 use super::roster::{Perception, Roster};
 use super::tick::Clock;
-use crate::agent::{Agent, Explanation, Integrator, Neighbor, Status, Surroundings, Team};
-use crate::behaviors::{Behavior, Context, Memory, Sought};
+use crate::agent::{Agent, Explanation, Neighbor, Status, Steering, Surroundings, Team};
+use crate::behaviors::{Behavior, Context, IdleParts, Memory, Sought, herd_of};
 use crate::units::{Radians, Seconds};
 
 /// Members that one task moves.
 const BATCH: usize = 256;
+/// Members who are next in the list, and so close together, and are stepped as one.
+const HERD: usize = 16;
 /// Members are put back in order of position this often, which keeps neighbours together in the cache.
 const TICKS_BETWEEN_SORTS: u64 = 64;
 
@@ -114,26 +116,49 @@ impl LightAgents {
         }));
     }
 
-    /// Moves one member. Each reads only the frozen `world`, so the result does not depend on the threads.
     #[inline]
-    fn step(
-        &self,
-        member: &mut LightAgent,
-        me: usize,
-        world: &Surroundings,
-        dt: Seconds,
-        explanation: Option<&mut Explanation>,
-    ) -> Steered {
+    fn body_of(&self, member: &LightAgent) -> Agent {
         let LightAgent { position, velocity, heading, turn_rate, .. } = *member;
-        let agent = Agent { position, velocity, heading, turn_rate, ..self.body };
-        let mut context = Context::new(agent, world, &mut member.memory, dt);
-        (context.me, context.goal, context.explanation) = (Some(me), self.goal, explanation);
-        let steering = self.behavior.evaluate(&mut context);
-        let mut moved = agent;
-        let force = moved.advance(&steering, Integrator::SemiImplicit, dt);
-        (member.position, member.velocity, member.heading, member.turn_rate) =
-            (moved.position, moved.velocity, moved.heading, moved.turn_rate);
-        Steered { steering, agent, force, owed: Vec2::ZERO }
+        Agent { position, velocity, heading, turn_rate, ..self.body }
+    }
+
+    /// Each member reads only the frozen `world`, so the result does not depend on the threads.
+    #[inline]
+    fn context_of<'a>(
+        &self,
+        member: &'a mut LightAgent,
+        me: usize,
+        world: &'a Surroundings,
+        dt: Seconds,
+    ) -> Context<'a> {
+        let mut context = Context::new(self.body_of(member), world, &mut member.memory, dt);
+        (context.me, context.goal) = (Some(me), self.goal);
+        context
+    }
+
+    #[inline]
+    fn idle_parts(&self, herd: &mut [LightAgent], world: &Surroundings, dt: Seconds) -> IdleParts {
+        let (area, stand_in) = herd_of(self.body, herd.iter().map(|member| (member.position, member.velocity)));
+        let mut context = Context::new(stand_in, world, &mut herd[0].memory, dt);
+        context.goal = self.goal;
+        self.behavior.idle_parts(area, &mut context)
+    }
+
+    /// All are steered before any is moved, since the processor overlaps the short moves when they come together.
+    fn step(&self, herd: &mut [LightAgent], first: usize, world: &Surroundings, dt: Seconds) {
+        let idle_parts = self.idle_parts(herd, world, dt);
+        let mut steerings = [Steering::IDLE; HERD];
+        for ((me, member), steering) in (first..).zip(&mut *herd).zip(&mut steerings) {
+            let mut context = self.context_of(member, me, world, dt);
+            context.idle_parts = idle_parts;
+            *steering = self.behavior.evaluate(&mut context);
+        }
+        for (member, steering) in herd.iter_mut().zip(&steerings) {
+            let mut moved = self.body_of(member);
+            moved.advance_lightly(steering, dt);
+            (member.position, member.velocity, member.heading, member.turn_rate) =
+                (moved.position, moved.velocity, moved.heading, moved.turn_rate);
+        }
     }
 }
 
@@ -156,16 +181,21 @@ pub(super) fn move_flocks(
             && let Some(place) = members.iter().position(|member| member.number == 0)
         {
             explained.0 = Explanation::default();
-            *steered = shared.step(&mut members[place].clone(), first + place, world, dt, Some(&mut explained.0));
+            let mut copy = members[place].clone();
+            let mut context = shared.context_of(&mut copy, first + place, world, dt);
+            context.explanation = Some(&mut explained.0);
+            let (agent, steering) = (context.agent, shared.behavior.evaluate(&mut context));
+            let force = agent.clone().advance_lightly(&steering, dt);
+            *steered = Steered { steering, agent, force, owed: Vec2::ZERO };
         }
         parallel::in_batches(&mut members, BATCH, |place, batch| {
-            for (me, member) in (first + place..).zip(batch) {
-                shared.step(member, me, world, dt, None);
+            for (number, herd) in batch.chunks_mut(HERD).enumerate() {
+                shared.step(herd, first + place + number * HERD, world, dt);
             }
         });
         // Right of way goes by place in the list, so a flock that navigates keeps its order.
         if clock.tick % TICKS_BETWEEN_SORTS == 1 && !shared.behavior.navigates() {
-            members.sort_by_cached_key(|member| world.index().cell_number(member.position));
+            members.sort_by_cached_key(|member| world.index().place_on_z_curve(member.position));
         }
         first += members.len();
         flock.members = members;
