@@ -91,6 +91,11 @@ pub(crate) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// In any case.
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
 pub(crate) fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

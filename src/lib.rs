@@ -10,6 +10,7 @@
 //! Depend on it with `default-features = false` to leave out the game's window.
 #![warn(missing_docs)]
 
+mod analysis;
 mod art;
 pub mod cli;
 mod digest;
@@ -20,6 +21,7 @@ mod export;
 mod files;
 pub mod football;
 mod limits;
+mod meter;
 mod notation;
 pub mod record;
 #[cfg(feature = "window")]

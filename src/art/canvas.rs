@@ -1,11 +1,11 @@
 //! Sketches to pixels on the CPU.
 
-use ab_glyph::{Font, FontRef, ScaleFont};
 use bevy::math::{UVec2, Vec2};
-use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, PremultipliedColorU8, Stroke, Transform};
+use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::palette::{Colour, INK};
 use super::sketch::{Pixels, Shape, Sketch};
+use super::type_case;
 
 #[derive(Clone)]
 pub(crate) struct Canvas {
@@ -59,45 +59,21 @@ impl Canvas {
                     if *shadowed {
                         self.write(place(*at) + 1.0, text, *size, INK.faded(0.8));
                     }
-                    // The font is a light one; a second pass half a pixel along gives it weight.
-                    [-0.25, 0.25]
-                        .into_iter()
-                        .for_each(|shift| self.write(place(*at) + Vec2::X * shift, text, *size, *colour));
+                    self.write(place(*at), text, *size, *colour);
                 }
             }
         }
     }
 
-    fn write(&mut self, centre: Vec2, text: &str, size: Pixels, Colour(colour): Colour) {
-        let Ok(font) = FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT) else { return };
-        let font = font.as_scaled(size * 1.12);
-        let advance = |character| font.h_advance(font.glyph_id(character));
-        let mut pen = centre + Vec2::new(-text.chars().map(advance).sum::<f32>() / 2.0, size * 0.35);
-        let (width, height) = (self.pixels.width() as i64, self.pixels.height() as i64);
-        let pixels = self.pixels.pixels_mut();
-        for character in text.chars() {
-            let glyph =
-                font.outline_glyph(font.glyph_id(character).with_scale_and_position(font.scale, (pen.x, pen.y)));
-            pen.x += advance(character);
-            let Some(glyph) = glyph else { continue };
-            let corner = glyph.px_bounds().min;
-            glyph.draw(|x, y, coverage| {
-                let (x, y) = (corner.x as i64 + i64::from(x), corner.y as i64 + i64::from(y));
-                if (0..width).contains(&x) && (0..height).contains(&y) {
-                    let (under, opacity) =
-                        (&mut pixels[(y * width + x) as usize], coverage.min(1.0) * f32::from(colour[3]) / 255.0);
-                    let mix = |over: u8, under: u8| {
-                        (f32::from(over) * opacity + f32::from(under) * (1.0 - opacity)).round() as u8
-                    };
-                    let mixed = [
-                        mix(colour[0], under.red()),
-                        mix(colour[1], under.green()),
-                        mix(colour[2], under.blue()),
-                        mix(255, under.alpha()),
-                    ];
-                    *under = PremultipliedColorU8::from_rgba(mixed[0], mixed[1], mixed[2], mixed[3]).unwrap_or(*under);
-                }
-            });
+    fn write(&mut self, centre: Vec2, text: &str, size: Pixels, colour: Colour) {
+        let line = type_case::set(text);
+        let start = centre + Vec2::new(-line.width / 2.0, type_case::DROP) * size;
+        for glyph in &line.glyphs {
+            let at = start + glyph.at * Vec2::new(size, -size);
+            if let Some(outline) = glyph.outline() {
+                let placed = Transform::from_row(size, 0.0, 0.0, -size, at.x, at.y);
+                self.pixels.fill_path(&outline, &paint(colour), FillRule::Winding, placed, None);
+            }
         }
     }
 }

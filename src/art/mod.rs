@@ -4,14 +4,15 @@
 mod canvas;
 #[cfg(feature = "window")]
 pub(crate) mod figures;
+pub(crate) mod fonts;
 pub(crate) mod ground;
 pub(crate) mod notation;
 pub(crate) mod palette;
+pub(crate) mod placing;
 pub(crate) mod props;
 mod sketch;
+pub(crate) mod type_case;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use palette::Colour;
-#[cfg(feature = "window")]
-pub(crate) use sketch::Shape;
-pub(crate) use sketch::{Pixels, Sketch};
+pub(crate) use sketch::{Pixels, Shape, Sketch};

@@ -27,6 +27,9 @@ pub(crate) const SHADOW: Colour = Colour::hex(0x04140a).faded(0.4);
 pub(crate) const CONE: Colour = Colour::hex(0xff7a2f);
 pub(crate) const WALL: Colour = Colour::hex(0x55637a);
 pub(crate) const WALL_EDGE: Colour = Colour::hex(0xa9b6c9);
+pub(crate) const MANNEQUIN: Colour = Colour::hex(0xe2483d);
+/// Under a coach's note.
+pub(crate) const PAPER: Colour = Colour::hex(0xfff4c7);
 pub(crate) const MUD: Colour = Colour::hex(0x6b5434);
 pub(crate) const LIT: Colour = Colour::hex(0x6ff3ff);
 pub(crate) const DONE: Colour = Colour::hex(0xb4ff8a);

@@ -79,14 +79,6 @@ impl Sketch {
         self.shapes.push(Shape::Text { at, text: text.into(), size, colour, shadowed: true });
     }
 
-    /// Text on a dark patch, for where lines are thick on the ground.
-    #[cfg(feature = "window")]
-    pub fn tag(&mut self, at: Vec2, text: String, size: Pixels, colour: Colour) {
-        let half = Vec2::new(text.chars().count() as f32 * 0.24 + 0.3, 0.65) * self.metres(size);
-        self.fill(Self::rectangle(at - half, at + half), super::palette::INK.faded(0.8));
-        self.text(at, text, size, colour);
-    }
-
     pub fn circle(&self, centre: Vec2, radius: Metres) -> Vec<Vec2> {
         let mut points = self.arc(centre, radius, 0.0, TAU);
         points.pop();

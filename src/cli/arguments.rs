@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::replay_options::{ReplayOptions, seconds};
 use super::sweep::Sweep;
 
 /// A soccer-training game and steering lab. With no command, it opens on the warm-up pitch.
@@ -47,18 +48,30 @@ pub(super) enum Command {
     Init { dir: PathBuf },
     /// Open the editor on a drill, or on an empty pitch
     Edit { drill: Option<PathBuf> },
-    /// Review a replay or tracking data, or turn it into a GIF, a drill or JSON
+    /// Review a replay or tracking data, or turn it into a GIF, a drill, CSV or JSON
     Replay(ReplayOptions),
     /// Draw a drill in coaching notation
     Diagram {
         /// A path or a built-in name
         drill: PathBuf,
-        /// Where to write the picture
-        #[arg(value_name = "FILE.png")]
+        /// Where to write the picture, as PNG or SVG
+        #[arg(value_name = "FILE.png|FILE.svg")]
         output: PathBuf,
         /// Draw the stored solution
         #[arg(long)]
         solution: bool,
+    },
+    /// Put several drills, with their diagrams and notes, on printable pages
+    Plan {
+        /// Paths or built-in names, in the order of the session
+        #[arg(required = true, value_name = "DRILL")]
+        drills: Vec<PathBuf>,
+        /// Where to write the pages
+        #[arg(long, value_name = "FILE.pdf")]
+        out: PathBuf,
+        /// What to head each page with
+        #[arg(long, default_value = "Training plan")]
+        title: String,
     },
 }
 
@@ -121,34 +134,4 @@ pub(super) struct Experiment {
     /// Runs at a time [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
-}
-
-#[derive(Debug, Args)]
-pub(super) struct ReplayOptions {
-    /// A replay, a `frame,t,team,id,x,y` file, a Metrica home file, or a folder with home.csv and away.csv
-    pub file: PathBuf,
-    /// The Metrica away file, if its name is not the home file's with "away" for "home"
-    pub away: Option<PathBuf>,
-    /// Save an animation, with no window
-    #[arg(long, value_name = "FILE.gif")]
-    pub gif: Option<PathBuf>,
-    /// Save the moment at --from as a drill, with no window
-    #[arg(long, value_name = "FILE.ron")]
-    pub drill: Option<PathBuf>,
-    /// Print each player's figures and his place at --from, with no window
-    #[arg(long)]
-    pub json: bool,
-    /// The time to start from
-    #[arg(long, value_name = "S", value_parser = seconds)]
-    pub from: Option<f64>,
-    /// The time at which the animation ends
-    #[arg(long, value_name = "S", value_parser = seconds)]
-    pub to: Option<f64>,
-}
-
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0)
-        .ok_or("expected a number of seconds, zero or more")
 }

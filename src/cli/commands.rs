@@ -9,15 +9,12 @@ use clap::Parser;
 use super::arguments::{Arguments, Command};
 use super::failure::Failure;
 use super::folders::{self, data_folder};
-use super::output::{all_different, print, save_picture};
+use super::output::print;
 use super::replay::replay;
-use super::simulate::simulate;
 use super::window::{Start, open_window};
-use super::{results, run};
+use super::{pictures, results, run};
 use crate::drill::Library;
 use crate::drill::file::check_file;
-use crate::editor::rehearsal::Rehearsal;
-use crate::export;
 use crate::record::progress::Progress;
 
 /// Runs the command line of this process.
@@ -34,7 +31,7 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
         Some(Command::Play { drill }) => Start::Play(drill),
         Some(Command::Edit { drill }) => Start::Edit(drill),
         Some(Command::Replay(options)) => match replay(&options)? {
-            Some(replay) => Start::Review(Box::new(replay)),
+            Some(start) => start,
             None => return Ok(()),
         },
         Some(Command::Run(options)) => return run::run(&library, &options),
@@ -58,11 +55,9 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
             ));
         }
         Some(Command::Diagram { drill, output, solution }) => {
-            let drill = library.load(drill)?;
-            all_different(drill.0.source.path.iter().chain([&output]))?;
-            let diagram = export::diagram(&drill, &Rehearsal::of(&mut simulate(&drill, solution)?));
-            return save_picture(&output, diagram);
+            return pictures::diagram(&library, &drill, &output, solution);
         }
+        Some(Command::Plan { drills, out, title }) => return pictures::plan(&library, &drills, &out, &title),
     };
     open_window(start, library, data_folder(data_dir))
 }

@@ -2,10 +2,14 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
+use indicatif::{ProgressBar, ProgressStyle};
 use touchline_notation::FileError;
 
 use super::failure::Failure;
+use crate::meter::Meter;
 use crate::record::Replay;
 use crate::{export, files};
 
@@ -43,4 +47,28 @@ pub(super) fn save_gif(path: &Path, replay: &Replay, from: f32, to: f32) -> Resu
 
 pub(super) fn save_picture(path: &Path, picture: Option<Vec<u8>>) -> Result<(), Failure> {
     Ok(files::write(path, &picture.ok_or_else(|| FileError::new(path.display(), "could not be drawn"))?)?)
+}
+
+/// A line on standard error.
+pub(super) fn tell(line: &str) {
+    writeln!(std::io::stderr(), "{line}").ok();
+}
+
+/// Runs `job` with a bar on standard error that follows its meter, if that is a terminal.
+pub(super) fn with_progress<T: Send>(doing: &str, job: impl FnOnce(&Meter) -> T + Send) -> T {
+    const STEPS: u64 = 1000;
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%").unwrap_or(ProgressStyle::default_bar());
+    let (meter, bar) = (Meter::default(), ProgressBar::new(STEPS).with_style(style).with_message(doing.to_owned()));
+    let (running, finished) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let shown = meter.clone();
+        scope.spawn(move || {
+            while finished.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                bar.set_position((shown.share() * STEPS as f32) as u64);
+            }
+            bar.finish_and_clear();
+        });
+        let _running = running;
+        job(&meter)
+    })
 }

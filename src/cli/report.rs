@@ -8,10 +8,10 @@ use serde::Serialize;
 use touchline_steering::agent::{Status, Team};
 use touchline_steering::units::{Degrees, Metres, Seconds, Tick};
 
+use crate::analysis::{Comparison, Effort};
 use crate::drill::file::{Actor, Part};
 use crate::drill::{Medal, Pose, Simulation};
 use crate::record::Replay;
-use crate::record::statistics::Effort;
 use crate::sim::{EventKind, PitchEvent};
 
 const MOST_PLAYERS_LISTED: usize = 24;
@@ -167,7 +167,7 @@ pub(super) fn json(simulation: &Simulation, tally: &Tally) -> String {
     })
 }
 
-pub(super) fn replay_json(replay: &Replay, time: Seconds) -> String {
+pub(super) fn replay_json(replay: &Replay, time: Seconds, what_if: Option<&Comparison>) -> String {
     #[derive(Serialize)]
     struct Play<'a> {
         seconds: Seconds,
@@ -176,6 +176,10 @@ pub(super) fn replay_json(replay: &Replay, time: Seconds) -> String {
         players: Vec<Body<'a>>,
         ball: Option<Body<'a>>,
         events: &'a [PitchEvent],
+        pitch: Vec2,
+        assumed: &'a [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        what_if: Option<&'a Comparison>,
     }
     let bodies = replay.header.cast.iter().zip(replay.poses_at(time)).map(Body::new).enumerate();
     let (players, mut ball): (_, Vec<_>) = bodies
@@ -188,6 +192,9 @@ pub(super) fn replay_json(replay: &Replay, time: Seconds) -> String {
         players,
         ball: ball.pop(),
         events: replay.events(),
+        pitch: replay.ground.pitch.half() * 2.0,
+        assumed: replay.assumed(),
+        what_if,
     })
 }
 

@@ -7,7 +7,7 @@ use touchline_steering::units::Tick;
 use super::arguments::RunOptions;
 use super::failure::Failure;
 use super::interrupt::{catch_interrupt, is_interrupted};
-use super::output::{all_different, print, save_gif};
+use super::output::{all_different, print, save_gif, tell};
 use super::simulate::simulate;
 use super::{experiment, report};
 use crate::drill::file::{Limit, Task};
@@ -25,6 +25,7 @@ const ADDED_SECONDS: f64 = 600.0;
 
 pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure> {
     let drill = library.load(&options.drill)?;
+    drill.flaw().iter().for_each(|flaw| tell(&format!("warning: {flaw}")));
     let drill = options.seed.map_or(Ok(drill.clone()), |seed| drill.with_seed(seed))?;
     let (ticks, outputs, experiment) = (ticks(&drill, options), &options.outputs, &options.experiment);
     all_different(
@@ -80,6 +81,7 @@ fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
         limits.reduce(f64::min).unwrap_or(PATIENCE_SECONDS + holding.sum::<f64>())
     });
     let full_time = file.rules.map(|rules| f64::from(rules.half_time) * f64::from(rules.halves));
+    let full_time = full_time.map(|seconds| (seconds - f64::from(file.opening_clock())).max(0.0));
     // These end the run themselves, and must not miss it by a rounded tick or a penalty at the last.
     let natural = full_time.map(|seconds| seconds + ADDED_SECONDS).or(time_limit.map(|seconds| seconds + 1.0));
     let natural = natural.unwrap_or(FREE_PLAY_SECONDS);

@@ -5,13 +5,17 @@ use std::path::PathBuf;
 use super::failure::Failure;
 use crate::drill::Library;
 use crate::record::Replay;
+use crate::tracking::Import;
 
 /// What to show when the window opens.
 #[cfg_attr(not(feature = "window"), allow(dead_code))]
 pub(super) enum Start {
     Play(PathBuf),
     Edit(Option<PathBuf>),
-    Review(Box<Replay>),
+    /// A replay, and the file that it came from.
+    Review(Box<Replay>, Import),
+    /// A file that cannot be read without asking about it.
+    Ask(Import),
 }
 
 const HEADLESS_ADVICE: &str = "`touchline run DRILL` simulates without one";
@@ -27,7 +31,8 @@ pub(super) fn open_window(start: Start, library: Library, data_folder: PathBuf) 
     let first = match start {
         Start::Play(drill) => Opening::Play(library.load(drill)?),
         Start::Edit(drill) => Opening::Edit(drill.map(|drill| library.load(drill)).transpose()?),
-        Start::Review(replay) => Opening::Review((*replay).into()),
+        Start::Review(replay, import) => Opening::Review((*replay).into(), Some(import)),
+        Start::Ask(import) => Opening::Import(import),
     };
     crate::window::run(Collection::new(library, data_folder), first)
         .map_err(|why| Failure::Unavailable(format!("{why}; {HEADLESS_ADVICE}")))

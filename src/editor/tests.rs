@@ -3,12 +3,15 @@ use proptest::prelude::*;
 use touchline_notation::write_new;
 use touchline_steering::agent::{Target, Team};
 
+use super::clipping::Clipping;
+use super::draft::Draft;
 use super::edit::Edit;
 use super::items::Item;
 use super::rehearsal::Rehearsal;
+use super::shift::Shift;
 use super::workbench::Workbench;
 use crate::art::notation::Stroke;
-use crate::drill::file::{Gate, Hurdle, ObstacleFile, ProfileFile, Source, Task};
+use crate::drill::file::{Cue, Gate, Hurdle, Mover, ObstacleFile, ProfileFile, SmallGoal, Source, Task, Trigger};
 use crate::drill::{Drill, Library, Parameter, Simulation};
 use crate::notation::rewrite;
 
@@ -34,11 +37,14 @@ fn edit(drill: &Drill, kind: u8, pick: usize, at: Vec2) -> Option<Edit> {
         1 => Edit::PlaceBall(player().map_or(at, |player| player.file.at)),
         2 => Edit::AddObstacle(ObstacleFile::Hurdle(Hurdle { at, angle: at.x, ..Hurdle::default() })),
         3 => Edit::AddTask(Task::Gate(Gate { from: at, to: at + 2.0, ..Gate::default() })),
-        4 => Edit::Move(item()?, at),
-        5 | 6 => Edit::Delete(item()?),
+        4 => Edit::Shift(vec![item()?], Shift::by(at)),
+        5 | 6 => Edit::Delete(vec![item()?]),
         7 => Edit::Run(player().map(|_| pick % drill.0.players.len())?, at),
         8 => Edit::Pass(Target::Player(player()?.name.clone()), pick.is_multiple_of(2)),
-        _ => Edit::Shoot,
+        9 => Edit::Shoot,
+        10 => Edit::Paste(Box::new(Clipping::of(drill, &[item()?])?), Shift::OTHER_WING),
+        11 => Edit::Reorder { from: pick.checked_rem(drill.file().orders.len())?, to: 0 },
+        _ => Edit::Delete(drill.items().skip(pick % 5).step_by(3).collect()),
     })
 }
 
@@ -48,9 +54,9 @@ proptest! {
     #[test]
     fn edits_keep_every_comment_survive_saving_and_undo_to_the_letter(
         start in 0usize..4,
-        steps in prop::collection::vec((0u8..10, 0usize..99, -50f32..50.0, -30f32..30.0), 1..14),
+        steps in prop::collection::vec((0u8..13, 0usize..99, -50f32..50.0, -30f32..30.0), 1..14),
     ) {
-        let cramped = "(players:[(at:(0,0)/* one */),(at:(5,0))// two\n,(at:(9,9),team:B)] // end\n)";
+        let cramped = "(players:[(at:(0,0)/* one */\n),(at:(5,0))// two\n,(at:(9,9),team:B)] // end\n)";
         let drill = [frozen(), Library::built_in().load("warm-up").unwrap(), "()".parse().unwrap(), cramped.parse().unwrap()][start].clone();
         let (mut bench, mut texts, folder) = (Workbench::new(drill.clone()), vec![drill.0.source.text.clone()], tempfile::tempdir().unwrap());
         for (kind, pick, x, y) in steps {
@@ -154,6 +160,131 @@ fn a_drawn_move_is_played_in_the_order_it_was_drawn_and_its_runs_are_timed() {
     );
     // 40 m takes 6.2 s from rest to rest, and the last 0.6 m of it 0.42 s.
     assert!((movements.iter().find(|movement| movement.who == 2).unwrap().ended.unwrap() - 5.78).abs() < 0.05);
-    let without = drill.after(&Edit::Delete(Item::Player(2))).unwrap();
+    let without = drill.after(&Edit::Delete(vec![Item::Player(2)])).unwrap();
     assert_eq!(without.file().orders.len(), drill.file().orders.len() - 1);
+}
+
+fn drawn(edits: &[Edit]) -> Drill {
+    edits.iter().fold("()".parse().unwrap(), |drill: Drill, edit| drill.after(edit).unwrap())
+}
+
+fn pass_to(name: &str) -> Edit {
+    Edit::Pass(Target::Player(name.to_owned()), false)
+}
+
+/// A1 to A2 to A3, who has made a run meanwhile.
+fn triangle() -> Vec<Edit> {
+    let players = [(0.0, 0.0), (10.0, 10.0), (20.0, -5.0)].map(|at| Edit::AddPlayer(Team::A, at.into()));
+    [&players[..], &[Edit::PlaceBall(Vec2::ZERO), pass_to("A2"), Edit::Run(2, Vec2::new(28.0, 2.0)), pass_to("A3")]]
+        .concat()
+}
+
+fn kickers(drill: &Drill) -> Vec<(usize, bool)> {
+    let movements = Rehearsal::of(&mut Simulation::new(drill)).movements;
+    movements.iter().filter(|movement| movement.is_kick()).map(|kick| (kick.who, kick.ended.is_some())).collect()
+}
+
+#[test]
+fn steps_put_in_another_order_or_deleted_are_played_as_if_drawn_so() {
+    let (edits, drill) = (triangle(), drawn(&triangle()));
+    let reordered = drill.after(&Edit::Reorder { from: 2, to: 0 }).unwrap();
+    assert_eq!(reordered.file(), drawn(&[&edits[..4], &edits[6..], &edits[4..6]].concat()).file());
+    assert_eq!(kickers(&reordered), [(0, true), (2, true)]);
+    assert_eq!(
+        drill.after(&Edit::Delete(vec![Item::Cue(0)])).unwrap().file(),
+        drawn(&[&edits[..4], &edits[5..]].concat()).file()
+    );
+    assert_eq!(kickers(&drill.after(&Edit::Delete(vec![Item::Player(1)])).unwrap()), [(0, true)]);
+
+    let back = drill.after(&pass_to("A1")).unwrap();
+    assert!(back.after(&Edit::Reorder { from: 3, to: 0 }).unwrap_err().message.contains("pass to himself"));
+}
+
+#[test]
+fn mirroring_twice_changes_nothing_and_once_turns_goals_round() {
+    for (drill, shift) in [(frozen(), Shift::OTHER_WING), (drawn(&triangle()), Shift::OTHER_END)] {
+        let mirror = Edit::Shift(drill.items().collect(), shift);
+        let once = drill.after(&mirror).unwrap();
+        assert!(once.file() != drill.file() && once.after(&mirror).unwrap().file() == drill.file());
+    }
+    let goal =
+        |at: (f32, f32), angle| ObstacleFile::SmallGoal(SmallGoal { at: at.into(), angle, ..SmallGoal::default() });
+    let mirrored =
+        |shift| drawn(&[Edit::AddObstacle(goal((9.0, 4.0), 30.0)), Edit::Shift(vec![Item::Obstacle(0)], shift)]);
+    assert_eq!(mirrored(Shift::OTHER_WING).file().obstacles, [goal((9.0, -4.0), -30.0)]);
+    assert_eq!(mirrored(Shift::OTHER_END).file().obstacles, [goal((-9.0, 4.0), 150.0)]);
+}
+
+#[test]
+fn a_move_pasted_on_an_empty_pitch_is_whole_and_beside_itself_has_new_players_and_a_spare_ball() {
+    let drill = drawn(&triangle());
+    let paste = |shift| Edit::Paste(Box::new(Clipping::of(&drill, &Vec::from_iter(drill.items())).unwrap()), shift);
+    assert_eq!(drawn(&[paste(Shift::by(Vec2::ZERO))]).file(), drill.file());
+
+    let doubled = drill.after(&paste(Shift::by(Vec2::new(-40.0, 0.0)))).unwrap();
+    assert!(doubled.0.players.iter().map(|player| player.name.as_str()).eq(["A1", "A2", "A3", "A4", "A5", "A6"]));
+    assert_eq!(
+        (doubled.end_of_runs(5), doubled.file().scenery[0].at()),
+        (Vec2::new(-12.0, 2.0), Vec2::new(-39.25, 0.0))
+    );
+    assert_eq!(kickers(&doubled), kickers(&drill));
+}
+
+#[test]
+fn a_formation_is_dropped_in_its_own_half_and_a_renamed_player_keeps_his_steps() {
+    let teams = drawn(&[Edit::AddFormation(Team::A, "4-3-3".into()), Edit::AddFormation(Team::B, "2-2".into())]);
+    assert_eq!([Team::A, Team::B].map(|team| teams.count_of(team)), [11, 5]);
+    assert!(teams.file().players.iter().all(|player| player.at.x * player.team.attack() < 0.0));
+
+    let renamed = drawn(&triangle()).after(&Edit::Rename(1, "Zoë".into())).unwrap();
+    assert!(!renamed.0.source.text.contains("A2") && kickers(&renamed) == [(0, true), (1, true)]);
+    assert!(renamed.after(&Edit::Rename(0, "Zoe\u{308}".into())).unwrap_err().message.contains("another player"));
+}
+
+#[test]
+fn the_rehearsal_goes_on_past_the_objective_and_past_a_goal_and_stops_when_all_is_still() {
+    let gate =
+        Edit::AddTask(Task::Gate(Gate { from: Vec2::new(2.0, -9.0), to: Vec2::new(2.0, 9.0), who: Mover::Ball }));
+    let drill = drawn(&[triangle(), vec![gate, Edit::Run(2, Vec2::new(44.0, 0.0)), Edit::Shoot]].concat());
+    let late = drill.edited(|file| {
+        file.orders.push(Cue {
+            when: Trigger::Time(45.0),
+            order: "Move(who: \"A1\", to: (0, 9))".parse().unwrap(),
+            ..Cue::default()
+        })
+    });
+    let rehearsal = Rehearsal::of(&mut Simulation::new(&late.unwrap()));
+    assert_eq!(kickers(&drill), [(0, true), (1, true), (2, true)]);
+    assert!(
+        rehearsal.movements.last().unwrap().began > 45.0 && (46.5..50.0).contains(&rehearsal.replay.duration()),
+        "{}",
+        rehearsal.replay.duration()
+    );
+}
+
+#[test]
+fn a_pass_into_a_small_goal_is_a_finish() {
+    let goal = SmallGoal { at: Vec2::new(12.0, 0.0), ..SmallGoal::default() };
+    let edits = [
+        Edit::AddPlayer(Team::A, Vec2::ZERO),
+        Edit::PlaceBall(Vec2::ZERO),
+        Edit::AddObstacle(ObstacleFile::SmallGoal(goal)),
+    ];
+    let finish = |y: f32| kickers(&drawn(&[&edits[..], &[Edit::Pass(Target::Point(12.5, y), false)]].concat()));
+    assert_eq!([finish(0.0), finish(4.0)], [[(0, true)], [(0, false)]]);
+}
+
+#[test]
+fn a_draft_is_left_behind_only_by_an_editor_that_has_gone() {
+    let folder = tempfile::tempdir().unwrap();
+    let [crashed, running, tidy] = [(); 3].map(|()| Draft::begin(folder.path()).unwrap());
+    [(&crashed, "lost"), (&running, "busy"), (&tidy, "saved")]
+        .into_iter()
+        .for_each(|(draft, text)| draft.keep(text).unwrap());
+    drop(crashed);
+    tidy.discard();
+    Draft::begin(folder.path()).unwrap().keep("next").unwrap();
+    let left: Vec<String> =
+        Draft::left_behind(folder.path()).iter().map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    assert_eq!(left, ["lost", "next"]);
 }

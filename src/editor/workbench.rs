@@ -27,6 +27,16 @@ impl Workbench {
         Self { drill, undone: Vec::new(), done: Vec::new(), saved }
     }
 
+    /// A drill that has never been saved anywhere.
+    pub fn unsaved(drill: Drill) -> Self {
+        Self { saved: (String::new(), None), ..Self::new(drill) }
+    }
+
+    /// Where it was last opened from or saved to.
+    pub fn path(&self) -> Option<&Path> {
+        self.saved.1.as_deref()
+    }
+
     pub fn drill(&self) -> &Drill {
         &self.drill
     }
@@ -61,6 +71,10 @@ impl Workbench {
             Some(path) => path,
             None => files::unused_path(folder, &self.drill.name(), "ron")?,
         };
+        self.save_as(path)
+    }
+
+    pub fn save_as(&mut self, path: PathBuf) -> Result<PathBuf, FileError> {
         let source = &self.drill.0.source;
         files::write(&path, &source.encoding.encode(&source.text))?;
         self.saved = (source.text.clone(), Some(path.clone()));

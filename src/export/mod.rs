@@ -5,11 +5,20 @@ mod backdrop;
 mod cell;
 mod colour_table;
 mod diagram;
+mod figure;
+mod figures;
 mod metrica;
+mod pdf;
+mod plan;
+mod svg;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub(crate) use animation::{LONGEST_GIF, gif};
 pub(crate) use cell::text_cell;
-pub(crate) use diagram::diagram;
+pub(crate) use diagram::{PictureFormat, diagram};
+pub(crate) use figures::figures_table;
 pub(crate) use metrica::write_metrica;
+pub(crate) use plan::training_plan;
 pub(crate) use trace::Trace;

@@ -1,7 +1,7 @@
 //! What does not change during play: the pitch, the rules and the constants.
 
 use bevy::prelude::*;
-use touchline_steering::units::Metres;
+use touchline_steering::units::{Metres, Seconds};
 
 use super::constants::Constants;
 use super::setup::Rules;
@@ -12,6 +12,8 @@ pub(crate) struct Ground {
     pub constants: Constants,
     pub pitch: Pitch,
     pub rules: Option<Rules>,
+    /// What the match's clock read when the scene began.
+    pub opening_clock: Seconds,
     pub has_ball: bool,
     /// Whether players with no role take a ball that comes their way, or only shoulder it.
     pub eager: bool,

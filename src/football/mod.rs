@@ -20,14 +20,16 @@ mod touch;
 pub(crate) use constants::Constants;
 pub(crate) use ground::Ground;
 pub(crate) use intention::{Aim, Kick, Lift};
-pub(crate) use laws::Referee;
-pub(crate) use players::{Footballer, Players, Skill, Who};
+pub(crate) use laws::{Award, Pending, Referee};
+pub(crate) use players::{Footballer, Player, Players, Skill, Who};
+#[cfg(feature = "window")]
+pub(crate) use setup::Slot;
 pub(crate) use setup::{Formation, Instructions, Role, Rules, Strength};
 #[cfg(feature = "window")]
 pub(crate) use skills::Aiming;
 pub(crate) use skills::Possession;
-pub(crate) use start::{Opening, start, take_stock};
+pub(crate) use start::{Earlier, Opening, start, take_stock};
 pub use systems::FootballPlugin;
 #[cfg(feature = "window")]
-pub(crate) use tactics::control_at;
+pub(crate) use tactics::{Runner, control_among, control_at};
 pub(crate) use tactics::{Tactics, kick_off_place, kicker, share_out_slots};

@@ -51,6 +51,8 @@ pub(crate) struct Player {
     pub body: Agent,
     pub team: Team,
     pub goal: Option<Vec2>,
+    /// The points after his goal.
+    pub(super) waypoints: Vec<Vec2>,
     pub kind: Footballer,
     pub standing: Standing,
     pub(super) level: Level,
@@ -109,6 +111,24 @@ impl Player {
         body.position
     }
 
+    /// Where on his run, through his goal and the points after it, he will be after `time`. Never beyond its end.
+    pub(super) fn place_on_run(&self, goal: Vec2, mut time: Seconds) -> Vec2 {
+        let (mut runner, mut goal) = (Self { name: String::new(), waypoints: Vec::new(), ..*self }, goal);
+        for &next in &self.waypoints {
+            let leg = runner.time_to(goal, 0.0);
+            if leg >= time {
+                break;
+            }
+            // He keeps as much of his pace as the corner lets him.
+            let (along, onward) = ((goal - runner.at()).normalize_or_zero(), (next - goal).normalize_or_zero());
+            let pace = (runner.body.velocity.length() + runner.mean_acceleration() * leg).min(runner.top_speed());
+            (runner.body.position, runner.body.velocity) = (goal, onward * pace * along.dot(onward).max(0.0));
+            (goal, time) = (next, time - leg);
+        }
+        let place = runner.position_after(time, goal, runner.body.max_speed, 0.0);
+        if (place - goal).dot(goal - runner.at()) > 0.0 { goal } else { place }
+    }
+
     /// Where he would come to rest if he braked now.
     pub(super) fn stopping_place(&self) -> Vec2 {
         self.at() + self.body.velocity * self.body.velocity.length() * 0.5 / self.body.max_acceleration()
@@ -162,6 +182,7 @@ impl Players {
                     body: member.agent,
                     team: member.team,
                     goal: member.goal,
+                    waypoints: Vec::new(),
                     kind,
                     standing: Standing::Playing,
                     level: constants.level(kind.strength),
@@ -173,6 +194,12 @@ impl Players {
         self.by_place.iter().for_each(|&who| present[who] = true);
         for (player, _) in self.all.iter_mut().zip(present).filter(|(_, present)| !present) {
             player.standing = Standing::Gone;
+        }
+    }
+
+    pub(super) fn note_waypoints<'a>(&mut self, waypoints_of: impl Fn(Entity) -> Option<&'a Vec<Vec2>>) {
+        for player in &mut self.all {
+            waypoints_of(player.entity).into_iter().for_each(|points| player.waypoints.clone_from(points));
         }
     }
 

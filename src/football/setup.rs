@@ -44,6 +44,13 @@ settings! {
     }
 }
 
+impl Rules {
+    /// The half, from 1, that is being played when the clock reads `clock`.
+    pub fn half_at(&self, clock: Seconds) -> u32 {
+        ((clock / self.half_time) as u32).min(self.halves - 1) + 1
+    }
+}
+
 impl Instructions {
     /// Each instruction with its name in files.
     pub fn dials(&mut self) -> [(&'static str, &mut Fraction); 5] {

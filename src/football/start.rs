@@ -6,7 +6,7 @@ use touchline_steering::units::{Radians, Seconds};
 
 use super::ball::Flight;
 use super::ground::Ground;
-use super::laws::{Referee, Sight};
+use super::laws::{Pending, Referee, Sight};
 use super::players::{Footballer, Players};
 use super::setup::Instructions;
 use super::skills::Possession;
@@ -20,19 +20,40 @@ pub(crate) struct Opening {
     pub holder: Option<Entity>,
     pub curl: Radians,
     pub seed: u64,
+    pub earlier: Earlier,
+}
+
+/// What still counts from play before the scene began.
+#[derive(Default)]
+pub(crate) struct Earlier {
+    pub restart: Option<Pending>,
+    pub booked: Vec<Entity>,
+    pub last_touch: Option<Entity>,
+    /// Whom the ball is on its way to, if it is a pass.
+    pub receiver: Option<Entity>,
+    pub is_shot: bool,
 }
 
 /// The roster must be up to date.
-pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, curl, seed }: Opening) {
+pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, curl, seed, earlier }: Opening) {
     let mut players = Players::default();
     players.observe(world.resource::<Roster>(), &ground.constants, |entity| world.get::<Footballer>(entity).copied());
     let holder = holder.and_then(|holder| players.find(holder));
     let (mut referee, obstacles) = (Referee::new(seed), &world.resource::<Perception>().obstacles);
     let ball = Flight { curl, ..world.resource::<TrackedBall>().0.as_ref().map(Flight::from).unwrap_or_default() };
-    referee.begin(&Sight { ground: &ground, players: &players, obstacles, ball, holder, now: 0.0, dt: 0.0 });
+    let [last_touch, receiver] = [earlier.last_touch, earlier.receiver].map(|entity| players.find(entity?));
+    let booked = earlier.booked.iter().filter_map(|&entity| players.find(entity)).collect();
+    let sight = Sight { ground: &ground, players: &players, obstacles, ball, holder, now: 0.0, dt: 0.0 };
+    referee.begin(earlier.restart, last_touch, booked, &sight);
 
-    world.insert_resource(Possession::new(ball, holder, seed.wrapping_add(1)));
-    world.insert_resource(Tactics::new(instructions, &players, holder, seed.wrapping_add(2)));
+    let mut possession = Possession::new(ball, holder, seed.wrapping_add(1));
+    let mut tactics = Tactics::new(instructions, &players, holder, seed.wrapping_add(2));
+    if let Some(toucher) = last_touch.filter(|_| referee.is_open()) {
+        possession.take_up(toucher, receiver, earlier.is_shot, &players, &ground);
+        tactics.take_up(players[toucher].team, receiver);
+    }
+    world.insert_resource(possession);
+    world.insert_resource(tactics);
     world.insert_resource(referee);
     world.insert_resource(players);
     world.insert_resource(ground);

@@ -120,11 +120,12 @@ fn observe(
     setting: Setting,
     roster: Res<Roster>,
     ball: Res<TrackedBall>,
-    kinds: Query<&Footballer>,
+    (kinds, queues): (Query<&Footballer>, Query<&Waypoints>),
     mut players: ResMut<Players>,
     mut jobs: Jobs,
 ) {
     players.observe(&roster, &setting.ground.constants, |entity| kinds.get(entity).ok().copied());
+    players.note_waypoints(|entity| queues.get(entity).ok().map(|queue| &queue.0));
     jobs.possession.observe(ball.0.as_ref().map(Flight::from), &setting.ground, &players, setting.clock.now());
     jobs.tactics.enlist(&players);
 }

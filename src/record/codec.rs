@@ -13,6 +13,7 @@ use flate2::write::GzEncoder;
 use touchline_notation::FileError;
 
 use super::replay::{Header, MOST_POSES, Replay};
+use super::tracked::Tracked;
 use crate::drill::Pose;
 use crate::files::MEBIBYTE;
 use crate::sim::{EventKind, PitchEvent};
@@ -20,6 +21,22 @@ use crate::sim::{EventKind, PitchEvent};
 const SIGNATURE: &[u8] = b"touchline replay ";
 /// Version 2 has the same layout as 1, and more kinds of event, order and obstacle.
 const VERSION: u32 = 2;
+/// What a version 1 replay's drill and orders cannot have in them.
+const NEW_WORDS: [&str; 13] = [
+    "Instruct",
+    "instructions",
+    "curl",
+    "Wall(",
+    "Polygon(",
+    "areas",
+    "resume",
+    "slot",
+    "Mannequin",
+    "SmallGoal",
+    "scenery",
+    "view",
+    "notes",
+];
 const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.
 const PLAUSIBLE: f32 = 1e12;
@@ -48,9 +65,7 @@ fn version_needed(header: &Header) -> u32 {
             Foul | Advantage | FreeKick | Penalty | YellowCard | RedCard | Clearance | Deflection | Blocked
         )
     };
-    let has_new_words = |text: &String| {
-        ["Instruct", "instructions", "curl", "Wall(", "Polygon(", "areas"].iter().any(|word| text.contains(word))
-    };
+    let has_new_words = |text: &String| NEW_WORDS.iter().any(|word| text.contains(word));
     let mut texts = header.orders.iter().map(|(_, order)| order).chain([&header.drill]);
     if header.events.iter().any(is_new) || texts.any(has_new_words) { 2 } else { 1 }
 }
@@ -121,6 +136,8 @@ fn read_body(mut stream: impl Read) -> io::Result<(Header, Vec<f32>, Vec<Pose>)>
         sound && header.events.iter().all(|event| event.at.is_finite()),
         "its list of bodies or events makes no sense",
     )?;
+
+    require(header.tracked.as_ref().is_none_or(Tracked::is_sound), "its periods make no sense")?;
 
     let (mut times, mut poses, mut frame) = (Vec::<f32>::new(), Vec::new(), vec![[0; 4]; 1 + 6 * bodies]);
     for _ in 0..frames {

@@ -12,16 +12,18 @@
 //! ```
 
 pub(crate) mod codec;
+mod custody;
 mod moment;
 pub(crate) mod progress;
 mod recorder;
 mod replay;
-pub(crate) mod statistics;
 #[cfg(test)]
 mod tests;
+mod tracked;
 
 #[cfg(feature = "window")]
 pub(crate) use recorder::Frame;
 pub(crate) use recorder::Recorder;
 pub use replay::Replay;
 pub(crate) use replay::{Header, LARGEST_FILE, MOST_POSES};
+pub(crate) use tracked::{Jump, Period, Tracked};

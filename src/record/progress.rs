@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use touchline_notation::FileError;
+use touchline_notation::{FileError, composed};
 
 use super::codec;
 use super::replay::{Best, LARGEST_FILE, Replay};
@@ -48,7 +48,8 @@ impl Record {
 /// One of the coach's own, which is on no shelf, is never taken for a course drill.
 fn is_of(ghost: &Replay, drill: &Drill) -> bool {
     let unchanged = ghost.header.best.as_ref().is_some_and(|best| best.fingerprint == drill.0.fingerprint);
-    unchanged || (ghost.header.title == drill.name() && ghost.ground.shelf.is_some() == drill.file().shelf.is_some())
+    let same_title = composed(&ghost.header.title) == composed(&drill.name());
+    unchanged || (same_title && ghost.ground.shelf.is_some() == drill.file().shelf.is_some())
 }
 
 #[derive(Debug, Default)]

@@ -3,18 +3,19 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use touchline_notation::FileError;
+use touchline_notation::{FileError, composed};
 use touchline_steering::agent::Team;
 use touchline_steering::units::{Seconds, Tick};
 
+use super::tracked::Tracked;
 use crate::drill::file::{Actor, DrillFile, Task};
 use crate::drill::{Medal, Order, Pose};
 use crate::files::MEBIBYTE;
 use crate::notation;
 use crate::sim::{EventKind, PitchEvent};
 
-/// A whole match of tracking at 25 Hz is about 130 MiB as plain rows, and 4 million positions.
-pub(crate) const LARGEST_FILE: u64 = 256 * MEBIBYTE;
+/// A whole match of tracking at 25 Hz is 130 to 600 MiB, and 4 million positions.
+pub(crate) const LARGEST_FILE: u64 = 1024 * MEBIBYTE;
 pub(crate) const MOST_POSES: usize = 16_000_000;
 
 /// A recorded run, or imported tracking data.
@@ -41,6 +42,9 @@ pub(crate) struct Header {
     pub orders: Vec<(Tick, String)>,
     /// Set if it is kept as a best result.
     pub best: Option<Best>,
+    /// Set if it was read from tracking data.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tracked: Option<Tracked>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,7 +82,7 @@ impl Replay {
 
     /// The body of this name at `time`.
     pub fn body(&self, name: &str, time: Seconds) -> Option<Pose> {
-        self.bodies(time).find(|(own, _)| *own == name).map(|(_, pose)| pose)
+        self.bodies(time).find(|(own, _)| composed(own) == composed(name)).map(|(_, pose)| pose)
     }
 
     pub(crate) fn new(label: &str, header: Header, times: Vec<Seconds>, poses: Vec<Pose>) -> Result<Self, FileError> {
@@ -98,13 +102,39 @@ impl Replay {
 
     pub(crate) fn poses_at(&self, time: Seconds) -> Vec<Pose> {
         let index = self.frame_at(time);
-        match self.times.get(index + 1).filter(|_| time > self.times[index] + 1e-5) {
+        match self.times.get(index + 1).filter(|_| time > self.times[index] + 1e-5 && !self.is_cut(index + 1)) {
             Some(next) => {
                 let share = (time - self.times[index]) / (next - self.times[index]);
                 self.frame(index).iter().zip(self.frame(index + 1)).map(|(from, to)| from.toward(to, share)).collect()
             }
             None => self.frame(index).to_vec(),
         }
+    }
+
+    /// Whether `frame` begins a period or follows a gap.
+    pub(crate) fn is_cut(&self, frame: usize) -> bool {
+        self.header.tracked.as_ref().is_some_and(|tracked| tracked.is_cut(frame))
+    }
+
+    /// Whether the body at this place in the cast ran to where it is in `frame` from where it was in the one before.
+    pub(crate) fn is_step(&self, body: usize, frame: usize) -> bool {
+        let is_seen = |frame: usize| self.frame(frame)[body].is_present();
+        let is_broken = |tracked: &Tracked| tracked.is_cut(frame) || tracked.is_jump(body, frame);
+        frame > 0 && is_seen(frame - 1) && is_seen(frame) && !self.header.tracked.as_ref().is_some_and(is_broken)
+    }
+
+    /// Whether team A attacks -x at `time`, which only in tracking data it may.
+    pub(crate) fn is_reversed(&self, time: Seconds) -> bool {
+        self.header.tracked.as_ref().and_then(|tracked| tracked.period_at(time)).is_some_and(|period| period.reversed)
+    }
+
+    /// What was assumed in reading it, if it is tracking data.
+    pub(crate) fn assumed(&self) -> &[String] {
+        self.header.tracked.as_ref().map_or(&[], |tracked| &tracked.assumed)
+    }
+
+    pub(crate) fn place_of(&self, name: &str) -> Option<usize> {
+        self.header.cast.iter().position(|actor| actor.name == name)
     }
 
     pub(crate) fn time_of(&self, event: &PitchEvent) -> Seconds {
@@ -117,12 +147,12 @@ impl Replay {
 
     pub(crate) fn score_at(&self, time: Seconds) -> [u32; 2] {
         [Team::A, Team::B].map(|team| {
-            self.events_until(time, EventKind::Goal).filter(|goal| goal.at.x * team.attack() > 0.0).count() as u32
+            let goals = self.events_until(time, EventKind::Goal).filter(|goal| goal.at.x * team.attack() > 0.0);
+            self.ground.opening_score()[team as usize].saturating_add(goals.count() as u32)
         })
     }
 
     /// The stoppage that `time` falls in, from the whistle to the kick or the end of the recording.
-    #[cfg(feature = "window")]
     pub(crate) fn stoppage_at(&self, time: Seconds) -> Option<std::ops::Range<Seconds>> {
         use EventKind::{Clearance, Corner, FreeKick, FullTime, GoalKick, KickOff, Pass, Penalty, Shot, ThrowIn};
         let is_award =
@@ -137,11 +167,12 @@ impl Replay {
     /// Whether the teams are playing the other way round at `time`, as the window shows it.
     #[cfg(feature = "window")]
     pub(crate) fn has_changed_ends(&self, time: Seconds) -> bool {
-        self.events_until(time, EventKind::HalfTime).count() % 2 == 1
+        let earlier = self.ground.rules.map_or(0, |rules| rules.half_at(self.ground.opening_clock()) - 1);
+        (earlier as usize + self.events_until(time, EventKind::HalfTime).count()) % 2 == 1
     }
 
     pub(crate) fn tasks(&self) -> &[Task] {
-        self.ground.objective.as_ref().map_or(&[], |objective| &objective.tasks)
+        self.ground.tasks()
     }
 
     /// Keeps every `nth` frame, and the last.

@@ -1,12 +1,9 @@
 use std::fs;
 use std::path::Path;
 
-use bevy::math::IVec2;
-
 use super::progress::Progress;
 use super::recorder::Recorder;
 use super::replay::Replay;
-use super::statistics;
 use crate::drill::{Drill, Library, Medal, Simulation};
 
 fn direct() -> Drill {
@@ -136,13 +133,4 @@ fn a_full_recorder_thins_its_frames_and_keeps_the_whole_run() {
     assert!(
         [0.0, 7.77, 20.06].iter().all(|&time| (replay.body("A1", time).unwrap().position.x - 5.0 * time).abs() < 0.01)
     );
-}
-
-#[test]
-fn the_heat_map_is_hottest_where_a_player_stood() {
-    let mut simulation = Simulation::new(
-        &"(pitch: (length: 100, width: 60), players: [(at: (-25, -15), goal: (25, 15))])".parse().unwrap(),
-    );
-    let heat = statistics::heat_map(&Replay::record(&mut simulation, 1500), 0, IVec2::new(10, 6));
-    assert!(heat[4 * 10 + 7] == 1.0 && heat[10 + 2] > 0.0 && heat[5 * 10] == 0.0);
 }

@@ -8,7 +8,9 @@ use touchline_steering::units::Seconds;
 
 use super::screen::{Menu, Screen};
 use crate::drill::{Drill, Order};
+use crate::export::PictureFormat;
 use crate::record::Replay;
+use crate::tracking::Import;
 
 /// The drill that the game opens on.
 pub(crate) const WARM_UP: &str = "warm-up";
@@ -48,8 +50,19 @@ pub(crate) enum Action {
     OpenFile(PathBuf),
     /// The drill so many places along the shelf.
     PlayNeighbour(isize),
+    /// Reads a replay or tracking data, and then reviews it.
+    Import(Import),
+    /// Asks how it should be read.
+    AskAbout(Import),
+    /// Has the coach choose a file.
+    Browse(Purpose),
+    /// Opens a draft that a crash left behind.
+    Recover(PathBuf),
     /// Saves a moment of a replay as a drill, and opens it paused.
-    PlayFrom(Arc<Replay>, Seconds),
+    PlayMoment {
+        title: String,
+        text: String,
+    },
     /// Looks back over what has been played so far.
     ReviewPlay,
     BackToPlay,
@@ -64,6 +77,7 @@ pub(crate) enum Action {
     FitView,
 
     SaveEdits,
+    SaveEditsAs(PathBuf),
     /// Writes the sliders' changes into the drill's file.
     SaveToDrill,
     SaveToProfile,
@@ -76,8 +90,23 @@ pub(crate) enum Opening {
     Play(Drill),
     /// With none, an empty pitch.
     Edit(Option<Drill>),
-    Review(Arc<Replay>),
+    /// A drill from the draft at this path.
+    Recover(Drill, PathBuf),
+    /// With the file that it came from.
+    Review(Arc<Replay>, Option<Import>),
+    /// A file that is yet to be read, over the warm-up.
+    Import(Import),
     Quit,
+}
+
+/// What a file is being chosen for.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Purpose {
+    Open,
+    Edit,
+    SaveAs,
+    /// The second file of tracking data.
+    Companion(Box<Import>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,11 +131,14 @@ pub(crate) enum Export {
         from: Seconds,
     },
     /// A GIF of a drill played from its start.
-    Rehearsal {
-        drill: Drill,
-        length: Seconds,
+    Rehearsal(Drill),
+    Diagram(Drill, PictureFormat),
+    Plan {
+        title: String,
+        drills: Vec<Drill>,
     },
-    Diagram(Drill),
+    /// The review's table.
+    Figures(Arc<Replay>),
 }
 
 /// What has been asked for and not yet done, in order.

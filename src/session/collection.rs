@@ -9,8 +9,9 @@ use super::action::{Action, Actions, Opening};
 use crate::drill::file::Listing;
 use crate::drill::play::Scene;
 use crate::drill::{Drill, Library};
-use crate::record::Replay;
+use crate::files;
 use crate::record::progress::Progress;
+use crate::tracking::Import;
 
 #[derive(Resource)]
 pub(crate) struct Collection {
@@ -29,6 +30,11 @@ impl Collection {
     /// Where the coach's own drills are kept.
     pub fn own_drills(&self) -> PathBuf {
         self.data_folder.join("drills")
+    }
+
+    /// Where unsaved drawings are kept against a crash.
+    pub fn drafts(&self) -> PathBuf {
+        self.data_folder.join("drafts")
     }
 
     /// The drill that comes `step` places from `drill` on its shelf.
@@ -54,10 +60,10 @@ pub(super) fn edit(In(drill): In<PathBuf>, collection: Res<Collection>, mut acti
 }
 
 pub(super) fn open_file(In(path): In<PathBuf>, mut actions: ResMut<Actions>) {
-    if path.extension().is_some_and(|extension| extension == "ron") {
+    if files::has_extension(&path, "ron") {
         actions.push(Action::Play(path));
     } else {
-        actions.push(open_or_tell(Replay::open(path).map(|replay| Opening::Review(replay.into()))));
+        actions.push(Action::Import(Import::of(path)));
     }
 }
 

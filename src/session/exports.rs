@@ -1,4 +1,4 @@
-//! Replays, diagrams and GIFs saved from the window, into the data folder and without holding a frame up.
+//! Replays, pictures, plans and tables saved from the window, into the data folder and without holding a frame up.
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
@@ -6,7 +6,7 @@ use std::thread::JoinHandle;
 
 use bevy::prelude::*;
 use touchline_notation::FileError;
-use touchline_steering::units::{Seconds, Tick};
+use touchline_steering::units::Seconds;
 
 use super::action::Export;
 use super::collection::Collection;
@@ -14,7 +14,7 @@ use super::notices::Notices;
 use super::wake::Waker;
 use crate::drill::Simulation;
 use crate::editor::rehearsal::Rehearsal;
-use crate::record::{Recorder, Replay};
+use crate::record::Recorder;
 use crate::view::FrameSet;
 use crate::{export, files};
 
@@ -74,7 +74,7 @@ pub(super) fn start_export(
         title,
         extension,
     };
-    if matches!(what, Export::Gif { .. } | Export::Rehearsal { .. }) {
+    if matches!(what, Export::Gif { .. } | Export::Rehearsal(_)) {
         notices.tell("Drawing the GIF…".to_owned());
     }
     let waker = waker.clone();
@@ -88,12 +88,21 @@ pub(super) fn start_export(
                 export::gif(&replay, from..from + GIF_LENGTH)
             });
         }
-        Export::Rehearsal { drill, length } => jobs.start(to("exports", drill.name(), "gif"), waker, move || {
-            let ticks = (length.min(GIF_LENGTH) * drill.tick_rate() as f32) as Tick;
-            export::gif(&Replay::record(&mut Simulation::new(&drill), ticks), 0.0..GIF_LENGTH)
+        Export::Rehearsal(drill) => jobs.start(to("exports", drill.name(), "gif"), waker, move || {
+            export::gif(&Rehearsal::of(&mut Simulation::new(&drill)).replay, 0.0..GIF_LENGTH)
         }),
-        Export::Diagram(drill) => jobs.start(to("exports", drill.name(), "png"), waker, move || {
-            export::diagram(&drill, &Rehearsal::of(&mut Simulation::new(&drill)))
+        Export::Diagram(drill, format) => {
+            jobs.start(to("exports", drill.name(), format.extension()), waker, move || {
+                export::diagram(&drill, &Rehearsal::of(&mut Simulation::new(&drill)), format)
+            })
+        }
+        Export::Plan { title, drills } => {
+            jobs.start(to("exports", title.clone(), "pdf"), waker, move || {
+                Some(export::training_plan(&title, &drills))
+            });
+        }
+        Export::Figures(replay) => jobs.start(to("exports", replay.header.title.clone(), "csv"), waker, move || {
+            Some(export::figures_table(&replay).into_bytes())
         }),
     }
 }

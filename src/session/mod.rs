@@ -1,11 +1,15 @@
 //! What is open in the window, and what can be done to it. Screens read this, and change it only by `Action`s.
 
 mod action;
+mod background;
+mod browsing;
 mod collection;
+mod drafting;
 mod editing;
 mod exports;
 mod flow;
 pub(crate) mod hurry;
+mod importing;
 mod load;
 mod notices;
 mod opening;
@@ -28,11 +32,14 @@ use bevy::prelude::*;
 
 use crate::view::FrameSet;
 
-pub(crate) use action::{Action, Actions, Answer, Export, Opening, WARM_UP};
+pub(crate) use action::{Action, Actions, Answer, Export, Opening, Purpose, WARM_UP};
+pub(crate) use background::Background;
+pub(crate) use browsing::Browsing;
 pub(crate) use collection::Collection;
 pub(crate) use editing::Editing;
 pub(crate) use exports::GIF_LENGTH;
 pub(crate) use flow::Flow;
+pub(crate) use importing::{ImportStage, Importing};
 pub(crate) use load::Load;
 pub(crate) use notices::Notices;
 pub(crate) use opening::HeldBack;
@@ -51,5 +58,6 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Actions>().init_resource::<HeldBack>().init_resource::<Wakefulness>().init_resource::<Waker>();
     app.add_plugins((screen::plugin, selection::plugin, notices::plugin, pace::plugin, load::plugin, flow::plugin));
     app.add_plugins((trial::plugin, recording::plugin, showing::plugin, exports::plugin));
+    app.add_plugins((importing::plugin, browsing::plugin, drafting::plugin));
     app.add_systems(Update, (watch::take_up_changes, perform_actions).chain().before(FrameSet::Advance));
 }

@@ -3,8 +3,9 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::action::{Action, Actions, Answer, Opening};
+use super::action::{Action, Actions, Answer, Opening, WARM_UP};
 use super::collection::Collection;
+use super::drafting::{self, Drafting};
 use super::editing::Editing;
 use super::notices::Notices;
 use super::pace::Pace;
@@ -45,7 +46,7 @@ pub(super) fn request(
 pub(super) fn answer(
     In(answer): In<Answer>,
     mut editing: If<ResMut<Editing>>,
-    mut held_back: ResMut<HeldBack>,
+    (mut held_back, mut drafting): (ResMut<HeldBack>, ResMut<Drafting>),
     mut opener: Opener,
 ) {
     // If saving fails, the question stands.
@@ -53,6 +54,7 @@ pub(super) fn answer(
         return;
     }
     if let Some(opening) = held_back.0.take().filter(|_| answer != Answer::KeepEditing) {
+        drafting.close(&editing.drill().0.source.text);
         opener.open(opening);
     }
 }
@@ -71,7 +73,15 @@ impl Opener<'_, '_> {
         match opening {
             Opening::Play(drill) => self.play(drill),
             Opening::Edit(drill) => self.edit(drill),
-            Opening::Review(replay) => self.review(Reviewed { replay, over_live_play: false }),
+            Opening::Recover(drill, draft) => {
+                self.take_to_editor(Workbench::unsaved(drill));
+                self.commands.run_system_cached_with(drafting::adopt, draft);
+            }
+            Opening::Review(replay, source) => self.review(Reviewed { replay, source, over_live_play: false }),
+            Opening::Import(import) => {
+                self.edit(None);
+                self.actions.extend([Action::Play(WARM_UP.into()), Action::Import(import)]);
+            }
             Opening::Quit => _ = self.commands.write_message(AppExit::Success),
         }
     }
@@ -89,6 +99,7 @@ impl Opener<'_, '_> {
         let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_))) && screen == Screen::Pitch;
         self.commands.insert_resource(if is_lesson { Overlays::lesson() } else { Overlays::default() });
         self.commands.insert_resource(Pace::default());
+        self.actions.extend(drill.flaw().map(|flaw| Action::Tell(flaw.to_string())));
         self.commands.insert_resource(Watching::new(&drill, &self.waker));
         self.actions.extend([Action::Begin(drill), Action::Show(screen)]);
     }
@@ -97,10 +108,14 @@ impl Opener<'_, '_> {
         let drill = drill.map_or_else(|| self.collection.library.parse("new drill", BLANK.as_bytes()), Ok);
         // A broken file in the assets folder must not leave the window with no scene.
         let Ok(drill) = drill.inspect_err(|error| self.actions.tell(error)).or_else(|_| BLANK.parse()) else { return };
+        self.take_to_editor(Workbench::new(drill));
+    }
+
+    fn take_to_editor(&mut self, bench: Workbench) {
         self.clear_away();
+        self.actions.extend([Action::Begin(bench.drill().clone()), Action::Show(Screen::Editor)]);
         self.commands.insert_resource(Overlays::default());
-        self.commands.insert_resource(Editing(Workbench::new(drill.clone())));
-        self.actions.extend([Action::Begin(drill), Action::Show(Screen::Editor)]);
+        self.commands.insert_resource(Editing(bench));
     }
 
     fn review(&mut self, reviewed: Reviewed) {

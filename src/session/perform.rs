@@ -6,12 +6,13 @@ use bevy::state::state::FreelyMutableState;
 
 use super::action::{Action, Actions};
 use super::collection::{self, Collection};
+use super::importing::{self, ImportStage, Importing};
 use super::notices::Notices;
 use super::pace::Pace;
 use super::selection::Selection;
 use super::trial::Trial;
 use super::wake::Wakefulness;
-use super::{editing, exports, opening, play, reviewing, saving, stage};
+use super::{browsing, drafting, editing, exports, opening, play, reviewing, saving, stage};
 use crate::view::View;
 
 /// Performs what is waiting. Whatever an action asks for in turn is done before the next one.
@@ -47,7 +48,11 @@ fn perform(world: &mut World, action: Action) {
         Action::Edit(drill) => commands.run_system_cached_with(collection::edit, drill),
         Action::OpenFile(path) => commands.run_system_cached_with(collection::open_file, path),
         Action::PlayNeighbour(step) => commands.run_system_cached_with(collection::play_neighbour, step),
-        Action::PlayFrom(replay, time) => commands.run_system_cached_with(reviewing::play_from, (replay, time)),
+        Action::Import(import) => commands.run_system_cached_with(importing::start, import),
+        Action::AskAbout(import) => commands.insert_resource(Importing { import, stage: ImportStage::Asking(None) }),
+        Action::Browse(purpose) => commands.run_system_cached_with(browsing::browse, purpose),
+        Action::Recover(path) => commands.run_system_cached_with(drafting::recover, path),
+        Action::PlayMoment { title, text } => commands.run_system_cached_with(reviewing::play_moment, (title, text)),
         Action::ReviewPlay => commands.run_system_cached(reviewing::review_play),
         Action::BackToPlay => commands.run_system_cached(reviewing::back_to_play),
         Action::TryOut => commands.run_system_cached(editing::try_out),
@@ -58,6 +63,7 @@ fn perform(world: &mut World, action: Action) {
         Action::FitView => world.resource_mut::<View>().fit(),
 
         Action::SaveEdits => commands.run_system_cached(editing::save_edits),
+        Action::SaveEditsAs(path) => commands.run_system_cached_with(editing::save_edits_as, path),
         Action::SaveToDrill => commands.run_system_cached(saving::save_to_drill),
         Action::SaveToProfile => commands.run_system_cached(saving::save_to_profile),
         Action::Export(export) => commands.run_system_cached_with(exports::start_export, export),

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use touchline_steering::units::Seconds;
 
 use super::action::{Action, Actions};
 use super::collection::Collection;
@@ -11,18 +10,25 @@ use super::screen::{Menu, Screen};
 use crate::drill::play::Scene;
 use crate::files;
 use crate::record::{Recorder, Replay};
+use crate::tracking::Import;
 use crate::view::{LastTicks, Picture};
 
 /// Handed to the review's screen as it is entered.
 #[derive(Resource)]
 pub(crate) struct Reviewed {
     pub replay: Arc<Replay>,
+    /// The file that it was opened from.
+    pub source: Option<Import>,
     /// Whether a simulation waits underneath.
     pub over_live_play: bool,
 }
 
 pub(super) fn review_play(mut commands: Commands, recorder: Res<Recorder>, mut actions: ResMut<Actions>) {
-    commands.insert_resource(Reviewed { replay: Arc::new(recorder.replay().clone()), over_live_play: true });
+    commands.insert_resource(Reviewed {
+        replay: Arc::new(recorder.replay().clone()),
+        source: None,
+        over_live_play: true,
+    });
     actions.extend([Action::ShowMenu(Menu::Closed), Action::Show(Screen::Review)]);
 }
 
@@ -37,14 +43,13 @@ pub(super) fn back_to_play(
     actions.extend([Action::Pause, Action::Show(Screen::for_playing(&scene.drill))]);
 }
 
-pub(super) fn play_from(
-    In((replay, time)): In<(Arc<Replay>, Seconds)>,
+pub(super) fn play_moment(
+    In((title, text)): In<(String, String)>,
     collection: Res<Collection>,
     mut actions: ResMut<Actions>,
 ) {
-    let title = format!("{} at {time:.0} s", replay.header.title);
     let saved = files::unused_path(&collection.own_drills(), &title, "ron")
-        .and_then(|path| files::write(&path, replay.drill_from(time).as_bytes()).map(|()| path));
+        .and_then(|path| files::write(&path, text.as_bytes()).map(|()| path));
     match saved {
         Ok(path) => {
             let news = format!("Saved to {}. Give your orders, then press Space.", path.display());

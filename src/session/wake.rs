@@ -29,6 +29,10 @@ impl Wakefulness {
 pub(crate) struct Waker(pub Option<EventLoopProxy<WinitUserEvent>>);
 
 impl Waker {
+    pub fn has_window(&self) -> bool {
+        self.0.is_some()
+    }
+
     pub fn wake(&self) {
         self.0.iter().for_each(|proxy| _ = proxy.send_event(WinitUserEvent::WakeUp));
     }

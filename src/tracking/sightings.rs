@@ -1,147 +1,155 @@
-//! Positions gathered from rows in any order, and made into a replay. Every layout reads into this.
-
-use std::collections::{BTreeMap, HashMap, HashSet};
+//! Positions in a file's own numbers, gathered from rows in any order. Every layout reads into this.
 
 use bevy::math::Vec2;
-use touchline_notation::{FileError, write_new};
-use touchline_steering::agent::{Agent, Team};
+use bevy::platform::collections::HashMap;
+use touchline_notation::{FileError, composed};
+use touchline_steering::units::Fraction;
 
-use super::table::Table;
-use crate::drill::Pose;
-use crate::drill::file::{Actor, DrillFile, Part};
-use crate::files;
-use crate::record::{Header, MOST_POSES, Replay};
-use crate::sim::BALL;
+use super::reading::Reading;
+use crate::record::MOST_POSES;
 
-const MOST_BODIES: usize = 1000;
+/// Of the work of opening a file, what goes on reading its text.
+pub(super) const READING_SHARE: Fraction = 0.8;
+/// In any unit.
+pub(super) const FARTHEST: f64 = 1e6;
+/// Broadcast tracking loses a player whenever the camera does, and gives him a new id each time.
+const MOST_TRACKS: usize = 100_000;
 
-pub(super) const LONGEST_TIME: f64 = 1e10;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    #[default]
+    Player,
+    /// One of a team, but nobody knows which.
+    Unidentified,
+    Ball,
+}
 
-/// Velocities are taken over this long either side of a frame, which steadies noisy tracking.
-const SMOOTHING: f32 = 0.09;
+#[derive(Clone, Debug, Default)]
+pub(super) struct Body {
+    pub kind: Kind,
+    /// What the file calls his team, if it says.
+    pub side: Option<String>,
+    pub id: String,
+    pub name: Option<String>,
+    pub number: Option<u32>,
+}
 
-/// Positions as the rows give them, in any order.
+/// What tells one frame from another. It has a number, a time or both.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stamp {
+    pub period: u32,
+    pub number: Option<i64>,
+    pub time: Option<f64>,
+    pub line: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Frame {
+    pub stamp: Stamp,
+    pub sightings: Vec<Sighting>,
+    /// In the file's own unit.
+    pub ball_height: f32,
+    /// Which of two teams has the ball, where the file says so but does not say who plays for which.
+    pub owner: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sighting {
+    pub body: u32,
+    pub at: Vec2,
+    pub line: u32,
+}
+
+/// Where in a row a value is, for errors found later.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cell {
+    pub column: usize,
+    pub field: String,
+}
+
 #[derive(Default)]
 pub(super) struct Sightings {
-    /// By side and id; None for the ball.
-    bodies: HashMap<Option<(String, String)>, usize>,
-    /// By frame number: its time, and each body's position.
-    frames: BTreeMap<i64, (f64, Vec<Vec2>)>,
+    pub label: String,
+    /// The layout, as a few words.
+    pub layout: String,
+    /// What the layout or the metadata settles.
+    pub known: Reading,
+    /// Whether it is a trace of our own, which has no glitches to look for.
+    pub exact: bool,
+    pub notes: Vec<String>,
+    pub time_cell: Cell,
+    pub frame_cell: Cell,
+    pub bodies: Vec<Body>,
+    pub frames: Vec<Frame>,
+    /// By side, then by id.
+    body_places: HashMap<String, HashMap<String, usize>>,
+    ball: Option<usize>,
+    frame_places: HashMap<(u32, i64), usize>,
+    count: usize,
 }
 
 impl Sightings {
-    pub fn body(&mut self, who: Option<(&str, &str)>, table: &Table) -> Result<usize, FileError> {
-        let count = self.bodies.len();
-        let body = *self.bodies.entry(who.map(|(side, id)| (side.to_owned(), id.to_owned()))).or_insert(count);
-        if body < MOST_BODIES {
-            Ok(body)
-        } else {
-            Err(table.error(0, format!("this is over the limit of {MOST_BODIES} tracked bodies")))
-        }
+    pub fn new(label: &str, layout: &str, known: Reading) -> Self {
+        Self { label: label.to_owned(), layout: layout.to_owned(), known, ..Self::default() }
     }
 
-    /// Notes the present row's frame and time, and returns the frame.
-    pub fn frame(&mut self, table: &Table, frame_column: usize, time_column: usize) -> Result<i64, FileError> {
-        let (frame, time) = (table.whole_number(frame_column)?, table.number(time_column, LONGEST_TIME)?);
-        let known = self.frames.entry(frame).or_insert((time, Vec::new())).0;
-        let before = self.frames.range(..frame).next_back().filter(|(_, (other, _))| *other >= time);
-        let after = self.frames.range(frame + 1..).next().filter(|(_, (other, _))| *other <= time);
-        if let Some((other, (other_time, _))) = before.or(after) {
-            return Err(table.error(time_column, format!("times must rise with the frames, but frame {frame} is at {time} s and frame {other} at {other_time} s")));
-        }
-        if (known - time).abs() > 1e-3 {
-            return Err(
-                table.error(time_column, format!("frame {frame} is at {time} s here and at {known} s in another row"))
-            );
-        }
-        if self.frames.len() * self.bodies.len() > MOST_POSES {
-            return Err(table.error(frame_column, "this is over the limit of 16 million positions"));
-        }
-        Ok(frame)
+    pub fn error(&self, line: usize, cell: &Cell, message: String) -> FileError {
+        FileError::new(&self.label, message).at(line, cell.column.max(1)).in_field(&cell.field)
     }
 
-    pub fn add(&mut self, frame: i64, body: usize, position: Option<Vec2>, table: &Table) -> Result<(), FileError> {
-        let (Some(position), Some((_, positions))) = (position, self.frames.get_mut(&frame)) else { return Ok(()) };
-        positions.resize(positions.len().max(body + 1), Vec2::NAN);
-        let known = std::mem::replace(&mut positions[body], position);
-        if known.distance(position) > 0.05 {
-            Err(table.error(0, format!("frame {frame} has two different positions for one body")))
-        } else {
-            Ok(())
-        }
+    pub fn ball(&mut self) -> usize {
+        *self.ball.get_or_insert_with(|| {
+            self.bodies.push(Body { kind: Kind::Ball, ..Body::default() });
+            self.bodies.len() - 1
+        })
     }
 
-    pub fn into_replay(self, label: &str, side_a: &str) -> Result<Replay, FileError> {
-        let mut seen = vec![false; self.bodies.len()];
-        for (_, positions) in self.frames.values() {
-            seen.iter_mut().zip(positions).for_each(|(seen, position)| *seen |= position.is_finite());
+    /// The place of the player with this side and id. If he is new, `describe` fills in the rest.
+    pub fn player(&mut self, side: Option<&str>, id: &str, describe: impl FnOnce(&mut Body)) -> usize {
+        let (side, id) = (side.map(composed), composed(id));
+        let side_key = side.as_deref().unwrap_or_default();
+        if let Some(&known) = self.body_places.get(side_key).and_then(|ids| ids.get(&*id)) {
+            return known;
         }
-        let mut bodies: Vec<_> = self.bodies.into_iter().filter(|(_, body)| seen[*body]).collect();
-        bodies.sort_by_key(|(who, _)| {
-            (who.is_none(), who.clone().map(|(side, id)| (side != side_a, id.parse::<u64>().ok(), id)))
-        });
-        let start = self
-            .frames
-            .values()
-            .next()
-            .filter(|_| !bodies.is_empty())
-            .ok_or_else(|| FileError::new(label, "has a header but no positions"))?
-            .0;
-        let times: Vec<f32> = self.frames.values().map(|(time, _)| (time - start) as f32).collect();
-        if times.windows(2).any(|pair| pair[1] - pair[0] < 1e-4) {
-            return Err(FileError::new(label, "has frames too close together to tell apart; times are in seconds"));
-        }
+        self.body_places.entry(side_key.to_owned()).or_default().insert(id.to_string(), self.bodies.len());
+        let mut body = Body { side: side.map(String::from), id: id.into_owned(), ..Body::default() };
+        describe(&mut body);
+        self.bodies.push(body);
+        self.bodies.len() - 1
+    }
 
-        let shirts = bodies
-            .iter()
-            .all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id.parse::<u32>().is_ok_and(|number| number < 100)));
-        // Ids that are words, and that no two bodies share, serve as names.
-        let words: HashSet<&str> = bodies.iter().map(|(who, _)| who.as_ref().map_or(BALL, |(_, id)| id)).collect();
-        let named = words.len() == bodies.len()
-            && words.iter().all(|id| id.contains(char::is_alphabetic))
-            && bodies.iter().all(|(who, _)| who.as_ref().is_none_or(|(_, id)| id != BALL));
-        let mut counts = [0, 0];
-        let cast = bodies.iter().map(|(who, _)| {
-            let Some((side, id)) = who else {
-                return Actor { name: BALL.to_owned(), part: Part::Ball, team: Team::A, number: 0, radius: 0.11 };
-            };
-            let team = if side == side_a { Team::A } else { Team::B };
-            counts[team as usize] += 1;
-            let number = id.parse().ok().filter(|_| shirts).unwrap_or(counts[team as usize]);
-            Actor {
-                name: if named { id.clone() } else { format!("{team} {id}") },
-                part: Part::Player,
-                team,
-                number,
-                radius: Agent::default().radius,
+    /// The place of the frame with this stamp.
+    pub fn frame(&mut self, stamp: Stamp) -> Result<usize, FileError> {
+        if self.count > MOST_POSES || self.frames.len() > MOST_POSES || self.bodies.len() > MOST_TRACKS {
+            let limit = "this is over the limit of 16 million positions, or of 100,000 ids".to_owned();
+            return Err(self.error(stamp.line, &self.frame_cell, limit));
+        }
+        let key = stamp.number.or(stamp.time.map(|time| (time + 0.0).to_bits() as i64)).unwrap_or_default();
+        let place = *self.frame_places.entry((stamp.period, key)).or_insert(self.frames.len());
+        let Some(known) = self.frames.get(place) else {
+            let room = self.frames.last().map_or(0, |last| last.sightings.len());
+            self.frames.push(Frame { stamp, sightings: Vec::with_capacity(room), ball_height: 0.0, owner: None });
+            return Ok(place);
+        };
+        match known.stamp.time.zip(stamp.time) {
+            Some((there, here)) if (there - here).abs() > 1e-3 => {
+                let message = format!("frame {key} is at {here} here and at {there} on line {}", known.stamp.line);
+                Err(self.error(stamp.line, &self.time_cell, message))
             }
-        });
-        let title = files::stem(label.as_ref());
-        let header =
-            Header { drill: write_new(&DrillFile::default()), title, cast: cast.collect(), ..Header::default() };
-        let frames: Vec<&Vec<Vec2>> = self.frames.values().map(|(_, positions)| positions).collect();
-        let position =
-            |frame: usize, body: usize| frames[frame].get(body).copied().filter(|position| position.is_finite());
-        let mut headings = vec![0.0; bodies.len()];
-        let mut poses = Vec::with_capacity(times.len() * bodies.len());
-        for frame in 0..times.len() {
-            let near = |other: &usize| other.abs_diff(frame) <= 1 || (times[*other] - times[frame]).abs() <= SMOOTHING;
-            let window = (frame.saturating_sub(4)..times.len().min(frame + 5)).filter(near);
-            for (&(_, body), heading) in bodies.iter().zip(&mut headings) {
-                let mut sighted = window.clone().filter_map(|other| Some((times[other], position(other, body)?)));
-                let velocity = sighted
-                    .next()
-                    .zip(sighted.next_back())
-                    .map_or(Vec2::ZERO, |(from, to)| ((to.1 - from.1) / (to.0 - from.0)).clamp_length_max(60.0));
-                *heading = if velocity.length() > 0.3 { velocity.to_angle() } else { *heading };
-                poses.push(position(frame, body).map_or(Pose::ABSENT, |position| Pose {
-                    position,
-                    velocity,
-                    heading: *heading,
-                    height: 0.0,
-                }));
-            }
+            _ => Ok(place),
         }
-        Replay::new(label, header, times, poses)
+    }
+
+    /// Does nothing unless there is both an x and a y.
+    pub fn add(&mut self, frame: usize, body: usize, [x, y]: [Option<f64>; 2], line: usize) {
+        if let Some((x, y)) = x.zip(y).filter(|(x, y)| x.abs().max(y.abs()) <= FARTHEST) {
+            let at = Vec2::new(x as f32, y as f32);
+            self.frames[frame].sightings.push(Sighting { body: body as u32, at, line: line as u32 });
+            self.count += 1;
+        }
+    }
+
+    pub fn raise_ball(&mut self, frame: usize, height: Option<f64>) {
+        self.frames[frame].ball_height = height.unwrap_or(0.0) as f32;
     }
 }

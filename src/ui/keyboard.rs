@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use super::layout::Interface;
 use super::press::{KeyPress, Pointer};
-use crate::session::{HeldBack, Wakefulness, frame_time};
+use crate::session::{HeldBack, Importing, Wakefulness, frame_time};
 use crate::view::View;
 
 /// In points a second.
@@ -15,7 +15,7 @@ pub(super) fn follow_key(
     In(key): In<KeyboardInput>,
     mut commands: Commands,
     interface: Res<Interface>,
-    held_back: Res<HeldBack>,
+    (held_back, importing): (Res<HeldBack>, Option<Res<Importing>>),
     mut view: ResMut<View>,
     mut pointer: ResMut<Pointer>,
 ) {
@@ -25,7 +25,9 @@ pub(super) fn follow_key(
         KeyCode::ControlLeft | KeyCode::ControlRight | KeyCode::SuperLeft | KeyCode::SuperRight => {
             return pointer.modifiers.control = is_down;
         }
-        _ if !is_down || interface.context.text_edit_focused() || held_back.is_asking() => return,
+        _ if !is_down || interface.context.text_edit_focused() || held_back.is_asking() || importing.is_some() => {
+            return;
+        }
         _ => {}
     }
     let name = match key.logical_key {

@@ -3,11 +3,13 @@
 mod annotations;
 mod caption;
 pub(crate) mod dials;
+mod files;
 pub(crate) mod footer;
 mod input;
 pub(crate) mod instructions;
 mod keyboard;
 mod layout;
+mod lettering;
 pub(crate) mod medals;
 mod messages;
 mod mouse;
@@ -16,6 +18,7 @@ pub(crate) mod scoreboard;
 pub(crate) mod shelf;
 mod tabs;
 pub(crate) mod theme;
+pub(crate) mod timeline;
 pub(crate) mod widgets;
 
 use bevy::prelude::*;
@@ -25,5 +28,12 @@ pub(crate) use layout::{Interface, Layout, LayoutSet};
 pub(crate) use press::{KeyPress, Modifiers, Pointer, Press, Step};
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_plugins((input::plugin, layout::plugin, annotations::plugin, messages::plugin));
+    app.add_plugins((
+        input::plugin,
+        layout::plugin,
+        annotations::plugin,
+        messages::plugin,
+        files::plugin,
+        lettering::plugin,
+    ));
 }

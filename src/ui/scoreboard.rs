@@ -37,7 +37,7 @@ fn score_and_clock(picture: &Picture, replay: &Replay) -> Vec<Piece> {
         ]);
     }
     if let Some(rules) = replay.ground.rules {
-        let played = picture.time.min(rules.half_time * rules.halves as f32) as u32;
+        let played = (replay.ground.opening_clock() + picture.time).min(rules.half_time * rules.halves as f32) as u32;
         pieces.push((format!("{}:{:02}", played / 60, played % 60), theme::QUIET));
     }
     pieces

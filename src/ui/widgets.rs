@@ -59,6 +59,11 @@ pub(crate) fn spoken(name: &str) -> String {
     words.chars().take(1).flat_map(char::to_uppercase).chain(words.chars().skip(1)).collect()
 }
 
+/// A clause of an error's message, standing by itself.
+pub(crate) fn spoken_sentence(clause: &str) -> String {
+    clause.chars().take(1).flat_map(char::to_uppercase).chain(clause.chars().skip(1)).chain(['.']).collect()
+}
+
 /// A label in a column of fixed width, then `add`'s widget.
 pub(crate) fn row<T>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> T) -> T {
     ui.horizontal(|ui| {

@@ -12,6 +12,7 @@ use crate::art::palette::{KITS, LIT, WHITE};
 use crate::art::{Colour, Sketch};
 use crate::football::{Ground, Players, Possession, Tactics, control_at};
 use crate::record::Replay;
+use crate::sim::Pitch;
 
 /// A velocity is drawn as the ground it covers in this time, and a force as the velocity it adds in it.
 const ARROW_TIME: Seconds = 0.75;
@@ -95,10 +96,13 @@ pub(crate) fn reasons(
 
 /// The last few seconds of the body at `place` in the cast.
 pub(crate) fn trail(sketch: &mut Sketch, replay: &Replay, place: usize, picture: &Picture) {
-    let frames = (replay.frame_at(picture.time - TRAIL_TIME)..=replay.frame_at(picture.time)).step_by(2);
+    let (first, last) = (replay.frame_at(picture.time - TRAIL_TIME), replay.frame_at(picture.time));
+    let is_broken = |&frame: &usize| replay.header.tracked.is_some() && !replay.is_step(place, frame);
+    let frames = ((first..=last).rfind(is_broken).unwrap_or(first)..=last).step_by(2);
     let points: Vec<Vec2> = frames
         .filter_map(|frame| replay.frame(frame).get(place))
         .chain(picture.poses.get(place))
+        .filter(|pose| pose.is_present())
         .map(|pose| pose.position)
         .collect();
     let (piece, team) = (points.len() / 5 + 1, picture.stage.cast[place].team);
@@ -124,14 +128,18 @@ pub(crate) fn colliders<'a>(sketch: &mut Sketch, all: impl Iterator<Item = (&'a 
     }
 }
 
-/// Dots over the pitch in the colour of the team that controls each, larger the surer.
 pub(crate) fn pitch_control(sketch: &mut Sketch, ground: &Ground, players: &Players, possession: &Possession) {
     let (ball, model) = (possession.ball().spot(), &ground.constants.pitch_control);
-    let (half, step) = (ground.pitch.half(), ground.pitch.length.max(ground.pitch.width) / 42.0);
+    control_dots(sketch, &ground.pitch, |point| control_at(point, Team::A, ball, players, model));
+}
+
+/// Dots over the pitch in the colour of the team that controls each, larger the surer. `share` is team A's.
+pub(crate) fn control_dots(sketch: &mut Sketch, pitch: &Pitch, share: impl Fn(Vec2) -> f32) {
+    let (half, step) = (pitch.half(), pitch.length.max(pitch.width) / 42.0);
     let count = (half * 2.0 / step).round().max(Vec2::ONE);
     for cell in (0..count.y as u32).flat_map(|y| (0..count.x as u32).map(move |x| Vec2::new(x as f32, y as f32))) {
         let (low, high) = (half * (cell / count * 2.0 - 1.0), half * ((cell + 1.0) / count * 2.0 - 1.0));
-        let lead = control_at(low.midpoint(high), Team::A, ball, players, model) * 2.0 - 1.0;
+        let lead = share(low.midpoint(high)) * 2.0 - 1.0;
         let size = (high - low) * 0.44 * lead.abs().sqrt();
         sketch.fill(
             Sketch::rectangle(low.midpoint(high) - size, low.midpoint(high) + size),

@@ -7,7 +7,7 @@ use touchline_steering::units::{Metres, Seconds};
 
 use crate::art::Pixels;
 use crate::drill::Pose;
-use crate::drill::file::{Actor, AreaFile, DrillFile, ObstacleFile, Part, Task};
+use crate::drill::file::{Actor, AreaFile, DrillFile, Framing, ObstacleFile, Part, Scenery, Task};
 use crate::sim::Pitch;
 
 /// The least radii on screen: zoomed out, figures are larger than life so that facing reads at a glance.
@@ -40,13 +40,22 @@ pub(crate) struct Stage {
     pub obstacles: Vec<ObstacleFile>,
     pub areas: Vec<AreaFile>,
     pub tasks: Vec<Task>,
+    pub scenery: Vec<Scenery>,
+    pub view: Framing,
     pub cast: Vec<Actor>,
 }
 
 impl Stage {
     pub fn new(file: &DrillFile, cast: Vec<Actor>) -> Arc<Self> {
-        let tasks = file.objective.iter().flat_map(|objective| objective.tasks.clone()).collect();
-        Arc::new(Self { pitch: file.pitch, obstacles: file.obstacles.clone(), areas: file.areas.clone(), tasks, cast })
+        Arc::new(Self {
+            pitch: file.pitch,
+            obstacles: file.obstacles.clone(),
+            areas: file.areas.clone(),
+            tasks: file.tasks().to_vec(),
+            scenery: file.scenery.clone(),
+            view: file.view,
+            cast,
+        })
     }
 }
 
@@ -75,6 +84,14 @@ impl Picture {
     /// The same, but without walking through a flock.
     pub fn footballers(&self) -> impl Iterator<Item = (usize, &Actor, &Pose)> {
         self.bodies().take_while(|(_, actor, _)| actor.is_footballer())
+    }
+
+    /// The same as [`Self::body_at`] of players alone, so that the ball at his feet does not hide one.
+    pub fn footballer_at(&self, point: Vec2, scale: f32) -> Option<&Actor> {
+        let under = self
+            .footballers()
+            .filter(|(_, actor, pose)| pose.position.distance(point) < drawn_radius(actor, scale) + GRACE / scale);
+        under.min_by_key(|(_, _, pose)| pose.position.distance(point).to_bits()).map(|(_, actor, _)| actor)
     }
 
     /// The player or ball drawn under `point`, with its place in the cast; the nearest if there are several.

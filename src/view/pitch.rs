@@ -141,6 +141,7 @@ fn redraw(
             Layer::Props if !same => {
                 ground::tasks(&mut sketch, &stage.tasks, picture.tasks_done);
                 props::obstacles(&mut sketch, &stage.obstacles);
+                props::spare_balls(&mut sketch, &stage.scenery);
             }
             Layer::Nets if !same => ground::goals(&mut sketch, &stage.pitch, |point| {
                 let push = |(at, age): (Vec2, Seconds)| {

@@ -17,6 +17,7 @@ pub(crate) struct View {
     pub pixels_per_point: f32,
     /// What fills the area at a zoom of 1.
     frame: Rect,
+    /// From the middle of the frame.
     centre: Vec2,
     zoom: f32,
     /// 1, or -1 when the teams have changed ends.
@@ -53,11 +54,16 @@ impl View {
     }
 
     pub fn to_screen(self, point: Vec2) -> Vec2 {
-        self.area.center() + (point - self.centre) * self.axes() * self.scale()
+        self.area.center() + (point - self.frame.center() - self.centre) * self.axes() * self.scale()
     }
 
     pub fn to_pitch(self, screen: Vec2) -> Vec2 {
-        self.centre + (screen - self.area.center()) * self.axes() / self.scale()
+        self.frame.center() + self.centre + (screen - self.area.center()) * self.axes() / self.scale()
+    }
+
+    /// The ground that is in sight.
+    pub fn visible(self) -> Rect {
+        Rect::from_corners(self.to_pitch(self.area.min), self.to_pitch(self.area.max))
     }
 
     /// Zooms, keeping what is under `screen` there.
@@ -69,7 +75,8 @@ impl View {
 
     /// Drags the pitch across the screen.
     pub fn pan(&mut self, by: Vec2) {
-        self.centre = self.to_pitch(self.area.center() - by).clamp(self.frame.min * 3.0, self.frame.max * 3.0);
+        let (centre, reach) = (self.to_pitch(self.area.center() - by) - self.frame.center(), self.frame.size() * 1.5);
+        self.centre = centre.clamp(-reach, reach);
     }
 
     pub fn fit(&mut self) {
@@ -77,7 +84,7 @@ impl View {
     }
 
     pub fn follow(&mut self, picture: &Picture) {
-        self.frame = ground::frame(&picture.stage.pitch);
+        self.frame = picture.stage.view.of(&picture.stage.pitch, ground::frame(&picture.stage.pitch));
         self.way_round = picture.up().y;
     }
 }

@@ -101,7 +101,7 @@ fn size_and_nesting_are_refused_by_name() {
 }
 
 #[test]
-fn every_encoding_reads_the_same_and_a_legacy_one_is_named() {
+fn every_encoding_reads_the_same_and_a_mixture_is_refused() {
     let text = "// Überschrift\n(\n  players: [(name: \"Жора ⚽ 九\", at: (1, 2))],\n)\n";
     let utf16 =
         |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
@@ -114,10 +114,24 @@ fn every_encoding_reads_the_same_and_a_legacy_one_is_named() {
     ] {
         assert_eq!(Simulation::new(&read(&bytes).unwrap()).at("Жора ⚽ 九"), v(1.0, 2.0));
     }
+    assert_eq!(read(b"(name: \"Caf\xe9 \x96 \x8akoda \x80\")").unwrap().name(), "Café – Škoda €");
     assert_eq!(
-        read(b"(\n name: \"Caf\xe9\")").unwrap_err().to_string(),
+        read(b"(\n name: \"Caf\xe9 Zo\xc3\xab\")").unwrap_err().to_string(),
         "bad.ron:2:12: byte 0xE9 is not UTF-8; save the file as UTF-8"
     );
+}
+
+#[test]
+fn a_name_matches_whether_its_accents_are_composed_or_not() {
+    let (whole, apart) = ("Jos\u{e9}", "Jose\u{301}");
+    for (named, ordered) in [(whole, apart), (apart, whole)] {
+        let text = format!(
+            r#"(players: [(name: "{named}", at: (0, 0))], orders: [(order: Move(who: "{ordered}", to: (5, 0)))])"#
+        );
+        let mut simulation = simulate(&text);
+        simulation.seconds(4.0);
+        assert!(simulation.at(whole).x > 4.9 && simulation.at(apart).x > 4.9);
+    }
 }
 
 #[test]

@@ -122,6 +122,8 @@ fn bad_files_exit_1_and_bad_usage_2() {
         ("run warm-up --solution", 1, "no `solution`"),
         ("--assets nowhere list", 1, "not a folder"),
         ("replay good.ron", 1, "neither"),
+        ("diagram good.ron x.jpg", 2, ".png or .svg"),
+        ("plan good.ron --out x.png", 2, ".pdf"),
         ("run warm-up --ticks 1 --seconds 1", 2, "cannot be used with"),
         ("run warm-up --seconds NaN", 2, "seconds"),
         ("run warm-up --runs 2 --json", 2, "cannot be used with"),
@@ -210,7 +212,48 @@ fn metrica_export_has_the_layout_and_reads_back() {
         shell.text("out/home.csv"),
         ",,,Home,,,\n,,,7,,,\nPeriod,Frame,Time [s],Player7,,Ball,\n1,1,0.04,0.25000,0.25000,NaN,NaN\n1,2,0.08,0.25000,0.25000,NaN,NaN\n"
     );
-    assert_eq!(shell.json("replay out --json")["players"][1]["position"], json!([52.5, -34.0]));
+    let output = shell.command("replay out --json --csv table.csv").output().unwrap();
+    assert_eq!(
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()["players"][1]["position"],
+        json!([52.5, -34.0])
+    );
+    assert!(String::from_utf8_lossy(&output.stderr).contains("note: The pitch is 105 by 68 m, assumed"));
+    assert!(shell.text("table.csv").ends_with("B 3,B,3,0.04,0.00,0.00,0,,,,\n"));
+}
+
+#[test]
+fn unclear_tracking_is_refused_until_its_options_are_given() {
+    let shell = Shell::new().with("clip.csv", "frame,team,id,x,y\n0,home,9,60,50\n10,home,9,63,54\n");
+    let refusal = |options: &str| shell.failure(&format!("replay clip.csv --json {options}"));
+    assert!(matches!(refusal(""), (1, message) if message.contains("--frame-rate")));
+    assert!(matches!(refusal("--frame-rate 10"), (1, message) if message.contains("--units percent")));
+    let output = shell
+        .command("replay clip.csv --json --frame-rate 10 --units metres --pitch 100x60 --team-b 9")
+        .output()
+        .unwrap();
+    let player = serde_json::from_slice::<Value>(&output.stdout).unwrap()["players"][0].clone();
+    assert_eq!(
+        [&player["team"], &player["position"], &player["distance"]],
+        [&json!("B"), &json!([10.0, 20.0]), &json!(5.0)]
+    );
+}
+
+#[test]
+fn a_what_if_is_compared_on_the_command_line_and_a_flawed_objective_runs_but_fails_its_check() {
+    let chance = r#"(players: [(name: "Nine", at: (44, 0), accuracy: 1), (name: "Ten", at: (0, 0))], ball: (at: (44.7, 0), holder: "Nine"))"#;
+    let shell = Shell::new()
+        .with("c.ron", chance)
+        .with("tag.ron", &chance.replace("ball:", "objective: (tasks: [Tag(\"Ten\")]), ball:"));
+    shell.run("run c.ron --seconds 1 --replay c.replay");
+    let scored =
+        shell.json("replay c.replay --move Ten=-50,0 --pass Ten --runs 4 --json")["what_if"]["outcomes"][0].clone();
+    assert_eq!(
+        [&scored["outcome"], &scored["untouched"], &scored["changed"]],
+        [&json!("scored"), &json!(1.0), &json!(0.0)]
+    );
+
+    assert!(matches!(shell.failure("check tag.ron"), (1, message) if message.contains("team-mate")));
+    assert!(matches!(shell.failure("run tag.ron --ticks 1"), (0, message) if message.starts_with("warning")));
 }
 
 #[test]
@@ -245,11 +288,15 @@ fn diagrams_and_gifs_show_the_player_where_he_is_with_no_display() {
 
     shell.run("diagram run.ron d.png");
     let picture = tiny_skia::Pixmap::decode_png(&shell.bytes("d.png")).unwrap();
-    let top_half = kit_across(&picture.data()[..picture.data().len() / 2], picture.width() as usize);
+    let top_half = kit_across(&picture.data()[..picture.data().len() * 3 / 4], picture.width() as usize);
     assert!(
-        [0.15, 0.5, 0.83].iter().all(|place| top_half.iter().any(|x| (x - place).abs() < 0.015))
-            && top_half.iter().all(|x| (0.13..0.87).contains(x))
+        [0.05, 0.5, 0.93].iter().all(|place| top_half.iter().any(|x| (x - place).abs() < 0.015))
+            && top_half.iter().all(|x| (0.03..0.97).contains(x))
     );
+    shell.run("diagram run.ron d.SVG");
+    assert!(shell.text("d.SVG").contains("<svg"));
+    shell.run("plan run.ron sprint --out week.pdf");
+    assert!(shell.bytes("week.pdf").starts_with(b"%PDF"));
 
     shell.run("run run.ron --seconds 1 --gif p.gif");
     let (bytes, mut options, mut places) = (shell.bytes("p.gif"), gif::DecodeOptions::new(), Vec::new());

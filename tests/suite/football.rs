@@ -1,3 +1,4 @@
+use rand::RngExt;
 use touchline::prelude::*;
 use touchline::sim::EventKind;
 
@@ -334,4 +335,32 @@ fn a_pass_that_comes_back_off_a_wall_is_not_completed() {
         with_ball(Vec2::ZERO, "", r#"(name: "Nine", at: (20, 0))"#, "obstacles: [Block(at: (10, 0), size: (1, 6))]");
     simulation.order(r#"Pass(to: Player("Nine"))"#);
     assert_eq!(story(&simulation.seconds(10.0)), ["pass Six"]);
+}
+
+#[test]
+fn a_pass_to_a_runner_is_met_on_his_run_however_many_legs_it_has() {
+    let mut random = random(1);
+    let mut near = |centre: Vec2, reach: f32| {
+        (centre + v(random.random_range(-reach..reach), random.random_range(-reach..reach)))
+            .clamp(v(-50.0, -32.0), v(50.0, 32.0))
+    };
+    for case in 0..60 {
+        let passer = near(Vec2::ZERO, 25.0);
+        let mut run = vec![near(passer, 24.0)];
+        (0..=case % 3).for_each(|leg| run.push(near(run[leg], 18.0 / (1 + case % 3) as f32 + 4.0)));
+        let legs: String =
+            run[1..].iter().map(|to| format!("(order: Move(who: \"Q\", to: {}, queue: true)),", ron(*to))).collect();
+        let events = simulate(&format!(
+            r#"(players: [(name: "P", at: {}, accuracy: 1), (name: "Q", at: {}, control: 1)], ball: (at: {}, holder: "P"),
+                orders: [{legs} (when: Ready("P"), order: Pass(to: Player("Q"), loft: {}))])"#,
+            ron(passer), ron(run[0]), ron(passer + v(0.75, 0.0)), case % 4 == 0
+        ))
+        .seconds(8.0);
+        let met = kinds(&events, EventKind::Receive).first().unwrap_or_else(|| panic!("{case}: {events:?}")).at;
+        let off = run
+            .windows(2)
+            .map(|leg| touchline::geometry::nearest_on_segment(leg[0], leg[1], met).distance(met))
+            .fold(f32::MAX, f32::min);
+        assert!(off < 2.5, "{case}: {off} m off {run:?}");
+    }
 }

@@ -2,6 +2,7 @@ use std::fs;
 
 use touchline::prelude::*;
 use touchline::record::Replay;
+use touchline::sim::{EventKind, PitchEvent};
 
 use crate::support::*;
 
@@ -110,7 +111,7 @@ fn tracking_that_cannot_be_trusted_gets_its_line_and_cause() {
         (plain().replace("10.5", "10.5 m"), "play.csv:5:5: x: `10.5 m` is not a number"),
         (plain().replace(",x,", ",east,"), "play.csv:1:1: the header has no `x` column"),
         (plain() + "\n\n3,0.3,attack", "play.csv:12:4: id: the row ends before this column"),
-        (plain() + "3,0.3,referee,1,0,0", "play.csv:10:3: team: expected `ball` or one of two teams"),
+        (plain() + "3,0.3,third,1,0,0", "play.csv:10:3: team: expected `ball` or one of two teams"),
         (plain() + "3,0.05,attack,9,0,0", "play.csv:10:2: t: times must rise"),
         (plain() + "2,0.2,attack,9,0,0", "play.csv:10:1: frame: frame 2 has two different positions"),
         ("frame,t,team,id,x,y\n".to_owned(), "play.csv: has a header but no positions"),
@@ -158,4 +159,72 @@ fn play_from_here_starts_with_that_moments_positions_and_velocities() {
             "{name}"
         );
     }
+}
+
+const SHORT_MATCH: &str = r#"(
+    pitch: (length: 56, width: 38, goal_width: 5, goal_height: 2), ball: (), rules: (half_time: 60),
+    squads: [(team: A, formation: "1-2-1", strength: Elite, max_speed: 9.5, instructions: (pressing: 0.9)), (team: B, formation: "2-2", strength: Amateur)],
+)"#;
+
+#[test]
+fn play_from_here_carries_on_as_the_match_it_was() {
+    let replay = Replay::record(&mut simulate(SHORT_MATCH), 10_000);
+    let goals = kinds(replay.events(), EventKind::Goal);
+    let time = (goals[0].tick as f32 * DT + 15.0).max(70.0).round();
+    let so_far =
+        |end: f32| goals.iter().filter(|goal| goal.tick as f32 * DT <= time && goal.at.x * end > 0.0).count() as u32;
+    let text = replay.drill_from(time);
+    let mut simulation = simulate(&text);
+    assert_eq!(simulation.score(), [so_far(1.0), so_far(-1.0)]);
+    assert_eq!(
+        ["Elite", "Amateur", "max_speed: 9.5", "pressing: 0.9"].map(|words| text.matches(words).count()),
+        [5, 5, 5, 1]
+    );
+
+    let events = simulation.seconds(200.0);
+    assert!(kinds(&events, EventKind::HalfTime).is_empty() && simulation.is_over());
+    assert!((simulation.tick() as f32 * DT - (120.0 - time)).abs() < 0.03);
+    let again = Replay::record(&mut simulate(&text), 100);
+    assert!(again.drill_from(2.0).contains(&format!("clock: {}", time + 2.0)));
+}
+
+#[test]
+fn play_from_here_keeps_a_restart_a_pass_on_its_way_and_the_man_on_the_ball() {
+    let replay = Replay::record(&mut Simulation::new(&built_in("match-11v11")), 9000);
+    let resumed = |tick: u64| simulate(&replay.drill_from(tick as f32 * DT)).seconds(3.0);
+    let throw = kinds(replay.events(), EventKind::ThrowIn)[0];
+    let given = resumed(throw.tick + 100).remove(0);
+    assert!(given.kind == EventKind::ThrowIn && given.at.distance(throw.at) < 0.01 && given.who[..1] == throw.who[..1]);
+
+    let is_pass = |pair: &&[PitchEvent]| {
+        pair[0].kind == EventKind::Pass && pair[1].kind == EventKind::Receive && pair[1].tick > pair[0].tick + 30
+    };
+    let passes: Vec<&[PitchEvent]> = replay.events().windows(2).filter(is_pass).take(10).collect();
+    let arrives =
+        |pair: &&&[PitchEvent]| story(&resumed(pair[0].tick + 5)).first() == Some(&format!("receive {}", pair[1].who));
+    assert!(passes.len() == 10 && passes.iter().filter(arrives).count() >= 9);
+    let received = &passes[0][1];
+    assert!(replay.drill_from((received.tick + 2) as f32 * DT).contains(&format!("holder: \"{}\"", received.who)));
+}
+
+#[test]
+fn play_from_here_remembers_cards() {
+    let replay = Replay::open("tests/samples/v2/penalty.replay").unwrap();
+    let sent_off = kinds(replay.events(), EventKind::RedCard)[0].tick as f32 / 25.0;
+    assert!(replay.body("One", sent_off).is_some() && simulate(&replay.drill_from(sent_off)).body("One").is_none());
+    assert_eq!(story(&simulate(&replay.drill_from(sent_off)).run(1)), ["penalty Nine"]);
+}
+
+#[test]
+fn the_frozen_replay_of_tracking_keeps_its_periods_and_what_was_assumed() {
+    let replay = Replay::open("tests/samples/v2/tracked.replay").unwrap();
+    assert_eq!(replay.body("A 9", 0.1).unwrap().position, v(10.5, -2.0));
+    assert!(replay.drill_from(replay.duration()).contains("clock: 2700.1"));
+}
+
+#[test]
+fn the_frozen_drill_with_a_coachs_props_and_a_match_under_way_plays_on() {
+    let mut simulation = Simulation::new(&Library::built_in().load("tests/samples/v2/drills/resumed.ron").unwrap());
+    assert_eq!((story(&simulation.seconds(60.0))[0].as_str(), simulation.tick()), ("corner Seven", 500));
+    assert_eq!(simulation.score(), [2, 1]);
 }

@@ -6,6 +6,7 @@
 use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Error, Visitor};
 
+use crate::accents::composed;
 use crate::format::Limits;
 use crate::mistake::{Mistake, unknown};
 use crate::syntax::{Node, Value};
@@ -125,7 +126,7 @@ impl<'de> de::Deserializer<'de> for Decoder<'_> {
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mistake> {
         let Value::Text(text) = &self.value()?.value else { return Err(self.wrong("text in double quotes")) };
-        visitor.visit_str(text)
+        visitor.visit_str(&composed(text))
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mistake> {

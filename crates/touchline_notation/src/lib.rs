@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+mod accents;
 mod decode;
 mod document;
 mod error;
@@ -9,6 +10,7 @@ mod mistake;
 mod patch;
 mod syntax;
 
+pub use accents::composed;
 pub use document::Document;
 pub use error::FileError;
 pub use format::Limits;

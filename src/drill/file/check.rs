@@ -14,7 +14,7 @@ use crate::football::{Constants, Formation};
 /// Checks a file of any kind, and says which kind it is.
 pub(crate) fn check_file(path: &Path, library: &Library) -> Result<&'static str, FileError> {
     if !path.exists() {
-        return library.load(path).map(|_| "drill");
+        return library.load(path).and_then(sound);
     }
     let source = Source::read(path)?;
     let document = source.document()?;
@@ -31,6 +31,10 @@ pub(crate) fn check_file(path: &Path, library: &Library) -> Result<&'static str,
     {
         document.decode::<ProfileFile>().map(|_| "profile")
     } else {
-        Drill::resolve(source.clone(), library).map(|_| "drill")
+        Drill::resolve(source.clone(), library).and_then(sound)
     }
+}
+
+fn sound(drill: Drill) -> Result<&'static str, FileError> {
+    drill.flaw().map_or(Ok("drill"), Err)
 }

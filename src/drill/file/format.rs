@@ -5,11 +5,13 @@ use serde::{Deserialize, Serialize};
 use touchline_steering::agent::{Integrator, Team};
 use touchline_steering::behaviors::{Behavior, Flock, StayInside};
 use touchline_steering::settings;
-use touchline_steering::units::{Degrees, Metres, MetresPerSecond};
+use touchline_steering::units::{Degrees, Metres, MetresPerSecond, Seconds};
 
 use super::cue::Cue;
-use super::objective::Objective;
+use super::objective::{Objective, Task};
 use super::obstacles::{AreaFile, ObstacleFile};
+use super::resume::Resume;
+use super::scenery::{Framing, Scenery};
 use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
 use crate::football::{Instructions, Role, Rules, Strength};
 use crate::sim::Pitch;
@@ -19,18 +21,23 @@ settings! {
         version: u32 = 1,
         name: String = String::new(),
         brief: String = String::new(),
+        /// Coaching points, for a training plan.
+        notes: String = String::new(),
         shelf: Option<Shelf> = None,
         tick_rate: u32 = 50,
         seed: u64 = 1,
         pitch: Pitch = Pitch::default(),
+        view: Framing = Framing::Action,
         players: Vec<PlayerFile> = Vec::new(),
         squads: Vec<SquadFile> = Vec::new(),
         flocks: Vec<FlockFile> = Vec::new(),
         ball: Option<BallFile> = None,
         obstacles: Vec<ObstacleFile> = Vec::new(),
         areas: Vec<AreaFile> = Vec::new(),
+        scenery: Vec<Scenery> = Vec::new(),
         board: Option<Board> = None,
         rules: Option<Rules> = None,
+        resume: Option<Resume> = None,
         orders: Vec<Cue> = Vec::new(),
         objective: Option<Objective> = None,
         solution: Vec<Cue> = Vec::new(),
@@ -72,6 +79,8 @@ with_parameters!(with_overrides! {
         behavior: Behavior = Behavior::default(),
         integrator: Integrator = Integrator::default(),
         role: Option<Role> = None,
+        /// His place in the formation, as a formation writes it. With none, it follows from his role and his y.
+        slot: Option<Vec2> = None,
         strength: Option<Strength> = None,
         shoots: bool = true,
         profile: String = "default".to_owned(),
@@ -116,6 +125,18 @@ pub(crate) enum Shelf {
 impl DrillFile {
     pub fn squad(&self, team: Team) -> Option<&SquadFile> {
         self.squads.iter().find(|squad| squad.team == team)
+    }
+
+    pub fn opening_clock(&self) -> Seconds {
+        self.resume.as_ref().map_or(0.0, |resume| resume.clock)
+    }
+
+    pub fn opening_score(&self) -> [u32; 2] {
+        self.resume.as_ref().map_or([0, 0], |resume| resume.score)
+    }
+
+    pub fn tasks(&self) -> &[Task] {
+        self.objective.as_ref().map_or(&[], |objective| &objective.tasks)
     }
 
     pub fn instructions(&self, team: Team) -> Instructions {

@@ -1,8 +1,10 @@
 //! Where drills, profiles and formations come from: built into the program, or from a folder of editable copies.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use touchline_notation::{FileError, unknown};
+use touchline_notation::{FileError, composed, unknown};
 
 use super::source::Source;
 use crate::files;
@@ -13,6 +15,8 @@ const BUILT_IN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/built_in.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Library {
     folder: Option<PathBuf>,
+    /// The texts that a replay kept of the files that it used, by their paths.
+    recorded: Arc<BTreeMap<String, String>>,
 }
 
 impl Library {
@@ -23,7 +27,11 @@ impl Library {
 
     /// Looks in `folder` first. It has the layout that `touchline init` writes; any file may be missing.
     pub fn in_folder(folder: impl Into<PathBuf>) -> Self {
-        Self { folder: Some(folder.into()) }
+        Self { folder: Some(folder.into()), ..Self::default() }
+    }
+
+    pub(crate) fn recorded(files: BTreeMap<String, String>) -> Self {
+        Self { folder: None, recorded: Arc::new(files) }
     }
 
     /// The names of the drills, in alphabetical order.
@@ -53,7 +61,16 @@ impl Library {
             return None;
         }
         let relative = if kind.is_empty() { format!("{name}.ron") } else { format!("{kind}/{name}.ron") };
-        let own = self.folder.as_ref().map(|folder| folder.join(&relative)).filter(|path| path.exists());
+        if let Some(text) = self.recorded.get(&relative) {
+            return Some(Source::from_bytes(&relative, text.as_bytes()));
+        }
+        let own = self.folder.as_ref().and_then(|folder| {
+            // Some systems store the accents of a file's name apart from their letters.
+            let is_named = |path: &PathBuf| composed(&files::stem(path)) == name;
+            let listed =
+                || (!name.is_ascii()).then(|| files::list(&folder.join(kind), "ron").into_iter().find(is_named))?;
+            Some(folder.join(&relative)).filter(|path| path.exists()).or_else(listed)
+        });
         let built_in =
             || BUILT_IN.iter().find(|(path, _)| *path == relative).map(|(path, bytes)| Source::from_bytes(path, bytes));
         own.map(|path| Source::read(&path)).or_else(built_in)

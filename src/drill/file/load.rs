@@ -17,7 +17,7 @@ use crate::football::Formation;
 use crate::notation::rewrite;
 
 /// Fields that cannot change a result.
-const COSMETIC: [&str; 5] = ["version", "name", "brief", "shelf", "solution"];
+const COSMETIC: [&str; 8] = ["version", "name", "brief", "notes", "view", "scenery", "shelf", "solution"];
 
 impl Library {
     /// Loads a drill by its path, or by a name from [`Self::drills`].

@@ -9,6 +9,7 @@ use touchline_steering::geometry::Obstacle;
 use super::format::{DrillFile, PlayerFile};
 use super::library::Library;
 use super::obstacles::ObstacleFile;
+use super::scenery::Scenery;
 use super::source::Source;
 use super::tuning::Tuning;
 use crate::football::{Constants, Footballer, Formation, Ground};
@@ -52,6 +53,17 @@ impl Drill {
         self.file().tick_rate
     }
 
+    /// All the user's text that a picture of it may show.
+    pub(crate) fn words(&self) -> String {
+        let file = self.file();
+        let notes = file
+            .scenery
+            .iter()
+            .filter_map(|thing| if let Scenery::Note(note) = thing { Some(&note.text) } else { None });
+        let names = self.0.players.iter().take(100).map(|player| &player.name);
+        [&self.name(), &file.brief, &file.notes].into_iter().chain(notes).chain(names).map(String::as_str).collect()
+    }
+
     pub(crate) fn file(&self) -> &DrillFile {
         &self.0.file
     }
@@ -68,7 +80,6 @@ impl Drill {
         self.file().objective.is_some() || self.has_roles()
     }
 
-    #[cfg(feature = "window")]
     pub(crate) fn count_of(&self, team: touchline_steering::agent::Team) -> usize {
         self.0.players.iter().filter(|player| player.file.team == team).count()
     }
@@ -88,6 +99,7 @@ impl Drill {
             constants: self.0.constants,
             pitch: file.pitch,
             rules: file.rules,
+            opening_clock: file.opening_clock(),
             has_ball: file.ball.is_some(),
             eager,
         }

@@ -3,6 +3,7 @@
 mod cast;
 mod check;
 mod cue;
+mod flaws;
 mod format;
 mod library;
 mod listing;
@@ -11,6 +12,8 @@ mod loaded;
 mod objective;
 mod obstacles;
 mod orders;
+mod resume;
+mod scenery;
 mod source;
 mod supplies;
 mod tuning;
@@ -34,10 +37,14 @@ pub use objective::Medal;
 #[cfg(any(feature = "window", test))]
 pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
 pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
-pub(crate) use obstacles::{AreaFile, ObstacleFile};
+pub(crate) use obstacles::{AreaFile, ObstacleFile, SmallGoal};
 #[cfg(any(feature = "window", test))]
-pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Polygon, Wall};
+pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Mannequin, Polygon, Wall};
 pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+pub(crate) use resume::{InFlight, Resume};
+pub(crate) use scenery::{Framing, Scenery};
+#[cfg(any(feature = "window", test))]
+pub(crate) use scenery::{Note, SpareBall};
 #[cfg(any(feature = "window", test))]
 pub(crate) use source::Source;
 pub use tuning::Parameter;

@@ -1,6 +1,6 @@
 //! What a drill asks for, as data: tasks done in order, limits that must hold throughout, and medals.
 
-use bevy::math::Vec2;
+use bevy::math::{Rect, Vec2};
 use serde::{Deserialize, Serialize};
 use touchline_steering::settings;
 use touchline_steering::units::{Metres, Seconds};
@@ -133,6 +133,11 @@ impl Measure {
         if self == Self::Time { result < than } else { result > than }
     }
 
+    /// Whether it grows for as long as the limits hold.
+    pub fn is_of_lasting(self) -> bool {
+        matches!(self, Self::Survival | Self::Passes)
+    }
+
     pub fn show(self, result: f32) -> String {
         match self {
             Self::Time | Self::Survival => format!("{result:.2} s"),
@@ -155,7 +160,28 @@ impl Objective {
     }
 
     pub fn clicks(&self) -> Option<u32> {
-        self.limits.iter().find_map(|limit| if let Limit::Clicks(clicks) = limit { Some(*clicks) } else { None })
+        self.limits
+            .iter()
+            .filter_map(|limit| if let Limit::Clicks(clicks) = limit { Some(*clicks) } else { None })
+            .min()
+    }
+
+    pub fn time_limit(&self) -> Option<Seconds> {
+        let limits = self
+            .limits
+            .iter()
+            .filter_map(|limit| if let Limit::TimeLimit(seconds) = limit { Some(*seconds) } else { None });
+        limits.reduce(f32::min)
+    }
+
+    /// Whether the attempt goes on once its tasks are done, until a limit ends it. Otherwise the slowest way through
+    /// the tasks would be the longest survival.
+    pub fn outlasts_its_tasks(&self) -> bool {
+        match (self.tasks.last(), self.measure) {
+            (None, _) => true,
+            (_, Measure::Time) | (Some(Task::HoldOut(_) | Task::Win), _) => false,
+            (Some(last), measure) => measure == Measure::Survival || *last == Task::StartClock,
+        }
     }
 }
 
@@ -167,6 +193,45 @@ impl Task {
             Self::Gate(gate) => Some(gate.from.midpoint(gate.to)),
             _ => None,
         }
+    }
+
+    pub fn mover(&self) -> Option<&Mover> {
+        match self {
+            Self::Reach(Zone { who, .. }) | Self::Stop(Zone { who, .. }) | Self::Gate(Gate { who, .. }) => Some(who),
+            _ => None,
+        }
+    }
+
+    #[cfg(feature = "window")]
+    pub fn mover_mut(&mut self) -> Option<&mut Mover> {
+        match self {
+            Self::Reach(Zone { who, .. }) | Self::Stop(Zone { who, .. }) | Self::Gate(Gate { who, .. }) => Some(who),
+            _ => None,
+        }
+    }
+
+    /// Round its zone or gate, if it has one.
+    pub fn bounds(&self) -> Option<Rect> {
+        match self {
+            Self::Reach(zone) | Self::Stop(zone) => {
+                Some(Rect::from_center_size(zone.at, zone.size.unwrap_or(Vec2::splat(2.0 * zone.radius))))
+            }
+            Self::Gate(gate) => Some(Rect::from_corners(gate.from, gate.to)),
+            _ => None,
+        }
+    }
+
+    /// The player without whom it cannot be done.
+    pub fn player(&self) -> Option<&String> {
+        match (self, self.mover()) {
+            (Self::Receives(name) | Self::Tag(name), _) | (_, Some(Mover::Player(name))) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn needs_ball(&self) -> bool {
+        matches!(self.mover(), Some(Mover::Ball | Mover::Dribbler))
+            || matches!(self, Self::Passes(_) | Self::Receives(_) | Self::WinBall | Self::Score)
     }
 
     /// As an instruction.
@@ -194,7 +259,6 @@ impl Task {
 }
 
 impl Limit {
-    #[cfg(feature = "window")]
     pub fn describe(&self) -> String {
         match self {
             Self::TouchNothing => "Touch no cone, hurdle or wall.".to_owned(),

@@ -9,6 +9,9 @@ use touchline_steering::units::{Degrees, Metres};
 const CONE_RADIUS: Metres = 0.15;
 const CONE_HEIGHT: Metres = 0.3;
 const HURDLE_THICKNESS: Metres = 0.1;
+const MANNEQUIN_RADIUS: Metres = 0.28;
+const MANNEQUIN_HEIGHT: Metres = 1.8;
+const NETTING: Metres = 0.1;
 const MOST_POINTS: usize = 500;
 
 settings! {
@@ -30,6 +33,19 @@ settings! {
     #[derive(Copy)]
     pub(crate) struct ConeFile {
         at: Vec2,
+    }
+
+    #[derive(Copy)]
+    pub(crate) struct Mannequin {
+        at: Vec2,
+    }
+
+    /// `at` is the middle of its mouth, and a ball goes in along its `angle`.
+    #[derive(Copy)]
+    pub(crate) struct SmallGoal {
+        at: Vec2,
+        width: Metres = 3.0,
+        angle: Degrees = 0.0,
     }
 
     /// It lies across a run along its `angle`.
@@ -67,6 +83,38 @@ pub(crate) enum ObstacleFile {
     Hurdle(Hurdle),
     Wall(Wall),
     Polygon(Polygon),
+    Mannequin(Mannequin),
+    SmallGoal(SmallGoal),
+}
+
+impl SmallGoal {
+    const DEPTH: Metres = 1.0;
+    const HEIGHT: Metres = 1.0;
+
+    /// One post, the two back corners, and the other post.
+    pub fn corners(&self) -> [Vec2; 4] {
+        let inward = Vec2::from_angle(self.angle.to_radians());
+        let (side, back) = (inward.perp() * self.width / 2.0, inward * Self::DEPTH);
+        [side, side + back, back - side, -side].map(|corner| self.at + corner)
+    }
+
+    #[cfg(feature = "window")]
+    pub fn middle(&self) -> Vec2 {
+        self.corners().into_iter().sum::<Vec2>() / 4.0
+    }
+
+    #[cfg(feature = "window")]
+    pub fn holds(&self, point: Vec2) -> bool {
+        let own = Vec2::from_angle(-self.angle.to_radians()).rotate(point - self.at);
+        (0.0..=Self::DEPTH).contains(&own.x) && own.y.abs() <= self.width / 2.0
+    }
+
+    /// Whether a ball that went from `from` to `to`, at this height, went in.
+    pub fn lets_in(&self, from: Vec2, to: Vec2, height: Metres) -> bool {
+        let turn = Vec2::from_angle(-self.angle.to_radians());
+        let (from, to) = (turn.rotate(from - self.at), turn.rotate(to - self.at));
+        from.x < 0.0 && to.x >= 0.0 && to.y.abs() < self.width / 2.0 && height < Self::HEIGHT
+    }
 }
 
 impl Default for ObstacleFile {
@@ -76,7 +124,7 @@ impl Default for ObstacleFile {
 }
 
 impl ObstacleFile {
-    /// Its convex pieces. Only a wall or a polygon has more than one.
+    /// Its convex pieces. Only a wall, a polygon or a small goal has more than one.
     pub fn pieces(&self) -> Vec<Obstacle> {
         let (pieces, height, kind) = match *self {
             Self::Disc(Disc { at, radius, height }) => (vec![Obstacle::disc(at, radius)], height, ObstacleKind::Solid),
@@ -94,6 +142,12 @@ impl ObstacleFile {
             Self::Polygon(Polygon { ref points, height }) => {
                 (Obstacle::polygon(points).unwrap_or_default(), height, ObstacleKind::Solid)
             }
+            Self::Mannequin(Mannequin { at }) => {
+                (vec![Obstacle::disc(at, MANNEQUIN_RADIUS)], MANNEQUIN_HEIGHT, ObstacleKind::Solid)
+            }
+            Self::SmallGoal(goal) => {
+                (Obstacle::polyline(&goal.corners(), NETTING), SmallGoal::HEIGHT, ObstacleKind::Solid)
+            }
         };
         pieces.into_iter().map(|piece| piece.with_height(height).with_kind(kind)).collect()
     }
@@ -104,6 +158,8 @@ impl ObstacleFile {
             Self::Disc(Disc { at, .. })
             | Self::Block(Block { at, .. })
             | Self::Cone(ConeFile { at })
+            | Self::Mannequin(Mannequin { at })
+            | Self::SmallGoal(SmallGoal { at, .. })
             | Self::Hurdle(Hurdle { at, .. }) => std::slice::from_ref(at),
             Self::Wall(Wall { points, .. }) | Self::Polygon(Polygon { points, .. }) => points,
         }

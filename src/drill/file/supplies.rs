@@ -80,11 +80,8 @@ impl<'a> Supplies<'a> {
                 Some(Role::Forward) => 1.0,
                 _ => 0.0,
             };
-            players.push((
-                player.clone(),
-                tuning,
-                Vec2::new(depth, player.at.y * player.team.attack() / file.pitch.half().y),
-            ));
+            let across = player.at.y * player.team.attack() / file.pitch.half().y;
+            players.push((player.clone(), tuning, player.slot.unwrap_or(Vec2::new(depth, across))));
         }
         for (index, squad) in file.squads.iter().enumerate() {
             let formation: Formation =

@@ -36,7 +36,7 @@ macro_rules! with_overrides {
                 Tuning([$(self.$field),*])
             }
 
-            #[cfg_attr(not(feature = "window"), allow(dead_code))]
+            #[allow(dead_code, reason = "without the window, only a player's are set")]
             pub fn set(&mut self, parameter: Parameter, value: f32) {
                 match parameter {
                     $(Parameter::$variant => self.$field = Some(value)),*

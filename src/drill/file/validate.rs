@@ -11,6 +11,7 @@ use super::cue::{Cue, HUMAN_PAUSE, Trigger};
 use super::loaded::Loaded;
 use super::objective::{Gate, Measure, Medals, Mover, Objective, Task, Zone};
 use super::orders::{Instruct, MarkPlayer, Order, Pass};
+use super::resume::{InFlight, Resume};
 use super::tuning::Parameter;
 use crate::football::Formation;
 use crate::limits::quantity;
@@ -55,6 +56,7 @@ pub(super) fn validate(drill: &Loaded, document: &Document) -> Checked {
         || "rules".into(),
         "a referee needs a ball; add `ball: (at: (0, 0))`",
     )?;
+    file.resume.iter().try_for_each(|resume| checker.resume(resume))?;
     checker.cues(&file.orders, "orders")?;
     checker.cues(&file.solution, "solution")?;
     checker.solution()?;
@@ -90,6 +92,17 @@ impl Checker<'_> {
             pieces += area.shape.places().len();
         }
         self.require(pieces <= MOST_AREA_PIECES, || "areas".into(), "this is over the limit of 500 shapes and points")
+    }
+
+    fn resume(&self, resume: &Resume) -> Checked {
+        let has_referee = self.drill.file.rules.is_some();
+        self.require(has_referee || resume.restart.is_none(), || "resume.restart".into(), "this needs `rules`")?;
+        resume.booked.iter().try_for_each(|name| self.player(name, "resume.booked"))?;
+        resume.last_touch.iter().try_for_each(|name| self.player(name, "resume.last_touch"))?;
+        let Some(kick) = &resume.in_flight else { return Ok(()) };
+        let field = "resume.in_flight";
+        self.require(resume.last_touch.is_some(), || field.into(), "say who kicked it, as `last_touch`")?;
+        if let InFlight::Pass(name) = kick { self.player(name, field) } else { Ok(()) }
     }
 
     fn names(&mut self) -> Checked {
@@ -260,8 +273,8 @@ impl Checker<'_> {
     }
 
     fn objective(&self, objective: &Objective) -> Checked {
-        let can_end =
-            !objective.tasks.is_empty() || (!objective.limits.is_empty() && objective.measure != Measure::Time);
+        let is_bounded = !objective.limits.is_empty() || self.drill.file.rules.is_some();
+        let can_end = !objective.tasks.is_empty() || (is_bounded && objective.measure != Measure::Time);
         self.require(
             can_end,
             || "objective".into(),

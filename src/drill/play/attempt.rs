@@ -1,9 +1,11 @@
 //! How one try at an objective stands.
 
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
 use touchline_steering::units::Seconds;
 
-use crate::drill::file::{Measure, Medal, Objective, Task};
+use crate::drill::file::{Drill, Measure, Medal, Objective, Task};
 use crate::sim::Score;
 
 /// How an attempt ended.
@@ -25,11 +27,16 @@ pub(crate) struct Attempt {
     pub done: usize,
     /// When the last was.
     pub done_at: Seconds,
+    /// Through a run of tasks for everyone, each player goes at his own pace. This is the task that each is on.
+    pub(super) own_tasks: HashMap<Entity, usize>,
     pub passes: u32,
-    /// `passes` when the present task began.
+    /// `passes` when the present task began, and when the clock started.
     pub passes_before: u32,
+    pub(super) passes_unclocked: u32,
     /// None until a `StartClock` task starts it.
     pub clock_from: Option<Seconds>,
+    /// Whether the ball is team A's to lose. It is not while they have yet to win it, or once they have scored.
+    pub(super) has_ball_to_keep: bool,
     pub clicks: u32,
     pub outcome: Option<Outcome>,
     pub ended_at: Seconds,
@@ -38,8 +45,18 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    pub(super) fn new(objective: Objective) -> Self {
-        Self { clock_from: (!objective.tasks.contains(&Task::StartClock)).then_some(0.0), objective, ..default() }
+    pub(super) fn new(objective: Objective, drill: &Drill) -> Self {
+        let has_ball_to_keep = match drill.first_on_the_ball() {
+            Some(team) => team == Team::A,
+            None => !objective.tasks.contains(&Task::WinBall),
+        };
+        let clock_from = (!objective.tasks.contains(&Task::StartClock)).then_some(0.0);
+        Self { clock_from, has_ball_to_keep, objective, ..default() }
+    }
+
+    /// The tasks that are not done, the present one first.
+    pub(super) fn tasks_left(&self) -> &[Task] {
+        &self.objective.tasks[self.done..]
     }
 
     /// The result if it ended now.
@@ -48,7 +65,7 @@ impl Attempt {
         match self.objective.measure {
             // To the millisecond, so that a time equal to a medal's is not a rounding error over it.
             Measure::Time | Measure::Survival => (self.clock_from.map_or(0.0, |from| now - from) * 1e3).round() / 1e3,
-            Measure::Passes => self.passes as f32,
+            Measure::Passes => self.clock_from.map_or(0, |_| self.passes - self.passes_unclocked) as f32,
             Measure::Lead => score.0[0] as f32 - score.0[1] as f32,
         }
     }

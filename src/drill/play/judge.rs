@@ -4,11 +4,12 @@ use bevy::prelude::*;
 use bevy_rapier2d::prelude::{Collider, Sensor};
 use touchline_steering::plugin::{Clock, Perception, Roster};
 
-use super::attempt::{Attempt, Outcome};
-use super::evidence::Evidence;
+use super::attempt::Attempt;
+use super::evidence::{Evidence, Target};
 use super::script::Script;
-use crate::drill::file::{Measure, Task};
-use crate::football::{Ground, Players, Possession};
+use super::{endings, tasks};
+use crate::drill::file::Task;
+use crate::football::{Ground, Players, Possession, Referee};
 use crate::sim::{EventKind, Score, TickEvents, TrackedBall};
 
 /// The sensor of the task at this place in the objective.
@@ -31,7 +32,7 @@ pub(super) fn task_sensor(index: usize, task: &Task) -> Option<impl Bundle + use
 pub(super) fn judge_attempt(
     mut attempt: ResMut<Attempt>,
     (roster, ball, perception): (Res<Roster>, Res<TrackedBall>, Res<Perception>),
-    (ground, players, possession): (Res<Ground>, Res<Players>, Res<Possession>),
+    (ground, players, possession, referee): (Res<Ground>, Res<Players>, Res<Possession>, Res<Referee>),
     (clock, score, script): (Res<Clock>, Res<Score>, Res<Script>),
     mut events: ResMut<TickEvents>,
     sensors: Query<(&TaskSensor, &Transform, &Collider)>,
@@ -39,58 +40,27 @@ pub(super) fn judge_attempt(
     if attempt.outcome.is_some() {
         return;
     }
-    let holder = possession.holder().map(|holder| players[holder].team);
-    let more_to_come = script.has_orders_due()
-        || matches!(attempt.objective.tasks.get(attempt.done), None | Some(Task::HoldOut(_) | Task::Win));
     let seen = Evidence {
         roster: &roster,
         ball: ball.0,
         perception: &perception,
+        ground: &ground,
         events: &events,
-        holder,
+        holder: possession.holder().map(|holder| &players[holder]),
+        is_dead_ball: referee.restart().is_some(),
         score: *score,
         now: clock.now(),
-        more_to_come,
+        has_orders_due: script.has_orders_due(),
     };
-    attempt.passes += seen.of_kind(EventKind::Receive).filter(|event| seen.is_ours(&event.who)).count() as u32;
-
+    let target_of = |task: usize| {
+        let (_, transform, collider) = sensors.iter().find(|(sensor, ..)| sensor.0 == task)?;
+        Some(Target { at: transform.translation.truncate(), collider })
+    };
     let done_before = attempt.done;
-    while let Some(task) = attempt.objective.tasks.get(attempt.done) {
-        let sensor = sensors
-            .iter()
-            .find(|(sensor, ..)| sensor.0 == attempt.done)
-            .map(|(_, at, collider)| (at.translation.truncate(), collider));
-        // One goal, pass or touch does not count for two tasks alike.
-        let repeat = attempt.objective.tasks[done_before..attempt.done].contains(task);
-        if repeat || !seen.completes(task, sensor, &attempt) {
-            break;
-        }
-        if *task == Task::StartClock {
-            attempt.clock_from = Some(seen.now);
-        }
-        (attempt.done, attempt.done_at, attempt.passes_before) = (attempt.done + 1, seen.now, attempt.passes);
-    }
-
-    let (objective, result) = (&attempt.objective, attempt.standing(seen.now, seen.score));
-    let next = objective.tasks.get(attempt.done);
-    let finished = next.is_none() && !objective.tasks.is_empty();
-    let broken = objective
-        .limits
-        .iter()
-        .find_map(|limit| seen.breach(*limit, !finished, attempt.clicks))
-        .or_else(|| seen.dead_end(next?, &ground));
-    let lasts = matches!(objective.measure, Measure::Survival | Measure::Passes);
-    let ending = match broken {
-        Some(reason) if lasts && objective.medal(result).is_some() => Some((Some(result), reason)),
-        Some(reason) => {
-            Some((None, next.map_or(reason.clone(), |task| format!("{reason} You still had to {}.", task.describe()))))
-        }
-        None => finished.then(|| (Some(result), "Completed.".to_owned())),
-    };
-    if let Some((result, reason)) = ending {
-        let medal = result.and_then(|result| objective.medal(result));
-        (attempt.outcome, attempt.ended_at) = (Some(Outcome { result, medal, reason }), seen.now);
-    }
+    tasks::advance(&mut attempt, &seen, &target_of);
+    attempt.outcome = endings::outcome(&attempt, &attempt.objective.tasks[done_before..attempt.done], &seen);
+    attempt.ended_at = seen.now;
+    endings::follow_ball(&mut attempt, &seen);
     for task in done_before..attempt.done {
         events.report(EventKind::Task, "referee", Some(&(task + 1).to_string()), Vec2::ZERO);
     }

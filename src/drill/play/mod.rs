@@ -1,6 +1,7 @@
 //! Playing a drill: spawning it, carrying out its orders and the coach's, and judging its objective.
 
 mod attempt;
+mod endings;
 mod evidence;
 mod judge;
 mod orders;
@@ -13,6 +14,9 @@ mod scene;
 mod script;
 mod simulation;
 mod spawn;
+mod tasks;
+#[cfg(test)]
+mod tests;
 mod trainer;
 
 #[cfg(feature = "window")]
@@ -28,6 +32,6 @@ pub use queue::Orders;
 pub use reload::reload;
 #[cfg(feature = "window")]
 pub(crate) use scene::Scene;
-pub(crate) use script::{ARRIVED, NEAR_ENOUGH};
+pub(crate) use script::{ARRIVED, NEAR_ENOUGH, Script};
 pub use simulation::Simulation;
 pub use spawn::start;

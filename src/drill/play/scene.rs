@@ -2,6 +2,7 @@
 
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
+use touchline_notation::composed;
 use touchline_steering::units::Tick;
 
 use crate::drill::file::Drill;
@@ -24,6 +25,6 @@ pub(crate) struct Scene {
 impl Scene {
     /// The player or flock of this name.
     pub fn entity(&self, name: &str) -> Option<Entity> {
-        self.names.get(name).copied()
+        self.names.get(&*composed(name)).copied()
     }
 }

@@ -42,7 +42,13 @@ pub(crate) struct Script {
 }
 
 impl Script {
-    pub(super) fn has_orders_due(&self) -> bool {
+    /// How many cues have yet to give their order for the first time.
+    pub(crate) fn cues_left(&self) -> usize {
+        let is_waiting = |index: &&usize| self.watched[**index].seen < self.watched[**index].cue.nth;
+        self.due.len() + self.listening.iter().filter(is_waiting).count()
+    }
+
+    pub(crate) fn has_orders_due(&self) -> bool {
         !self.due.is_empty()
     }
 
@@ -106,7 +112,10 @@ pub(super) fn watch_for_cues(
         let fired = match &watched.cue.when {
             Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
             Trigger::Receives(name) => {
-                happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception, EventKind::Tackle])
+                // A tackle or a save may only knock the ball away.
+                let holds_it = possession.holder().is_some_and(|holder| players[holder].name == *name);
+                happened(name, &[EventKind::Receive, EventKind::Control, EventKind::Interception])
+                    || (holds_it && happened(name, &[EventKind::Tackle, EventKind::Save]))
             }
             Trigger::Kicks(name) => happened(name, &[EventKind::Pass, EventKind::Shot, EventKind::Clearance]),
             Trigger::Arrives(name) => becomes(standing(name, ARRIVED).and_then(|(_, goal)| goal)),

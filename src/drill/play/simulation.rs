@@ -2,6 +2,7 @@
 
 use bevy::ecs::message::{MessageRegistry, ShouldUpdateMessages};
 use bevy::prelude::*;
+use touchline_notation::composed;
 use touchline_steering::agent::Status;
 use touchline_steering::plugin::Clock;
 use touchline_steering::units::Tick;
@@ -114,6 +115,7 @@ impl Simulation {
 
     /// The body of this name.
     pub fn body(&self, name: &str) -> Option<Pose> {
+        let name = composed(name);
         self.bodies().find(|(own, _)| *own == name).map(|(_, pose)| pose)
     }
 
@@ -141,7 +143,7 @@ impl Simulation {
 
     /// How the journey of the player called `name` stands.
     pub fn status(&self, name: &str) -> Option<Status> {
-        *self.statuses().get(self.cast.iter().position(|actor| actor.name == name)?)?
+        *self.statuses().get(self.cast.iter().position(|actor| actor.name == composed(name))?)?
     }
 
     pub(crate) fn statuses(&self) -> Vec<Option<Status>> {

@@ -17,9 +17,11 @@ use super::piles::starting_places;
 use super::queue::{Orders, Voice};
 use super::scene::Scene;
 use super::script::Script;
-use crate::drill::file::{AreaFile, Drill, Lineup, PlayerFile};
-use crate::football::{self, Opening};
-use crate::sim::{self, BALL, ObstacleNumbers, ball_body, mark_out_field, obstacle_body, player_body, register_bodies};
+use crate::drill::file::{AreaFile, Drill, InFlight, Lineup, PlayerFile, Resume};
+use crate::football::{self, Earlier, Opening};
+use crate::sim::{
+    self, BALL, ObstacleNumbers, Score, ball_body, mark_out_field, obstacle_body, player_body, register_bodies,
+};
 
 const TEAMS: [Team; 2] = [Team::A, Team::B];
 /// A flock given no size has this much ground for each member.
@@ -83,7 +85,19 @@ pub fn start(world: &mut World, drill: &Drill) {
     let holder = file.ball.as_ref().and_then(|ball| world.resource::<Scene>().entity(ball.holder.as_ref()?));
     let curl = file.ball.as_ref().map_or(0.0, |ball| ball.curl.to_radians());
     let instructions = TEAMS.map(|team| file.instructions(team));
-    football::start(world, Opening { ground: drill.ground(), instructions, holder, curl, seed });
+    let earlier = file.resume.as_ref().map(|resume| earlier(resume, world.resource())).unwrap_or_default();
+    world.insert_resource(Score(file.opening_score()));
+    football::start(world, Opening { ground: drill.ground(), instructions, holder, curl, seed, earlier });
+}
+
+fn earlier(resume: &Resume, scene: &Scene) -> Earlier {
+    Earlier {
+        restart: resume.restart,
+        booked: resume.booked.iter().filter_map(|name| scene.entity(name)).collect(),
+        last_touch: resume.last_touch.as_ref().and_then(|name| scene.entity(name)),
+        receiver: if let Some(InFlight::Pass(name)) = &resume.in_flight { scene.entity(name) } else { None },
+        is_shot: resume.in_flight == Some(InFlight::Shot),
+    }
 }
 
 fn player_bundle(player: &Lineup, at: Vec2, seed: u64) -> impl Bundle + use<> {
@@ -170,7 +184,7 @@ pub(super) fn set_objective(world: &mut World) {
     script.add(&drill.file().orders, Voice::Script, world.resource::<Clock>().now());
     world.insert_resource(script);
     match drill.file().objective.clone() {
-        Some(objective) => world.insert_resource(Attempt::new(objective)),
+        Some(objective) => world.insert_resource(Attempt::new(objective, &drill)),
         None => drop(world.remove_resource::<Attempt>()),
     }
 }

@@ -9,5 +9,5 @@ mod stoppage;
 
 pub(super) use offside::offside_line;
 pub(crate) use referee::Referee;
-pub(crate) use restart::{Award, Restart};
+pub(crate) use restart::{Award, Pending, Restart};
 pub(super) use sight::Sight;

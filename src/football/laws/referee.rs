@@ -6,7 +6,7 @@ use touchline_steering::units::Seconds;
 
 use super::discipline::{self, Card};
 use super::offside::beyond_the_line;
-use super::restart::{Award, Restart};
+use super::restart::{Award, Pending, Restart};
 use super::sight::Sight;
 use super::stoppage::{Stoppage, usual_delay};
 use crate::football::dice::Dice;
@@ -109,11 +109,21 @@ impl Referee {
         std::mem::take(&mut self.calls)
     }
 
-    pub(in crate::football) fn begin(&mut self, sight: &Sight) {
-        self.last_touch = sight.holder;
-        if let Some(rules) = sight.ground.rules.filter(|rules| rules.kick_off && sight.ground.has_ball) {
+    /// `pending` and the rest are from play before the scene began.
+    pub(in crate::football) fn begin(
+        &mut self,
+        pending: Option<Pending>,
+        last_touch: Option<Who>,
+        booked: Vec<Who>,
+        sight: &Sight,
+    ) {
+        (self.last_touch, self.booked) = (sight.holder.or(last_touch), booked);
+        self.half = sight.ground.rules.map_or(1, |rules| rules.half_at(sight.ground.opening_clock));
+        if let Some(Pending { award, team, at, wait }) = pending {
+            self.stop(Stoppage::new(award, team, sight.ground.pitch.within(at, 0.0), 0.0, wait, sight));
+        } else if let Some(rules) = sight.ground.rules.filter(|rules| rules.kick_off && sight.ground.has_ball) {
             self.stop(Stoppage::new(Award::KickOff, rules.first, Vec2::ZERO, 0.0, 0.0, sight));
-        } else if sight.holder.is_none() && sight.ball.velocity == Vec3::ZERO {
+        } else if sight.holder.is_none() && (sight.ball.velocity == Vec3::ZERO || last_touch.is_some()) {
             self.judge_stray_ball(sight);
         }
     }
@@ -299,7 +309,8 @@ impl Referee {
 
     fn keep_time(&mut self, sight: &Sight) {
         let Some(rules) = sight.ground.rules.filter(|_| self.phase != Phase::Over) else { return };
-        if sight.now + sight.dt / 2.0 < (rules.half_time * self.half as f32).max(self.extended_until) {
+        let ends_at = rules.half_time * self.half as f32 - sight.ground.opening_clock;
+        if sight.now + sight.dt / 2.0 < ends_at.max(self.extended_until) {
             return;
         }
         self.show_cards(sight);

@@ -1,8 +1,10 @@
 //! A restart: where the ball goes, who takes it, and where everyone else may stand (Laws 8 and 13 to 17).
 
 use bevy::math::Vec2;
+use serde::{Deserialize, Serialize};
 use touchline_steering::agent::Team;
 use touchline_steering::geometry::Obstacles;
+use touchline_steering::settings;
 use touchline_steering::units::{Metres, Seconds};
 
 use super::sight::Sight;
@@ -19,8 +21,21 @@ const ON_THE_LINE: Metres = 0.3;
 const SEARCH_STEP: Metres = 0.5;
 const SEARCH_DIRECTIONS: usize = 16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+settings! {
+    /// A restart that has been given and is yet to be taken, as a file writes it.
+    #[derive(Copy)]
+    pub(crate) struct Pending {
+        award: Award,
+        team: Team,
+        at: Vec2 = Vec2::ZERO,
+        /// How long until it is due.
+        wait: Seconds = 0.0,
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Award {
+    #[default]
     KickOff,
     ThrowIn,
     GoalKick,

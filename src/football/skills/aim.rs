@@ -86,7 +86,7 @@ impl<'a> Aiming<'a> {
                 player.at() + player.body.velocity * time * (player.body.velocity.length() / 6.0).clamp(0.5, 1.0)
             }
             (Some(errand), _) => player.position_after(time, errand.to, player.body.max_speed * errand.pace, 0.0),
-            (None, Some(goal)) => player.position_after(time, goal, player.body.max_speed, 0.0),
+            (None, Some(goal)) => player.place_on_run(goal, time),
             (None, None) => player.at() + player.body.velocity * time,
         };
         self.ground.in_play(place, 1.2)

@@ -87,6 +87,38 @@ impl Possession {
         }
     }
 
+    /// Joins play in which `toucher` has the ball, or touched it last with a pass to `receiver`, a shot, or neither.
+    pub(in crate::football) fn take_up(
+        &mut self,
+        toucher: Who,
+        receiver: Option<Who>,
+        is_shot: bool,
+        players: &Players,
+        ground: &Ground,
+    ) {
+        let player = &players[toucher];
+        self.last_touch = Some(toucher);
+        if self.holder.is_some() {
+            let is_held = (self.ball.position.z - WAIST).abs() < 0.3 && self.ball.velocity.z.abs() < 1.0;
+            self.in_hands = self.holder == Some(toucher) && player.is_keeper() && is_held;
+            return;
+        }
+        // A ball that has only just left his foot must not be his again.
+        self.legs.resize(players.all().len(), Legs::default());
+        let target = receiver.map(|who| players[who].at()).or(is_shot.then(|| ground.pitch.goal_for(player.team)));
+        let Some(target) = target else { return };
+        let speed = self.ball.velocity.truncate().length().max(1.0);
+        self.touched_at = -player.at().distance(self.ball.spot()) / speed;
+        self.legs[toucher].ready_at = self.touched_at + ground.constants.skills.recovery_time;
+        self.delivery = Some(Delivery {
+            from: toucher,
+            to: receiver,
+            deed: if is_shot { Deed::Shot } else { Deed::Pass },
+            kicked_at: self.touched_at,
+            due_at: target.distance(self.ball.spot()) / speed,
+        });
+    }
+
     pub fn ball(&self) -> Flight {
         self.ball
     }

@@ -5,7 +5,7 @@ use touchline_steering::agent::Team;
 use touchline_steering::units::{Fraction, Seconds};
 
 use crate::football::constants::ControlModel;
-use crate::football::players::Players;
+use crate::football::players::{Player, Players, Who};
 
 /// Only each team's quickest few have any real share.
 const CONTENDERS: usize = 2;
@@ -13,9 +13,30 @@ const STEP: Seconds = 0.12;
 
 /// The share of `point` that `team` controls.
 pub(crate) fn control_at(point: Vec2, team: Team, ball: Vec2, players: &Players, model: &ControlModel) -> Fraction {
+    let runner =
+        |(_, player): (Who, &Player)| Runner { team: player.team, at: player.at(), velocity: player.body.velocity };
+    control_among(point, team, ball, players.playing().map(runner), model)
+}
+
+/// All that the model knows of a player.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Runner {
+    pub team: Team,
+    pub at: Vec2,
+    pub velocity: Vec2,
+}
+
+/// The same among any players, such as a replay's.
+pub(crate) fn control_among(
+    point: Vec2,
+    team: Team,
+    ball: Vec2,
+    players: impl Iterator<Item = Runner>,
+    model: &ControlModel,
+) -> Fraction {
     let mut nearest = [[f32::INFINITY; CONTENDERS]; 2];
-    for (_, player) in players.playing() {
-        let coasted = player.body.position + player.body.velocity * model.reaction_time;
+    for player in players {
+        let coasted = player.at + player.velocity * model.reaction_time;
         let mut squared = coasted.distance_squared(point);
         for kept in &mut nearest[usize::from(player.team != team)] {
             (*kept, squared) = if squared < *kept { (squared, *kept) } else { (*kept, squared) };

@@ -78,6 +78,12 @@ impl Tactics {
         }
     }
 
+    /// Joins play in which `attackers` touched the ball last, perhaps with a pass to `receiver`.
+    pub(in crate::football) fn take_up(&mut self, attackers: Team, receiver: Option<Who>) {
+        self.attackers = Some(attackers);
+        receiver.into_iter().for_each(|who| self.intentions[who].job = Job::Receive);
+    }
+
     pub fn intentions(&self) -> &[Intention] {
         &self.intentions
     }

@@ -1,52 +1,66 @@
-//! The rehearsal under the plan, and what the tool is about to make.
+//! The rehearsal under the plan, its labels, and what the tool is about to make.
 
 use bevy::prelude::*;
 
 use super::desk::Desk;
+use super::tools::{Gesture, LABEL_SIZE};
 use crate::art::notation::{self, Stroke};
 use crate::art::palette::{LIT, WARNING, WHITE};
-use crate::art::{Shape, Sketch, ground, props};
+use crate::art::placing::{Label, Room};
+use crate::art::{Pixels, Sketch, ground, props};
 use crate::drill::Drill;
 use crate::editor::edit::Edit;
 use crate::editor::items::Item;
-use crate::editor::movements::draw_movements;
+use crate::editor::movements::{MOST_LABELLED, draw_movements, room_round, write_labels};
 use crate::editor::rehearsal::Rehearsal;
 use crate::editor::verdict::{rehearsed, verdict};
 use crate::record::Recorder;
 use crate::session::Editing;
-use crate::ui::Pointer;
-use crate::view::{Picture, Sketches, View, label_players};
+use crate::ui::{Pointer, Press, Step};
+use crate::view::{Picture, Sketches, View, drawn_radius, label_players};
 
-const MOST_TAGGED: usize = 200;
+/// Of the ring round the end of a run.
+const HANDLE: Pixels = 6.0;
 
-pub(super) fn draw_plan(editing: Res<Editing>, desk: Res<Desk>, mut sketches: ResMut<Sketches>) {
+pub(super) fn draw_plan(
+    (editing, desk): (Res<Editing>, Res<Desk>),
+    (picture, view): (Res<Picture>, Res<View>),
+    mut sketches: ResMut<Sketches>,
+) {
     let (drill, Sketches { under, over }) = (editing.drill(), &mut *sketches);
-    if let Some(rehearsal) = &desk.rehearsal {
-        draw_movements(under, drill, rehearsal, 2.2);
-        // Text is drawn over the players, wherever it was asked for.
-        over.shapes.extend(under.shapes.extract_if(.., |shape| matches!(shape, Shape::Text { .. })));
-        tag_steps(over, drill, rehearsal);
+    let radius =
+        picture.footballers().next().map_or(over.metres(12.0), |(_, actor, _)| drawn_radius(actor, over.scale));
+    let mut room = room_round(drill, view.visible().inflate(over.metres(-3.0)), Vec2::splat(radius));
+    for player in drill.0.players.iter().take(MOST_LABELLED) {
+        // His number is written over his head.
+        room.reserve(player.file.at + Vec2::Y * (radius + over.metres(9.0)), Vec2::new(8.0, 7.0) / over.scale);
     }
-    for end in (0..drill.file().orders.len().min(MOST_TAGGED)).filter_map(|index| drill.place_of(Item::Cue(index))) {
-        under.ring(end, under.metres(6.0), 1.5, WHITE.faded(0.8));
+    for end in (0..drill.file().orders.len().min(MOST_LABELLED)).filter_map(|index| drill.place_of(Item::Cue(index))) {
+        under.ring(end, under.metres(HANDLE), 1.5, WHITE.faded(0.8));
+        room.reserve(end, Vec2::splat(under.metres(HANDLE)));
     }
-    if let Some(at) = desk.selected.and_then(|item| drill.place_of(item)) {
+    desk.rehearsal.iter().for_each(|rehearsal| draw_movements(under, drill, rehearsal, 2.2));
+    // Once the players move, the labels would only hide them.
+    if desk.time > 0.0 {
+        return;
+    }
+    for at in desk.selected.iter().filter_map(|&item| drill.place_of(item)) {
         over.ring(at, over.metres(19.0), 2.0, LIT);
     }
+    write_labels(over, &mut room, drill, desk.rehearsal.as_ref(), LABEL_SIZE);
+    desk.rehearsal.iter().for_each(|rehearsal| tag_steps(over, &mut room, drill, rehearsal));
 }
 
-/// Writes each step's verdict under its end, or lower still if another is there.
-fn tag_steps(over: &mut Sketch, drill: &Drill, rehearsal: &Rehearsal) {
-    let (room, mut tagged) = (Vec2::new(over.metres(60.0), over.metres(17.0)), Vec::<Vec2>::new());
-    for index in 0..drill.file().orders.len().min(MOST_TAGGED) {
-        let drawn_end = drill.place_of(Item::Cue(index));
-        let end = drawn_end.or_else(|| rehearsed(drill, rehearsal, index)?.path.last().copied());
-        let (Some(at), Some((text, is_bad))) = (end, verdict(drill, rehearsal, index)) else { continue };
-        let lower = if drawn_end.is_some() { 17.0 } else { 22.0 };
-        let is_free = |place: &Vec2| tagged.iter().all(|other| (*other - *place).abs().cmpge(room).any());
-        let place = (0..).map(|row| at - Vec2::Y * over.metres(lower + 18.0 * row as f32)).find(is_free).unwrap_or(at);
-        tagged.push(place);
-        over.tag(place, text, 12.5, if is_bad { WARNING } else { WHITE });
+/// Writes each step's verdict by its end, which for a ball that leaves the picture is at the edge.
+fn tag_steps(over: &mut Sketch, room: &mut Room, drill: &Drill, rehearsal: &Rehearsal) {
+    let ground = ground::frame(&drill.file().pitch);
+    for index in 0..drill.file().orders.len().min(MOST_LABELLED) {
+        let played_to = || Some(rehearsed(drill, rehearsal, index)?.path.last()?.clamp(ground.min, ground.max));
+        if let Some((at, (text, is_bad))) =
+            drill.place_of(Item::Cue(index)).or_else(played_to).zip(verdict(drill, rehearsal, index))
+        {
+            room.write(over, at, &Label::dark(&text, LABEL_SIZE, if is_bad { WARNING } else { WHITE }));
+        }
     }
 }
 
@@ -57,10 +71,16 @@ pub(super) fn draw_preview(
 ) {
     let Some(press) = pointer.press.filter(|press| press.button == MouseButton::Left) else { return };
     let (drill, over) = (editing.drill(), &mut sketches.over);
-    match desk.sheet(drill, &picture, &view).edit(&press) {
-        Some(Edit::AddObstacle(obstacle)) => props::obstacles(over, &[obstacle]),
-        Some(Edit::AddTask(task)) => ground::tasks(over, &[task], None),
-        Some(Edit::Run(place, to)) => notation::movement(over, Stroke::Run, &[drill.end_of_runs(place), to], 2.0, LIT),
+    match desk.sheet(drill, &picture, &view).gesture(&Press { step: Step::Ended, ..press }) {
+        Some(Gesture::Enclose(area)) => {
+            over.fill(Sketch::rectangle(area.min, area.max), LIT.faded(0.12));
+            over.outline(Sketch::rectangle(area.min, area.max), 1.2, LIT);
+        }
+        Some(Gesture::Release(Some(Edit::AddObstacle(obstacle)))) => props::obstacles(over, &[obstacle]),
+        Some(Gesture::Release(Some(Edit::AddTask(task)))) => ground::tasks(over, &[task], None),
+        Some(Gesture::Release(Some(Edit::Run(place, to)))) => {
+            notation::movement(over, Stroke::Run, &[drill.end_of_runs(place), to], 2.0, LIT);
+        }
         _ => {}
     }
 }

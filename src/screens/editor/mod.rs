@@ -5,9 +5,11 @@ mod draw;
 mod input;
 mod objective;
 mod panel;
+mod scrubbing;
 mod selected;
 #[cfg(test)]
 mod tests;
+mod toolbar;
 mod tools;
 
 use bevy::prelude::*;
@@ -23,7 +25,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
         (
-            desk::rehearse.in_set(FrameSet::Advance),
+            (desk::rehearse, scrubbing::play_on).chain().in_set(FrameSet::Advance),
+            scrubbing::pose_rehearsal.after(FrameSet::Pose).before(FrameSet::Clear),
             (draw::draw_plan, draw::draw_preview).chain().in_set(FrameSet::Marks),
             draw::label.in_set(FrameSet::Labels),
         )
@@ -32,6 +35,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
         (
+            scrubbing::show_timeline.in_set(LayoutSet::Strip),
             panel::show_footer.in_set(LayoutSet::Footer),
             panel::show_page.in_set(LayoutSet::Page).run_if(in_state(Menu::Closed)),
         )

@@ -7,16 +7,13 @@ use crate::drill::file::{DrillFile, Limit, Measure, Medals, Task};
 use crate::editor::items::Item;
 use crate::ui::{medals, widgets};
 
-pub(super) fn show_objective(ui: &mut Ui, file: &mut DrillFile, selected: &mut Option<Item>) {
+pub(super) fn show_objective(ui: &mut Ui, file: &mut DrillFile, selected: &mut Vec<Item>) {
     widgets::section(ui, "Objective");
     for (index, task) in file.objective.iter().flat_map(|objective| &objective.tasks).enumerate().take(200) {
-        let clicked = widgets::entry(
-            ui,
-            &format!("{}. {}", index + 1, widgets::spoken(&task.describe())),
-            *selected == Some(Item::Task(index)),
-        )
-        .clicked();
-        *selected = clicked.then_some(Item::Task(index)).or(*selected);
+        let text = format!("{}. {}", index + 1, widgets::spoken(&task.describe()));
+        if widgets::entry(ui, &text, *selected == [Item::Task(index)]).clicked() {
+            *selected = vec![Item::Task(index)];
+        }
     }
     egui::ComboBox::from_id_salt("add task").selected_text("Add a task…").show_ui(ui, |ui| {
         for task in [Task::Score, Task::Passes(5), Task::WinBall, Task::HoldOut(10.0), Task::StartClock] {

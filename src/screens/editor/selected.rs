@@ -2,18 +2,32 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use crate::drill::file::{Block, DrillFile, Hurdle, Mover, ObstacleFile, Task};
+use crate::drill::file::{Block, DrillFile, Hurdle, Mover, ObstacleFile, Scenery, Task};
 use crate::drill::{Drill, Order, Pass, Shoot};
 use crate::editor::items::Item;
 use crate::football::Role;
 use crate::ui::dials::{MAIN_PARAMETERS, dials, pick_behavior};
 use crate::ui::widgets;
 
+/// Returns a new name once it has been typed in full, since half of one may be another player's.
+pub(super) fn ask_name(ui: &mut Ui, name: &str) -> Option<String> {
+    widgets::section(ui, name);
+    let id = egui::Id::new(("name of", name));
+    let mut typed = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| name.to_owned());
+    let field =
+        widgets::row(ui, "Name", |ui| ui.add(egui::TextEdit::singleline(&mut typed).id(id).desired_width(160.0)));
+    if field.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, typed.clone()));
+    }
+    (field.lost_focus() && typed != name).then_some(typed)
+}
+
 pub(super) fn show_selected(
     ui: &mut Ui,
     drill: &Drill,
     file: &mut DrillFile,
     item: Item,
+    wants_focus: bool,
     profiles: &dyn Fn() -> Vec<String>,
 ) {
     let sized = |ui: &mut Ui, name: &str, value: &mut f32, most: f32| {
@@ -22,7 +36,6 @@ pub(super) fn show_selected(
     match item {
         Item::Player(index) => {
             let (player, lineup) = (&mut file.players[index], &drill.0.players[index]);
-            widgets::section(ui, &lineup.name);
             let mut number = lineup.footballer.number;
             if widgets::row(ui, "Number", |ui| {
                 ui.add(egui::DragValue::new(&mut number).range(0..=99).clamp_existing_to_range(false))
@@ -53,7 +66,11 @@ pub(super) fn show_selected(
         Item::Obstacle(index) => {
             widgets::section(ui, "Obstacle");
             match &mut file.obstacles[index] {
-                ObstacleFile::Cone(_) => {}
+                ObstacleFile::Cone(_) | ObstacleFile::Mannequin(_) => {}
+                ObstacleFile::SmallGoal(goal) => {
+                    sized(ui, "width", &mut goal.width, 7.0);
+                    widgets::slider(ui, "angle", &mut goal.angle);
+                }
                 ObstacleFile::Wall(wall) => {
                     sized(ui, "thickness", &mut wall.thickness, 3.0);
                     sized(ui, "height", &mut wall.height, 5.0);
@@ -76,6 +93,18 @@ pub(super) fn show_selected(
                 }
             }
         }
+        Item::Scenery(index) => match &mut file.scenery[index] {
+            Scenery::Ball(_) => widgets::section(ui, "Spare ball"),
+            Scenery::Note(note) => {
+                widgets::section(ui, "Note");
+                let edit = egui::TextEdit::multiline(&mut note.text).hint_text("Type the note").desired_rows(2);
+                let field = ui.add(edit.desired_width(f32::INFINITY));
+                if wants_focus {
+                    field.request_focus();
+                    field.scroll_to_me(None);
+                }
+            }
+        },
         Item::Task(index) => {
             widgets::section(ui, &format!("Task {}", index + 1));
             file.objective.iter_mut().for_each(|objective| task(ui, drill, &mut objective.tasks[index]));

@@ -5,8 +5,11 @@ use touchline_steering::agent::{Target, Team};
 use touchline_steering::units::{Degrees, Metres};
 
 use crate::art::Pixels;
+use crate::art::placing::Label;
 use crate::drill::Drill;
-use crate::drill::file::{Block, ConeFile, Gate, Hurdle, ObstacleFile, Task, Zone};
+use crate::drill::file::{
+    Block, ConeFile, Gate, Hurdle, Mannequin, Note, ObstacleFile, Scenery, SmallGoal, SpareBall, Task, Zone,
+};
 use crate::editor::edit::Edit;
 use crate::editor::items::Item;
 use crate::ui::{Press, Step};
@@ -15,6 +18,7 @@ use crate::view::Picture;
 const SNAP: Metres = 0.5;
 /// How near the pointer must be to pick something up.
 const GRAB: Pixels = 15.0;
+pub(super) const LABEL_SIZE: Pixels = 12.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Tool {
@@ -23,6 +27,10 @@ pub(super) enum Tool {
     Player(Team),
     Ball,
     Cone,
+    Mannequin,
+    SmallGoal,
+    SpareBall,
+    Note,
     Wall,
     Hurdle,
     Gate,
@@ -48,6 +56,8 @@ pub(super) enum Gesture {
     /// Selects this, or nothing, and takes hold of it.
     Pick(Option<Item>),
     Drag(Item, Vec2),
+    /// Selects all that is inside.
+    Enclose(Rect),
     /// Deletes this, or with nothing there only drops the selection.
     Erase(Option<Item>),
     /// Lets go, and makes the tool's edit if it has one.
@@ -61,6 +71,9 @@ impl Sheet<'_> {
             (MouseButton::Right, ..) => None,
             (_, Tool::Select, Step::Began) => Some(Gesture::Pick(self.item_at(press.from))),
             (_, Tool::Select, Step::Moved) if press.dragged => Some(Gesture::Drag(self.held?, self.snapped(press.to))),
+            (_, Tool::Select, Step::Ended) if press.dragged && self.held.is_none() => {
+                Some(Gesture::Enclose(Rect::from_corners(press.from, press.to)))
+            }
             (_, _, Step::Ended) => Some(Gesture::Release(self.edit(press))),
             _ => None,
         }
@@ -79,6 +92,13 @@ impl Sheet<'_> {
             Tool::Player(team) => Edit::AddPlayer(team, to),
             Tool::Ball => Edit::PlaceBall(to),
             Tool::Cone => Edit::AddObstacle(ObstacleFile::Cone(ConeFile { at: to })),
+            Tool::Mannequin => Edit::AddObstacle(ObstacleFile::Mannequin(Mannequin { at: to })),
+            Tool::SmallGoal => {
+                let angle = if drawn { ((to - from).to_angle().to_degrees() / 15.0).round() * 15.0 + 0.0 } else { 0.0 };
+                Edit::AddObstacle(ObstacleFile::SmallGoal(SmallGoal { at: from, angle, ..default() }))
+            }
+            Tool::SpareBall => Edit::AddScenery(Scenery::Ball(SpareBall { at: to })),
+            Tool::Note => Edit::AddScenery(Scenery::Note(Note { at: to, text: String::new() })),
             Tool::Wall => {
                 let Bar { at, length, angle } = Bar::along(line(6.0));
                 Edit::AddObstacle(ObstacleFile::Block(Block { at, size: Vec2::new(0.6, length), angle, ..default() }))
@@ -104,20 +124,47 @@ impl Sheet<'_> {
         let (pitch, to, loft) = (self.drill.file().pitch, self.snapped(press.to), press.modifiers.shift);
         let under_pointer = self.runner_at(press.to).map(|place| &self.drill.0.players[place].name);
         let in_goal = pitch.goals && to.x.abs() > pitch.half().x - 1.5 && to.y.abs() < pitch.goal_width / 2.0 + 1.0;
-        match under_pointer.filter(|&name| self.drill.chain_of_possession().last() != Some(name)) {
+        let to = self.small_goal_at(press.to).map_or(to, |goal| (goal.middle() * 100.0).round() / 100.0);
+        match under_pointer.filter(|&name| self.drill.last_holder().as_ref() != Some(name)) {
             Some(receiver) => Edit::Pass(Target::Player(receiver.clone()), loft),
             None if in_goal => Edit::Shoot,
             None => Edit::Pass(Target::Point(to.x, to.y), loft),
         }
     }
 
-    /// The nearest thing within reach. Anywhere on an obstacle counts as only just within it.
+    fn small_goal_at(&self, point: Vec2) -> Option<&SmallGoal> {
+        self.drill.file().obstacles.iter().find_map(|obstacle| match obstacle {
+            ObstacleFile::SmallGoal(goal) if goal.holds(point) || goal.middle().distance(point) < GRAB / self.scale => {
+                Some(goal)
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether `point` is on the body of `item`, for something larger than its handle.
+    fn covers(&self, item: Item, point: Vec2) -> bool {
+        let file = self.drill.file();
+        match item {
+            Item::Obstacle(index) => {
+                file.obstacles[index].pieces().iter().any(|piece| piece.distance(point).0 < GRAB / self.scale / 2.0)
+            }
+            Item::Scenery(index) => match &file.scenery[index] {
+                Scenery::Note(note) => {
+                    Rect::from_center_size(note.at, Label::note(&note.text, LABEL_SIZE).patch_size() / self.scale)
+                        .contains(point)
+                }
+                Scenery::Ball(_) => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// The nearest thing within reach. Anywhere on an obstacle or a note counts as only just within it.
     fn item_at(&self, point: Vec2) -> Option<Item> {
         let (drill, grab) = (self.drill, GRAB / self.scale);
         let gap = |item: Item| {
-            let on_it = matches!(item, Item::Obstacle(index) if drill.file().obstacles[index].pieces().iter().any(|piece| piece.distance(point).0 < grab / 2.0));
             let distance = drill.place_of(item)?.distance(point);
-            Some(if on_it { distance.min(grab * 0.9) } else { distance })
+            Some(if self.covers(item, point) { distance.min(grab * 0.9) } else { distance })
         };
         let near = drill.items().filter_map(|item| Some((gap(item).filter(|&gap| gap < grab)?, item)));
         near.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, item)| item)

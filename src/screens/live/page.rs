@@ -8,6 +8,7 @@ use touchline_steering::agent::Team;
 use super::inspector::Inspector;
 use super::targets::Targets;
 use crate::drill::play::Scene;
+use crate::export::PictureFormat;
 use crate::football::Tactics;
 use crate::session::{Action, Actions, Collection, Editing, Export, Load, Opening, Selection};
 use crate::ui::{instructions, theme, widgets};
@@ -76,7 +77,7 @@ impl ScenePage<'_, '_> {
                     actions.push(Action::Open(Opening::Edit(Some(drill.clone()))));
                 }
                 if ui.button("Save diagram").clicked() {
-                    actions.push(Action::Export(Export::Diagram(drill.clone())));
+                    actions.push(Action::Export(Export::Diagram(drill.clone(), PictureFormat::Png)));
                 }
             });
         }

@@ -1,11 +1,12 @@
 //! The replay as a picture, with the chosen player's heat map.
 
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
 
 use super::playback::{Chosen, HEAT_CELLS, Playback};
 use crate::art::palette::LIT;
 use crate::art::{Colour, Sketch};
-use crate::session::Selection;
+use crate::drill::Pose;
 use crate::sim::EventKind;
 use crate::ui::{Layout, scoreboard, theme};
 use crate::view::{Picture, Sketches, View, drawn_radius, label_players, overlay};
@@ -14,17 +15,21 @@ pub(super) fn pose_replay(playback: Single<&Playback>, mut picture: ResMut<Pictu
     let (replay, time) = (&playback.replay, playback.time);
     (picture.poses, picture.time, picture.score) = (replay.poses_at(time), time, replay.score_at(time));
     picture.turned = replay.has_changed_ends(time);
+    if playback.map.is_some() {
+        picture.poses.fill(Pose::ABSENT);
+    }
     picture.tasks_done = Some(replay.events_until(time, EventKind::Task).count());
     picture.last_goal = replay.events_until(time, EventKind::Goal).last().map(|goal| (goal.at, replay.time_of(goal)));
 }
 
 pub(super) fn draw_chosen(playback: Single<&Playback>, picture: Res<Picture>, mut sketches: ResMut<Sketches>) {
-    let Some(Chosen { place, heat }) = &playback.chosen else { return };
+    let Some(Chosen { place, heat }) = playback.chosen.as_ref().filter(|_| playback.map.is_none()) else { return };
     let under = &mut sketches.under;
     let (half, cell) = (picture.stage.pitch.half(), picture.stage.pitch.half() * 2.0 / HEAT_CELLS.as_vec2());
     for (index, heat) in heat.iter().map(|heat| heat.sqrt()).enumerate().filter(|(_, heat)| *heat > 0.08) {
         let centre =
             (IVec2::new(index as i32 % HEAT_CELLS.x, index as i32 / HEAT_CELLS.x).as_vec2() + 0.5) * cell - half;
+        let centre = centre * playback.attack(Team::A);
         let size = cell * (0.2 + 0.28 * heat);
         under.fill(
             Sketch::rectangle(centre - size, centre + size),
@@ -32,16 +37,18 @@ pub(super) fn draw_chosen(playback: Single<&Playback>, picture: Res<Picture>, mu
         );
     }
     overlay::trail(under, &playback.replay, *place, &picture);
-    under.ring(picture.poses[*place].position, drawn_radius(&picture.stage.cast[*place], under.scale) * 1.45, 2.0, LIT);
+    if picture.poses[*place].is_present() {
+        under.ring(
+            picture.poses[*place].position,
+            drawn_radius(&picture.stage.cast[*place], under.scale) * 1.45,
+            2.0,
+            LIT,
+        );
+    }
 }
 
-pub(super) fn label(
-    playback: Single<&Playback>,
-    selection: Res<Selection>,
-    picture: Res<Picture>,
-    mut sketches: ResMut<Sketches>,
-) {
-    label_players(&mut sketches.over, &picture, &playback.replay, |place| selection.is_only(place));
+pub(super) fn label(playback: Single<&Playback>, picture: Res<Picture>, mut sketches: ResMut<Sketches>) {
+    label_players(&mut sketches.over, &picture, &playback.replay, |place| playback.is_chosen(place));
 }
 
 pub(super) fn show_scoreboard(
@@ -50,5 +57,7 @@ pub(super) fn show_scoreboard(
     view: Res<View>,
     picture: Res<Picture>,
 ) {
-    scoreboard::show(&layout, &view, &picture, &playback.replay, vec![("REPLAY".to_owned(), theme::ACCENT)]);
+    if playback.map.is_none() {
+        scoreboard::show(&layout, &view, &picture, &playback.replay, vec![("REPLAY".to_owned(), theme::ACCENT)]);
+    }
 }

@@ -1,13 +1,17 @@
-//! The replay being shown, the moment it has got to, and the player picked out of it.
+//! The replay being shown, the moment it has got to, and what has been picked out of it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use touchline_steering::agent::Team;
 use touchline_steering::units::{Fraction, Seconds};
 
+use crate::analysis::{Effort, KickMade, heat_map, kicks};
+use crate::football::Constants;
 use crate::record::Replay;
-use crate::record::statistics::{Effort, heat_map};
 use crate::session::{Action, Actions, Pace, Reviewed, Screen, WARM_UP, frame_time, hurry};
+use crate::tracking::Import;
 use crate::view::{Picture, Stage};
 
 pub(super) const HEAT_CELLS: IVec2 = IVec2::new(52, 34);
@@ -16,11 +20,26 @@ const MOST_LISTED: usize = 60;
 #[derive(Component)]
 pub(super) struct Playback {
     pub replay: Arc<Replay>,
+    /// The file that it was opened from.
+    pub source: Option<Import>,
     pub time: Seconds,
     over_live_play: bool,
     /// Of the first players of the cast.
     pub efforts: Vec<Effort>,
+    pub kicks: Vec<KickMade>,
+    /// Those that it was played with, or else the built-in ones.
+    pub constants: Option<Constants>,
     pub chosen: Option<Chosen>,
+    pub shows_control: bool,
+    pub shows_shape: bool,
+    pub map: Option<Map>,
+}
+
+/// A picture of the whole replay, shown in place of the players.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Map {
+    Passes(Team),
+    Shots,
 }
 
 pub(super) struct Chosen {
@@ -30,6 +49,13 @@ pub(super) struct Chosen {
     pub heat: Vec<Fraction>,
 }
 
+/// Where to take up a file that is being read again, as after a correction.
+#[derive(Resource)]
+pub(super) struct Bookmark {
+    pub path: PathBuf,
+    pub time: Seconds,
+}
+
 impl Playback {
     pub fn is_at_end(&self) -> bool {
         self.time >= self.replay.duration()
@@ -37,6 +63,11 @@ impl Playback {
 
     pub fn is_chosen(&self, place: usize) -> bool {
         self.chosen.as_ref().is_some_and(|chosen| chosen.place == place)
+    }
+
+    /// 1 if `team` is attacking +x just now, and otherwise -1.
+    pub fn attack(&self, team: Team) -> f32 {
+        if self.replay.is_reversed(self.time) { -team.attack() } else { team.attack() }
     }
 
     /// Choosing him a second time lets him go.
@@ -50,6 +81,7 @@ impl Playback {
         if self.is_at_end() {
             self.time = 0.0;
         }
+        self.map = None;
         actions.push(Action::TogglePause);
     }
 
@@ -69,24 +101,41 @@ impl Playback {
 
 pub(super) fn begin_playback(
     mut commands: Commands,
-    reviewed: Res<Reviewed>,
+    (reviewed, bookmark): (Res<Reviewed>, Option<Res<Bookmark>>),
     mut picture: ResMut<Picture>,
     mut pace: ResMut<Pace>,
 ) {
-    let replay = reviewed.replay.clone();
+    let (replay, source) = (reviewed.replay.clone(), reviewed.source.clone());
     let players = replay.header.cast.iter().take_while(|actor| actor.is_footballer()).take(MOST_LISTED).count();
-    let efforts = (0..players).map(|place| Effort::of(&replay, place)).collect();
+    let bookmark = bookmark.filter(|bookmark| source.as_ref().is_some_and(|source| source.path == bookmark.path));
     *picture = Picture { stage: Stage::new(&replay.ground, replay.header.cast.clone()), ..default() };
-    pace.paused = false;
-    let playback = Playback { replay, time: 0.0, over_live_play: reviewed.over_live_play, efforts, chosen: None };
+    pace.paused = bookmark.is_some();
+    let playback = Playback {
+        time: bookmark.map_or(0.0, |bookmark| bookmark.time.min(replay.duration())),
+        over_live_play: reviewed.over_live_play,
+        efforts: (0..players).map(|place| Effort::of(&replay, place)).collect(),
+        kicks: kicks(&replay),
+        constants: replay.library().parse("", b"()").ok().map(|drill| drill.0.constants),
+        chosen: None,
+        shows_control: false,
+        shows_shape: false,
+        map: None,
+        replay,
+        source,
+    };
     commands.spawn((playback, DespawnOnExit(Screen::Review)));
     commands.remove_resource::<Reviewed>();
+    commands.remove_resource::<Bookmark>();
 }
 
 pub(super) fn advance_playback(time: Res<Time<Real>>, mut playback: Single<&mut Playback>, mut pace: ResMut<Pace>) {
     if !pace.paused {
-        let elapsed = frame_time(&time) * pace.speed * hurry::of_replay(&playback.replay, playback.time);
-        playback.time = (playback.time + elapsed).min(playback.replay.duration());
+        let replay = &playback.replay;
+        let next = replay.frame_at(playback.time) + 1;
+        // There is nothing to see in a gap.
+        let from = replay.times.get(next).filter(|_| replay.is_cut(next)).copied().unwrap_or(playback.time);
+        let elapsed = frame_time(&time) * pace.speed * hurry::of_replay(replay, playback.time);
+        playback.time = (from + elapsed).min(replay.duration());
     }
     pace.paused |= playback.is_at_end();
 }

@@ -1,0 +1,89 @@
+//! New players: their numbers and names, a whole formation of them, and a change of name.
+
+use std::collections::HashSet;
+
+use bevy::math::Vec2;
+use touchline_steering::agent::Team;
+
+use crate::drill::Drill;
+use crate::drill::file::{DrillFile, InFlight, Mover, PlayerFile, Task};
+use crate::football::{Formation, Role, Slot};
+
+/// The names and numbers that are taken.
+pub(super) struct Newcomers {
+    names: HashSet<String>,
+    numbers: HashSet<(Team, u32)>,
+}
+
+impl Newcomers {
+    pub fn to(drill: &Drill) -> Self {
+        let players = &drill.0.players;
+        Self {
+            names: players.iter().map(|player| player.name.clone()).collect(),
+            numbers: players.iter().map(|player| (player.file.team, player.footballer.number)).collect(),
+        }
+    }
+
+    /// Gives `player` a number and a name that nobody has, unless his own are free. Returns the name.
+    pub fn admit(&mut self, player: &mut PlayerFile) -> String {
+        let team = player.team;
+        let is_free =
+            |number: &u32| !self.numbers.contains(&(team, *number)) && !self.names.contains(&format!("{team}{number}"));
+        let number = player.number.filter(is_free).or_else(|| (1..).find(is_free)).unwrap_or_default();
+        let is_own = |name: &String| {
+            !self.names.contains(name) && Some(name) != player.number.map(|old| format!("{team}{old}")).as_ref()
+        };
+        let name = player.name.clone().filter(is_own).unwrap_or_else(|| format!("{team}{number}"));
+        self.numbers.insert((team, number));
+        self.names.insert(name.clone());
+        (player.name, player.number) = (Some(name.clone()), Some(number));
+        name
+    }
+}
+
+/// A team spread out in `formation`, as on a tactics board. They do only what is drawn.
+pub(super) fn line_up(drill: &Drill, team: Team, formation: &Formation) -> Vec<PlayerFile> {
+    let (half, mut newcomers) = (drill.file().pitch.half(), Newcomers::to(drill));
+    let player = |slot: &Slot| {
+        let own = if slot.role == Role::Keeper {
+            Vec2::new(-0.93, 0.0)
+        } else {
+            slot.at * Vec2::new(0.28, 0.75) - Vec2::X * 0.36
+        };
+        let at = (own * half * team.attack() * 2.0).round() / 2.0 + Vec2::ZERO;
+        let mut player = PlayerFile { team, at, ..PlayerFile::default() };
+        newcomers.admit(&mut player);
+        player
+    };
+    formation.slots.iter().map(player).collect()
+}
+
+/// Calls the player at `place` `new`, wherever the drill speaks of him.
+pub(super) fn rename(drill: &Drill, file: &mut DrillFile, place: usize, new: &str) {
+    let old = &drill.0.players[place].name;
+    (file.players[place].name, file.players[place].number) =
+        (Some(new.to_owned()), Some(drill.0.players[place].footballer.number));
+    let mut names: Vec<&mut String> =
+        file.orders.iter_mut().chain(&mut file.solution).flat_map(|cue| cue.names()).collect();
+    names.extend(file.ball.iter_mut().flat_map(|ball| &mut ball.holder));
+    if let Some(resume) = &mut file.resume {
+        names.extend(resume.booked.iter_mut().chain(&mut resume.last_touch));
+        if let Some(InFlight::Pass(name)) = &mut resume.in_flight {
+            names.push(name);
+        }
+    }
+    if let Some(objective) = &mut file.objective {
+        names.extend(objective.tuning.iter_mut().map(|puzzle| &mut puzzle.who));
+        names.extend(objective.tasks.iter_mut().filter_map(|task| match task {
+            Task::Receives(name) | Task::Tag(name) => Some(name),
+            other => {
+                if let Mover::Player(name) = other.mover_mut()? {
+                    Some(name)
+                } else {
+                    None
+                }
+            }
+        }));
+    }
+    names.into_iter().filter(|name| *name == old).for_each(|name| new.clone_into(name));
+}
