@@ -113,11 +113,17 @@ fn samples(reader: &str) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
         Ok(body)
     };
     match reader {
-        "drills" => drills.map(|name| Ok(std::fs::read(format!("assets/drills/{name}.ron"))?)).collect(),
+        "drills" => {
+            let paths = drills.map(|name| format!("assets/drills/{name}.ron"));
+            paths
+                .chain(["tests/samples/v2/drills/resumed.ron".to_owned()])
+                .map(|path| Ok(std::fs::read(path)?))
+                .collect()
+        }
         "replays" => drills.step_by(5).map(unpacked).collect(),
-        "csv" => ["plain", "home", "away"]
+        "csv" => ["plain.csv", "home.csv", "away.csv", "kloppy.csv", "last_row.csv", "tracab.dat"]
             .iter()
-            .map(|name| Ok(std::fs::read(format!("tests/samples/tracking/{name}.csv"))?))
+            .map(|name| Ok(std::fs::read(format!("tests/samples/tracking/{name}"))?))
             .collect(),
         _ => Err("the readers are drills, replays and csv".into()),
     }

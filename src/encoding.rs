@@ -46,7 +46,7 @@ impl Encoding {
     }
 
     /// Text that Windows-1252 cannot hold is saved as UTF-8, with the mark that tells Windows so.
-    #[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
+    #[cfg_attr(not(feature = "window"), allow(dead_code))]
     pub fn encode(self, text: &str) -> Vec<u8> {
         let text = if self.crlf { text.replace('\n', "\r\n") } else { text.to_owned() };
         let body: Vec<u8> = match self.mark {

@@ -101,7 +101,7 @@ pub(crate) fn stem(path: &Path) -> String {
 }
 
 /// A title as a file name that is safe everywhere: its letters and digits in any script, joined by hyphens.
-#[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
+#[cfg_attr(not(feature = "window"), allow(dead_code))]
 pub(crate) fn slug(title: &str) -> String {
     let words: Vec<&str> =
         title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
@@ -112,7 +112,7 @@ pub(crate) fn slug(title: &str) -> String {
 }
 
 /// A path in `folder`, named after `title`, at which there is nothing yet.
-#[cfg_attr(not(any(feature = "window", test)), allow(dead_code))]
+#[cfg_attr(not(feature = "window"), allow(dead_code))]
 pub(crate) fn unused_path(folder: &Path, title: &str, extension: &str) -> Result<PathBuf, FileError> {
     make_folder(folder)?;
     let numbered = |count: u32| {

@@ -1,6 +1,7 @@
 //! Touchline beside each peer, on the same work in the same run.
 //!
-//! `cargo bench --no-default-features -- [flock] [match] [ring] [grids] [routes] [crowd] [load] [orders] [piles] [MAPS]`
+//! `cargo bench --no-default-features -- [flock] [match] [ring] [grids] [routes] [crowd] [load] [orders] [piles]
+//! [tracking] [MAPS]`
 
 mod crowds;
 mod field;
@@ -13,6 +14,7 @@ mod meshes;
 mod movingai;
 mod rapier;
 mod scaling;
+mod tracking;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -56,7 +58,7 @@ fn main() -> Outcome {
     let (folders, names): (Vec<&String>, Vec<&String>) =
         arguments.iter().partition(|argument| Path::new(argument).is_dir());
     let grids = || grids::compare(folders.first().ok_or("give the folder of Moving AI maps as an argument")?.as_ref());
-    let all: [(&str, &dyn Fn() -> Outcome); 9] = [
+    let all: [(&str, &dyn Fn() -> Outcome); 10] = [
         ("flock", &crowds::flock),
         ("match", &rapier::football),
         ("ring", &crowds::ring),
@@ -66,6 +68,7 @@ fn main() -> Outcome {
         ("load", &scaling::players),
         ("orders", &scaling::orders),
         ("piles", &scaling::piles),
+        ("tracking", &tracking::open),
     ];
     println!("| Work | Touchline | Beside | Its figure | Result | Target |\n|---|---|---|---|---|---|");
     for (name, compare) in

@@ -1,7 +1,6 @@
 //! Each pass and shot among a replay's events, and what came of it.
 
 use bevy::math::Vec2;
-use touchline_steering::units::Seconds;
 
 use crate::record::Replay;
 use crate::sim::{BALL, EventKind, PitchEvent};
@@ -11,7 +10,6 @@ pub(crate) struct KickMade {
     /// The kicker's place in the cast.
     pub by: usize,
     pub is_shot: bool,
-    pub time: Seconds,
     pub from: Vec2,
     pub to: Vec2,
     pub fate: Fate,
@@ -45,7 +43,11 @@ pub(crate) fn kicks(replay: &Replay) -> Vec<KickMade> {
             EventKind::Save if is_shot => Fate::Saved,
             _ => Fate::Lost,
         };
-        Some(KickMade { by, is_shot, time: replay.time_of(kick), from: kick.at, to: goal.unwrap_or(end).at, fate })
+        let on_the_way = events[index + 1..].iter().take_while(|event| !ends_a_kick(event));
+        let block = on_the_way
+            .filter(|_| fate == Fate::Lost)
+            .find(|event| matches!(event.kind, EventKind::Deflection | EventKind::Woodwork));
+        Some(KickMade { by, is_shot, from: kick.at, to: goal.or(block).unwrap_or(end).at, fate })
     };
     events.iter().enumerate().filter_map(kick).collect()
 }

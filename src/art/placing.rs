@@ -36,7 +36,7 @@ pub(crate) struct Label<'a> {
 
 impl<'a> Label<'a> {
     pub fn dark(text: &'a str, size: Pixels, ink: Colour) -> Self {
-        Self { text, size, ink, paper: INK.faded(0.82) }
+        Self { text, size, ink, paper: INK.faded(0.92) }
     }
 
     pub fn note(text: &'a str, size: Pixels) -> Self {

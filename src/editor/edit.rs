@@ -10,7 +10,7 @@ use super::items::Item;
 use super::shift::Shift;
 use super::squad::{self, Newcomers};
 use super::steps::{Chain, Step};
-use crate::drill::file::{Cue, DrillFile, InFlight, Measure, ObstacleFile, PlayerFile, Scenery, Task, Trigger};
+use crate::drill::file::{Cue, DrillFile, InFlight, Measure, ObstacleFile, Scenery, Task, Trigger};
 use crate::drill::{Drill, Move, Order, Pass, Shoot};
 
 /// A ball put down this near a player is his, and lies this far in front of him.
@@ -36,6 +36,8 @@ pub(crate) enum Edit {
     /// By whoever has the ball after what is drawn already.
     Pass(Target, bool),
     Shoot,
+    /// Whether the kick at this place in the move is played without a touch to control it.
+    FirstTime(usize, bool),
     /// Takes a step from one place in the move to another.
     Reorder {
         from: usize,
@@ -47,7 +49,7 @@ impl Drill {
     pub(crate) fn after(&self, edit: &Edit) -> Result<Self, FileError> {
         match edit {
             Edit::AddPlayer(team, at) => {
-                let mut player = PlayerFile { team: *team, at: *at, ..PlayerFile::default() };
+                let mut player = squad::drawn_player(*team, *at);
                 Newcomers::to(self).admit(&mut player);
                 self.edited(|file| file.players.push(player))
             }
@@ -75,6 +77,12 @@ impl Drill {
                 self.with_step(Order::Pass(Pass { to: to.clone(), loft: *loft, ..Pass::default() }))
             }
             Edit::Shoot => self.with_step(Order::Shoot(Shoot::default())),
+            Edit::FirstTime(index, is_first_time) => {
+                let mut steps = self.steps();
+                steps[*index].cue.when = if *is_first_time { Trigger::Kicks(String::new()) } else { Trigger::Start };
+                steps[*index].is_drawn = true;
+                self.with_steps(steps, "nobody has the ball by then")
+            }
             Edit::Reorder { from, to } => {
                 let mut steps = self.steps();
                 let step = steps.remove(*from);

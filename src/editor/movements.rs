@@ -20,7 +20,8 @@ impl Movement {
     }
 }
 
-fn shown(rehearsal: &Rehearsal) -> impl Iterator<Item = &Movement> {
+/// Those that are long enough to draw.
+pub(crate) fn shown(rehearsal: &Rehearsal) -> impl Iterator<Item = &Movement> {
     rehearsal.movements.iter().filter(|movement| polyline_length(&movement.path) > 1.0)
 }
 

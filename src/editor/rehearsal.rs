@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bevy::math::Vec2;
+use touchline_steering::plugin::Goal;
 use touchline_steering::units::{Metres, MetresPerSecond, Seconds};
 
 use crate::art::notation::Stroke;
@@ -141,8 +142,9 @@ impl<'a> Notes<'a> {
                 continue;
             }
             let stroke = if possession.holder() == Some(who) { Stroke::Dribble } else { Stroke::Run };
+            let bound_for = simulation.world().get::<Goal>(player.entity).map(|goal| goal.0);
             let path = vec![before[who].position, self.poses[who].position];
-            self.follow_run(Movement { stroke, who, bound_for: player.goal, path, began: self.now, ended: None });
+            self.follow_run(Movement { stroke, who, bound_for, path, began: self.now, ended: None });
         }
         let ball = possession.ball();
         events.iter().for_each(|event| self.follow_event(event, ball.velocity.z));
@@ -152,7 +154,7 @@ impl<'a> Notes<'a> {
         let lets_in = |goal: &SmallGoal| goal.lets_in(from, ball.spot(), ball.position.z);
         let mut obstacles = self.drill.file().obstacles.iter();
         if obstacles.any(|obstacle| matches!(obstacle, ObstacleFile::SmallGoal(goal) if lets_in(goal))) {
-            (kick.stroke, kick.ended, self.kick) = (Stroke::Shot, Some(self.now), None);
+            (kick.ended, self.kick) = (Some(self.now), None);
         }
     }
 

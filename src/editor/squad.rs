@@ -41,6 +41,11 @@ impl Newcomers {
     }
 }
 
+/// He never mis-hits the ball, so that a drawn move fails only through its timing.
+pub(super) fn drawn_player(team: Team, at: Vec2) -> PlayerFile {
+    PlayerFile { team, at, accuracy: Some(1.0), ..PlayerFile::default() }
+}
+
 /// A team spread out in `formation`, as on a tactics board. They do only what is drawn.
 pub(super) fn line_up(drill: &Drill, team: Team, formation: &Formation) -> Vec<PlayerFile> {
     let (half, mut newcomers) = (drill.file().pitch.half(), Newcomers::to(drill));
@@ -51,7 +56,7 @@ pub(super) fn line_up(drill: &Drill, team: Team, formation: &Formation) -> Vec<P
             slot.at * Vec2::new(0.28, 0.75) - Vec2::X * 0.36
         };
         let at = (own * half * team.attack() * 2.0).round() / 2.0 + Vec2::ZERO;
-        let mut player = PlayerFile { team, at, ..PlayerFile::default() };
+        let mut player = drawn_player(team, at);
         newcomers.admit(&mut player);
         player
     };

@@ -23,20 +23,22 @@ impl Step {
 pub(super) struct Chain<'a> {
     drill: &'a Drill,
     holders: Vec<String>,
+    /// A name for each time that he played it first time, and so was never `Ready`.
+    first_timers: Vec<String>,
     /// Players who are being deleted, and so collect no pass.
     absent: &'a [String],
 }
 
 impl<'a> Chain<'a> {
     pub fn new(drill: &'a Drill, first: Option<String>, absent: &'a [String]) -> Self {
-        Self { drill, holders: first.into_iter().collect(), absent }
+        Self { drill, holders: first.into_iter().collect(), first_timers: Vec::new(), absent }
     }
 
     /// The cues that play `steps` in their order. A kick is dropped if nobody has the ball, or its receiver has.
     pub fn thread(mut self, steps: Vec<Step>) -> Vec<Cue> {
         let cue = |step: Step| {
             let cue = if step.is_drawn { self.next(step.cue)? } else { step.cue };
-            self.follow(&cue.order);
+            self.follow(&cue);
             Some(cue)
         };
         steps.into_iter().filter_map(cue).collect()
@@ -45,12 +47,21 @@ impl<'a> Chain<'a> {
     /// `cue` as it would be if it were drawn next.
     fn next(&self, mut cue: Cue) -> Option<Cue> {
         let turns = |name: &String, holders: &[String]| holders.iter().filter(|holder| *holder == name).count() as u32;
-        let holders = &self.holders[..];
+        let (holders, is_first_time) = (&self.holders[..], cue.is_first_time());
         (cue.when, cue.nth) = match (&mut cue.order, holders) {
             (Order::Pass(Pass { to: Target::Player(mate), .. }), [.., holder]) if mate == holder => return None,
+            (Order::Pass(Pass { who, .. }) | Order::Shoot(Shoot { who, .. }), [.., passer, holder])
+                if is_first_time =>
+            {
+                *who = Some(holder.clone());
+                (Trigger::Kicks(passer.clone()), turns(passer, &holders[..holders.len() - 1]))
+            }
             (Order::Pass(Pass { who, .. }) | Order::Shoot(Shoot { who, .. }), [.., holder]) => {
                 *who = Some(holder.clone());
-                (Trigger::Ready(holder.clone()), turns(holder, holders))
+                (
+                    Trigger::Ready(holder.clone()),
+                    turns(holder, holders).saturating_sub(turns(holder, &self.first_timers)).max(1),
+                )
             }
             // The man on the ball sets off when it reaches him; anyone else, when the last pass is played.
             (Order::Move(run), [_, .., holder]) if run.who == [holder.as_str()] => {
@@ -65,8 +76,9 @@ impl<'a> Chain<'a> {
         Some(cue)
     }
 
-    fn follow(&mut self, order: &Order) {
-        let receiver = match order {
+    fn follow(&mut self, cue: &Cue) {
+        self.first_timers.extend(self.holders.last().filter(|_| cue.is_first_time()).cloned());
+        let receiver = match &cue.order {
             Order::Pass(Pass { to: Target::Player(name), .. }) => Some(name.clone()),
             Order::Pass(Pass { to: Target::Point(x, y), .. }) => self.collector(Vec2::new(*x, *y)),
             _ => None,
@@ -76,6 +88,9 @@ impl<'a> Chain<'a> {
 
     /// The team-mate whose runs end nearest to a pass into space.
     fn collector(&self, spot: Vec2) -> Option<String> {
+        if self.drill.file().is_in_small_goal(spot) {
+            return None;
+        }
         let (players, passer) = (&self.drill.0.players, self.holders.last());
         let team =
             players.iter().find(|player| Some(&player.name) == passer).map_or(Team::A, |passer| passer.file.team);
@@ -99,7 +114,7 @@ impl Drill {
         let mut chain = Chain::new(self, self.first_holder(), &[]);
         let step = |cue: &Cue| {
             let is_drawn = !cue.repeat && chain.next(cue.clone()).as_ref() == Some(cue);
-            chain.follow(&cue.order);
+            chain.follow(cue);
             Step { cue: cue.clone(), is_drawn }
         };
         self.file().orders.iter().map(step).collect()
@@ -108,7 +123,7 @@ impl Drill {
     /// Who has the ball once the passes drawn so far are played.
     pub(crate) fn last_holder(&self) -> Option<String> {
         let mut chain = Chain::new(self, self.first_holder(), &[]);
-        self.file().orders.iter().for_each(|cue| chain.follow(&cue.order));
+        self.file().orders.iter().for_each(|cue| chain.follow(cue));
         chain.holders.pop()
     }
 
@@ -125,6 +140,11 @@ impl Drill {
 }
 
 impl Cue {
+    /// A kick that is ordered while the ball is on its way is played as it arrives.
+    pub(crate) fn is_first_time(&self) -> bool {
+        matches!((&self.when, &self.order), (Trigger::Kicks(_), Order::Pass(_) | Order::Shoot(_)))
+    }
+
     /// Every player that it mentions.
     pub(super) fn names(&mut self) -> Vec<&mut String> {
         let mut names = match &mut self.order {

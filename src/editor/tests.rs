@@ -288,3 +288,21 @@ fn a_draft_is_left_behind_only_by_an_editor_that_has_gone() {
         Draft::left_behind(folder.path()).iter().map(|path| std::fs::read_to_string(path).unwrap()).collect();
     assert_eq!(left, ["lost", "next"]);
 }
+
+#[test]
+fn runs_are_rehearsed_in_a_drill_with_no_ball() {
+    let drill =
+        drawn(&[Edit::AddPlayer(Team::A, Vec2::ZERO), Edit::Run(0, Vec2::X * 9.0), Edit::Run(0, Vec2::splat(9.0))]);
+    let movements = Rehearsal::of(&mut Simulation::new(&drill)).movements;
+    assert!(movements.len() == 2 && movements.iter().all(|run| run.ended.is_some()), "{movements:?}");
+}
+
+#[test]
+fn a_kick_played_first_time_leaves_as_the_ball_arrives_and_the_move_goes_on() {
+    let drill = drawn(&[triangle(), vec![pass_to("A2"), pass_to("A1"), Edit::FirstTime(2, true)]].concat());
+    let movements = Rehearsal::of(&mut Simulation::new(&drill)).movements;
+    let kicks: Vec<_> = movements.iter().filter(|movement| movement.is_kick()).collect();
+    assert_eq!(kickers(&drill), [(0, true), (1, true), (2, true), (1, true)]);
+    assert!(kicks[0].ended == Some(kicks[1].began) && kicks[2].ended < Some(kicks[3].began));
+    assert_eq!(drill.after(&Edit::FirstTime(2, false)).unwrap().file().orders[4].nth, 2);
+}

@@ -1,6 +1,7 @@
 //! What the rehearsal made of each step that was drawn.
 
 use super::rehearsal::{Movement, Rehearsal};
+use crate::art::notation::Stroke;
 use crate::drill::{Drill, Move, Order};
 
 /// What became of the cue at `index` in the rehearsal.
@@ -35,6 +36,10 @@ pub(crate) fn verdict(drill: &Drill, rehearsal: &Rehearsal, index: usize) -> Opt
         (Order::Move(Move { by: Some(by), .. }), Some(time)) if time > *by => {
             (format!("{time:.1} s, {:.1} late", time - by), true)
         }
+        (_, Some(time)) if movement.is_some_and(|kick| kick.stroke == Stroke::Shot) => {
+            (format!("goal {time:.1} s"), false)
+        }
+        (Order::Pass(_), Some(time)) => (format!("ball {time:.1} s"), false),
         (_, Some(time)) => (format!("{time:.1} s"), false),
         (Order::Move(run), None) if rehearsal.movements.iter().all(|other| other.bound_for != Some(run.to)) => {
             ("its cue never comes".to_owned(), true)

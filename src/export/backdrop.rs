@@ -13,13 +13,13 @@ pub(super) fn backdrop(file: &DrillFile, width: u32, band: Pixels) -> Option<(Ca
     let mut canvas = Canvas::new(UVec2::new(width, (frame.height() * scale + 2.0 * band) as u32), Vec2::ZERO)?;
     canvas.clear(SURROUND);
     let mut sketch = Sketch::new(scale);
-    draw_ground(&mut sketch, file);
+    draw_grass(&mut sketch, file);
+    draw_props(&mut sketch, file);
     canvas.draw(&sketch);
     Some((canvas, scale, frame))
 }
 
-/// The pitch, and everything on it that does not move.
-pub(super) fn draw_ground(sketch: &mut Sketch, file: &DrillFile) {
+pub(super) fn draw_grass(sketch: &mut Sketch, file: &DrillFile) {
     sketch.fill(Sketch::rectangle(-file.pitch.half(), file.pitch.half()), GRASS[0]);
     for (stripe, colour) in ground::stripes(&file.pitch) {
         sketch.fill(Sketch::rectangle(stripe.min, stripe.max), colour);
@@ -27,6 +27,9 @@ pub(super) fn draw_ground(sketch: &mut Sketch, file: &DrillFile) {
     ground::markings(sketch, &file.pitch);
     ground::goals(sketch, &file.pitch, |_| 0.0);
     props::areas(sketch, &file.areas);
+}
+
+pub(super) fn draw_props(sketch: &mut Sketch, file: &DrillFile) {
     props::obstacles(sketch, &file.obstacles);
     props::spare_balls(sketch, &file.scenery);
 }

@@ -6,7 +6,7 @@ use bevy::math::{Rect, Vec2};
 use touchline_steering::agent::Team;
 use touchline_steering::units::Metres;
 
-use super::backdrop::draw_ground;
+use super::backdrop::{draw_grass, draw_props};
 use super::figure::Figure;
 use super::svg::svg;
 use crate::art::notation::{self, Stroke};
@@ -14,11 +14,11 @@ use crate::art::palette::{KITS, SURROUND, WHITE};
 use crate::art::{Pixels, Sketch, ground, type_case};
 use crate::drill::Drill;
 use crate::drill::file::{Framing, Scenery, Task};
-use crate::editor::movements::{draw_movements, room_round, write_labels};
+use crate::editor::movements::{draw_movements, room_round, shown, write_labels};
 use crate::editor::rehearsal::Rehearsal;
 use crate::files;
 
-const WIDTH: Pixels = 1600.0;
+const LARGEST: Vec2 = Vec2::new(1600.0, 1050.0);
 const TITLE_SIZE: Pixels = 34.0;
 const KEY_BAND: Pixels = 52.0;
 const TOKEN: Pixels = 17.0;
@@ -29,7 +29,7 @@ const SMALLEST: Vec2 = Vec2::new(30.0, 18.0);
 /// Action this near a goal is shown with it.
 const NEAR_GOAL: Metres = 20.0;
 /// Width to height.
-const SHAPES: [f32; 2] = [1.25, 2.1];
+const SHAPES: [f32; 2] = [0.85, 2.1];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PictureFormat {
@@ -51,7 +51,7 @@ impl PictureFormat {
 }
 
 pub(crate) fn diagram(drill: &Drill, rehearsal: &Rehearsal, format: PictureFormat) -> Option<Vec<u8>> {
-    let mut figure = figure(drill, rehearsal);
+    let mut figure = figure(drill, rehearsal, LARGEST);
     add_title(&mut figure, &drill.name());
     match format {
         PictureFormat::Png => figure.png(),
@@ -59,13 +59,14 @@ pub(crate) fn diagram(drill: &Drill, rehearsal: &Rehearsal, format: PictureForma
     }
 }
 
-/// The picture with its key, and no title.
-pub(super) fn figure(drill: &Drill, rehearsal: &Rehearsal) -> Figure {
+/// The picture with its key, and no title. Its pitch is as large as fits in `room` pixels.
+pub(super) fn figure(drill: &Drill, rehearsal: &Rehearsal, room: Vec2) -> Figure {
     let frame = frame(drill, rehearsal);
-    let mut sketch = Sketch::new(WIDTH / frame.width());
+    let mut sketch = Sketch::new((room / frame.size()).min_element());
     sketch.fill(Sketch::rectangle(frame.min, frame.max), SURROUND);
-    draw_ground(&mut sketch, drill.file());
+    draw_grass(&mut sketch, drill.file());
     ground::tasks(&mut sketch, drill.file().tasks(), None);
+    draw_props(&mut sketch, drill.file());
     draw_movements(&mut sketch, drill, rehearsal, 3.0);
     notation::tokens(&mut sketch, &drill.cast(), rehearsal.replay.frame(0), TOKEN);
     let mut room = room_round(drill, frame.inflate(sketch.metres(-4.0)), Vec2::splat(sketch.metres(TOKEN * 1.15)));
@@ -133,7 +134,7 @@ fn round(points: impl Iterator<Item = Vec2>) -> Option<Rect> {
 }
 
 fn add_title(figure: &mut Figure, title: &str) {
-    let lines = type_case::wrap(&title[..title.floor_char_boundary(600)], (WIDTH - 60.0) / TITLE_SIZE);
+    let lines = type_case::wrap(&title[..title.floor_char_boundary(600)], (figure.size().x - 60.0) / TITLE_SIZE);
     let lines = &lines[..lines.len().min(4)];
     let band = figure.add_band(TITLE_SIZE * (1.3 * lines.len() as f32 + 0.7), SURROUND);
     for (row, line) in lines.iter().enumerate() {
@@ -144,7 +145,6 @@ fn add_title(figure: &mut Figure, title: &str) {
 
 /// Names the kinds of line that the picture has.
 fn add_key(figure: &mut Figure, rehearsal: &Rehearsal) {
-    const ENTRY: Pixels = 220.0;
     let all = [
         (Stroke::Run, "run"),
         (Stroke::Dribble, "dribble"),
@@ -152,17 +152,18 @@ fn add_key(figure: &mut Figure, rehearsal: &Rehearsal) {
         (Stroke::Loft, "lofted"),
         (Stroke::Shot, "shot"),
     ];
-    let is_used = |(stroke, _): &(Stroke, &str)| rehearsal.movements.iter().any(|movement| movement.stroke == *stroke);
+    let is_used = |(stroke, _): &(Stroke, &str)| shown(rehearsal).any(|movement| movement.stroke == *stroke);
     let key: Vec<(Stroke, &str)> = all.into_iter().filter(is_used).collect();
     if key.is_empty() {
         return;
     }
+    let entry: Pixels = (figure.size().x / key.len() as f32).min(220.0);
     let (band, sketch) = (figure.add_band(-KEY_BAND, SURROUND), &mut figure.sketch);
     for (index, &(stroke, name)) in key.iter().enumerate() {
         let pixel = Vec2::X * sketch.metres(1.0);
-        let at = band.center() + pixel * ((index as f32 - key.len() as f32 / 2.0) * ENTRY + 20.0);
+        let at = band.center() + pixel * ((index as f32 - key.len() as f32 / 2.0) * entry + 5.0);
         let colour = if matches!(stroke, Stroke::Run | Stroke::Dribble) { KITS[0] } else { WHITE };
-        notation::movement(sketch, stroke, &[at, at + pixel * 75.0], 2.6, colour);
-        sketch.text(at + pixel * (87.0 + type_case::width(name) * LABEL_SIZE / 2.0), name, LABEL_SIZE, WHITE);
+        notation::movement(sketch, stroke, &[at, at + pixel * entry * 0.3], 2.6, colour);
+        sketch.text(at + pixel * (entry * 0.35 + type_case::width(name) * LABEL_SIZE / 2.0), name, LABEL_SIZE, WHITE);
     }
 }

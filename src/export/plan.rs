@@ -16,6 +16,8 @@ const FOOT: Points = A4.y - 50.0;
 const COLUMN: Points = A4.x - 2.0 * MARGIN;
 /// At this height two drills with a few lines each share a page.
 const TALLEST_DIAGRAM: Points = 250.0;
+/// At this, a diagram's labels print about as large as the notes.
+const PIXELS_A_POINT: f32 = 2.6;
 const BODY: Points = 10.0;
 const HEADING: Points = 15.0;
 const LEADING: f32 = 1.4;
@@ -57,10 +59,9 @@ impl Pages {
     /// A drill starts a new page unless all of it fits on this one. Only long notes run over.
     fn add_drill(&mut self, number: usize, drill: &Drill) {
         let (file, mut simulation) = (drill.file(), Simulation::new(drill));
-        if file.orders.is_empty() {
-            simulation.play_solution();
-        }
-        let figure = figure(drill, &Rehearsal::of(&mut simulation));
+        simulation.play_solution();
+        let figure =
+            figure(drill, &Rehearsal::of(&mut simulation), Vec2::new(COLUMN, TALLEST_DIAGRAM) * PIXELS_A_POINT);
         let size = figure.size() * (COLUMN / figure.size().x).min(TALLEST_DIAGRAM / figure.size().y);
         let mut above = rows(&format!("{number}. {}", drill.name()), HEADING, INK);
         above.extend(rows(&equipment(drill), BODY, GREY));

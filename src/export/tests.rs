@@ -19,7 +19,7 @@ fn rehearsed(text: &str) -> (Drill, Rehearsal) {
 fn a_diagram_frames_the_action_or_the_view_that_was_chosen_and_never_cuts_the_action_off() {
     let frame = |fields: &str| {
         let (drill, rehearsal) = rehearsed(&format!("({fields})"));
-        figure(&drill, &rehearsal).frame
+        figure(&drill, &rehearsal, Vec2::new(1600.0, 1000.0)).frame
     };
     let small = frame("players: [(at: (-30, 20), goal: (-20, 22))]");
     assert!(small.width() < 40.0 && small.contains(Vec2::new(-32.0, 18.0)) && small.contains(Vec2::new(-18.0, 24.0)));
@@ -42,7 +42,7 @@ fn labels_never_overlap_or_leave_the_picture_however_crowded_it_is() {
             .map(|_| format!("Note(at: {}, text: \"A note that is long enough to take two lines\"),", near()))
             .collect();
         let (drill, rehearsal) = rehearsed(&format!("(view: Whole, players: [{players}], scenery: [{notes}])"));
-        let figure = figure(&drill, &rehearsal);
+        let figure = figure(&drill, &rehearsal, Vec2::new(1600.0, 1000.0));
         let bounds = |shape: &Shape| match shape {
             Shape::Text { at, text, size, .. } if text.len() > 1 => {
                 Some(Rect::from_center_size(*at, Vec2::new(type_case::width(text), 1.0) * *size / figure.sketch.scale))

@@ -93,6 +93,8 @@ pub(crate) enum Aim {
     Spot(Vec2),
     /// At this distance left of the goal's middle along y, or with none at the side the keeper leaves open.
     Goal(Option<f32>),
+    /// Firmly, at this spot inside a small goal.
+    Net(Vec2),
     /// Out of danger, and for nobody.
     Away(Vec2),
 }

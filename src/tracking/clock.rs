@@ -5,7 +5,7 @@ use std::ops::Range;
 use touchline_notation::FileError;
 
 use super::reading::{Reading, TimeUnit};
-use super::refusal::Refusal;
+use super::refusal::{Lack, Refusal};
 use super::sightings::{Frame, Sightings, Stamp};
 
 /// Frames farther apart than this have a gap between them, whatever the rate.
@@ -148,8 +148,8 @@ impl OwnTimes {
             (None, _, None) => {
                 let cause = "has frames but no times, and nothing says how many frames make a second".to_owned();
                 let known = numbers.zip(sightings.known.frame_rate);
-                let (numbers, rate) =
-                    known.ok_or_else(|| Refusal::doubt(&sightings.label, cause, "give --frame-rate"))?;
+                let (numbers, rate) = known
+                    .ok_or_else(|| Refusal::lacking(Lack::FrameRate, &sightings.label, cause, "give --frame-rate"))?;
                 return Ok(counted(&numbers, rate, "as the layout or its metadata has it"));
             }
         };

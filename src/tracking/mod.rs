@@ -26,5 +26,4 @@ mod tracks;
 pub(crate) use open::Import;
 pub(crate) use reading::{Origin, Reading, TimeUnit, Unit};
 #[cfg(feature = "window")]
-pub(crate) use refusal::Doubt;
-pub(crate) use refusal::Refusal;
+pub(crate) use refusal::{Doubt, Lack, Refusal};

@@ -13,19 +13,31 @@ pub(crate) struct Refusal {
 pub(crate) struct Doubt {
     /// What is unclear, with no mention of the command line's options.
     pub cause: String,
-    pub needs_companion: bool,
+    pub lack: Lack,
+}
+
+/// What would settle a doubt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lack {
+    /// What the numbers mean.
+    Units,
+    FrameRate,
+    Companion,
 }
 
 impl Refusal {
     /// `remedy` names the options that settle it.
     pub(super) fn doubt(label: &str, cause: String, remedy: &str) -> Self {
-        let error = FileError::new(label, format!("{cause}; {remedy}"));
-        Self { error, doubt: Some(Box::new(Doubt { cause, needs_companion: false })) }
+        Self::lacking(Lack::Units, label, cause, remedy)
     }
 
     pub(super) fn lone(label: &str, cause: String) -> Self {
-        let error = FileError::new(label, format!("{cause}; give that file after it, or with --meta"));
-        Self { error, doubt: Some(Box::new(Doubt { cause, needs_companion: true })) }
+        Self::lacking(Lack::Companion, label, cause, "give that file after it, or with --meta")
+    }
+
+    pub(super) fn lacking(lack: Lack, label: &str, cause: String, remedy: &str) -> Self {
+        let error = FileError::new(label, format!("{cause}; {remedy}"));
+        Self { error, doubt: Some(Box::new(Doubt { cause, lack })) }
     }
 }
 

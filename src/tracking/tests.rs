@@ -7,7 +7,8 @@ use bevy::math::Vec2;
 use serde_json::json;
 use touchline_steering::agent::Team;
 
-use super::{Import, Origin, Reading, Refusal, TimeUnit, Unit};
+use super::refusal::{Lack, Refusal};
+use super::{Import, Origin, Reading, TimeUnit, Unit};
 use crate::analysis::Effort;
 use crate::drill::file::Actor;
 use crate::football::Role;
@@ -377,7 +378,7 @@ fn metadata_is_found_beside_the_data_but_never_another_matchs() {
     let unclear = open(&[("raw.dat", files[0].1), ("a.xml", files[1].1), ("b.xml", files[2].1)], Reading::default());
     let alone = open(&[("raw.jsonl", skillcorner(false).as_bytes())], Reading::default());
     for refusal in [unclear.unwrap_err(), alone.unwrap_err()] {
-        assert!(refusal.error.message.contains("--meta") && refusal.doubt.unwrap().needs_companion);
+        assert!(refusal.error.message.contains("--meta") && refusal.doubt.unwrap().lack == Lack::Companion);
     }
 }
 

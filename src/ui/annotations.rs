@@ -5,12 +5,16 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, FontId, vec2};
 
 use super::layout::{Layout, LayoutSet};
+use super::lettering;
 use crate::art::Shape;
 use crate::art::palette::INK;
-use crate::view::{Sketches, View, egui_shape};
+use crate::drill::play::Scene;
+use crate::view::{Picture, Sketches, View, egui_shape};
+
+const MOST_NAMES: usize = 100;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, paint_sketch.in_set(LayoutSet::Sketch));
+    app.add_systems(EguiPrimaryContextPass, (paint_sketch, provide_fonts).in_set(LayoutSet::Sketch));
 }
 
 fn paint_sketch(layout: Res<Layout>, view: Res<View>, sketches: Res<Sketches>) {
@@ -25,4 +29,9 @@ fn paint_sketch(layout: Res<Layout>, view: Res<View>, sketches: Res<Sketches>) {
         }
         painter.extend(egui_shape(shape, |point| view.to_screen(point)));
     }
+}
+
+fn provide_fonts(layout: Res<Layout>, scene: Res<Scene>, picture: Res<Picture>) {
+    lettering::provide_for(layout.context(), &scene.drill.words());
+    picture.stage.cast.iter().take(MOST_NAMES).for_each(|actor| lettering::provide_for(layout.context(), &actor.name));
 }

@@ -11,7 +11,10 @@ use super::layout::{Layout, LayoutSet};
 use super::{theme, widgets};
 use crate::session::{Action, Actions, Browsing, ImportStage, Importing, Purpose};
 use crate::sim::Pitch;
-use crate::tracking::{Doubt, Import, Origin, Reading, TimeUnit, Unit};
+use crate::tracking::{Doubt, Import, Lack, Origin, Reading, TimeUnit, Unit};
+
+/// Offered when the coach is asked for one.
+const USUAL_RATE: f64 = 25.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, (show_import, ask_for_path).in_set(LayoutSet::Front));
@@ -46,7 +49,7 @@ fn show_import(
             let asked = ask(ui, import, doubt.as_ref());
             ui.add_space(8.0);
             ui.horizontal(|ui| {
-                let is_lone = doubt.as_ref().is_some_and(|doubt| doubt.needs_companion);
+                let is_lone = doubt.as_ref().is_some_and(|doubt| doubt.lack == Lack::Companion);
                 let is_accepted = widgets::primary(ui, if is_lone { "Choose that file…" } else { "Open" }).clicked();
                 actions.extend(is_accepted.then_some(asked));
                 is_over = ui.button("Cancel").clicked() || (is_accepted && is_lone);
@@ -60,10 +63,13 @@ fn show_import(
 
 /// Returns what accepting would do.
 fn ask(ui: &mut Ui, import: &mut Import, doubt: Option<&Doubt>) -> Action {
-    if let Some(Doubt { cause, needs_companion }) = doubt {
+    if let Some(Doubt { cause, lack }) = doubt {
         let subject = if cause.starts_with("is ") || cause.starts_with("has ") { "it " } else { "" };
         ui.label(widgets::spoken_sentence(&format!("{subject}{cause}")));
-        if *needs_companion {
+        if *lack == Lack::FrameRate {
+            import.reading.frame_rate.get_or_insert(USUAL_RATE);
+        }
+        if *lack == Lack::Companion {
             return Action::Browse(Purpose::Companion(Box::new(import.clone())));
         }
     }
@@ -78,7 +84,7 @@ fn settings(ui: &mut Ui, reading: &mut Reading) {
     pick(ui, "Times are", &mut reading.time_unit, TimeUnit::words);
     ui.horizontal(|ui| {
         if ui.checkbox(&mut reading.frame_rate.is_some(), "Go by frames a second").changed() {
-            reading.frame_rate = reading.frame_rate.xor(Some(25.0));
+            reading.frame_rate = reading.frame_rate.xor(Some(USUAL_RATE));
         }
         reading.frame_rate.iter_mut().for_each(|rate| _ = ui.add(egui::DragValue::new(rate).range(0.1..=1000.0)));
     });

@@ -1,31 +1,19 @@
 //! Fonts for the letters that the interface's own lack, taken up as names and titles come to need them.
 
-use bevy::prelude::*;
-use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
-use bevy_egui::egui::{FontData, FontFamily};
+use bevy_egui::egui::{Context, FontData, FontFamily, Id};
 
-use super::layout::{Layout, LayoutSet};
 use crate::art::fonts::Font;
-use crate::drill::play::Scene;
-use crate::view::Picture;
 
-const MOST_NAMES: usize = 100;
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, add_fonts.in_set(LayoutSet::Front));
-}
-
-fn add_fonts(layout: Res<Layout>, scene: Res<Scene>, picture: Res<Picture>, mut added: Local<Vec<Font>>) {
-    let names = picture.stage.cast.iter().take(MOST_NAMES).flat_map(|actor| actor.name.chars());
-    let words = scene.drill.words();
-    let needed = words.chars().chain(names).filter(|letter| !letter.is_ascii()).filter_map(Font::with);
-    for font in std::iter::once(Font::usual()).chain(needed) {
-        if !added.contains(&font) {
+/// From the next frame on, `text` is drawn with no empty boxes, if this computer has a font for it.
+pub(crate) fn provide_for(context: &Context, text: &str) {
+    for font in text.chars().filter(|letter| !letter.is_ascii()).filter_map(Font::with) {
+        let name = format!("{:p} {}", font.bytes, font.index);
+        let is_new = context.data_mut(|data| !std::mem::replace(data.get_temp_mut_or_default(Id::new(&name)), true));
+        if is_new {
             let data = FontData { index: font.index, ..FontData::from_static(font.bytes) };
             let family = InsertFontFamily { family: FontFamily::Proportional, priority: FontPriority::Lowest };
-            layout.context().add_font(FontInsert::new(&format!("fallback {}", added.len()), data, vec![family]));
-            added.push(font);
+            context.add_font(FontInsert::new(&name, data, vec![family]));
         }
     }
 }

@@ -9,7 +9,7 @@ mod input;
 pub(crate) mod instructions;
 mod keyboard;
 mod layout;
-mod lettering;
+pub(crate) mod lettering;
 pub(crate) mod medals;
 mod messages;
 mod mouse;
@@ -28,12 +28,5 @@ pub(crate) use layout::{Interface, Layout, LayoutSet};
 pub(crate) use press::{KeyPress, Modifiers, Pointer, Press, Step};
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_plugins((
-        input::plugin,
-        layout::plugin,
-        annotations::plugin,
-        messages::plugin,
-        files::plugin,
-        lettering::plugin,
-    ));
+    app.add_plugins((input::plugin, layout::plugin, annotations::plugin, messages::plugin, files::plugin));
 }

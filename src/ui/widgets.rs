@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{self, FontId, Response, RichText, Sense, Ui, vec2};
 
+use super::lettering;
 use super::theme::{ACCENT, CARD, PANEL, QUIET, TEXT};
 use crate::limits::quantity;
 
@@ -25,6 +26,7 @@ pub(crate) fn primary(ui: &mut Ui, text: &str) -> Response {
 
 /// A full-width entry of a list.
 pub(crate) fn entry(ui: &mut Ui, text: &str, current: bool) -> Response {
+    lettering::provide_for(ui.ctx(), text);
     let button = egui::Button::new(RichText::new(text).color(if current { ACCENT } else { TEXT }))
         .right_text("")
         .fill(CARD)

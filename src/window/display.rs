@@ -2,7 +2,7 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
-use bevy::log::{Level, LogPlugin};
+use bevy::log::{DEFAULT_FILTER, Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::window::WindowResizeConstraints;
@@ -17,7 +17,8 @@ pub(super) fn open_window(app: &mut App) -> Result<(), String> {
     let window = Window { title: "Touchline".into(), resize_constraints, ..default() };
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
+        // `rfd` logs each kind of file dialog that it does not find, and having none is no error.
+        .set(LogPlugin { level: Level::ERROR, filter: format!("{DEFAULT_FILTER},rfd=off"), ..default() })
         .disable::<PipelinedRenderingPlugin>();
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));

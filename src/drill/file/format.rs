@@ -135,6 +135,10 @@ impl DrillFile {
         self.resume.as_ref().map_or([0, 0], |resume| resume.score)
     }
 
+    pub fn is_in_small_goal(&self, spot: Vec2) -> bool {
+        self.obstacles.iter().any(|obstacle| matches!(obstacle, ObstacleFile::SmallGoal(goal) if goal.holds(spot)))
+    }
+
     pub fn tasks(&self) -> &[Task] {
         self.objective.as_ref().map_or(&[], |objective| &objective.tasks)
     }

@@ -23,7 +23,7 @@ mod watcher;
 pub(crate) use cast::{Actor, Part};
 pub(crate) use check::check_file;
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use format::ProfileFile;
 #[cfg(feature = "window")]
 pub(crate) use format::Shelf;
@@ -34,18 +34,18 @@ pub(crate) use listing::Listing;
 pub use loaded::Drill;
 pub(crate) use loaded::Lineup;
 pub use objective::Medal;
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
 pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
 pub(crate) use obstacles::{AreaFile, ObstacleFile, SmallGoal};
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Mannequin, Polygon, Wall};
 pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
 pub(crate) use resume::{InFlight, Resume};
 pub(crate) use scenery::{Framing, Scenery};
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use scenery::{Note, SpareBall};
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use source::Source;
 pub use tuning::Parameter;
 pub(crate) use tuning::Tuning;

@@ -103,7 +103,6 @@ impl SmallGoal {
         self.corners().into_iter().sum::<Vec2>() / 4.0
     }
 
-    #[cfg(feature = "window")]
     pub fn holds(&self, point: Vec2) -> bool {
         let own = Vec2::from_angle(-self.angle.to_radians()).rotate(point - self.at);
         (0.0..=Self::DEPTH).contains(&own.x) && own.y.abs() <= self.width / 2.0

@@ -64,6 +64,7 @@ impl<'a> Aiming<'a> {
             Aim::Ahead(_, spot) => {
                 self.send(spot, kick.lift, skills.spot_arrival_speed.midpoint(skills.pass_arrival_speed))
             }
+            Aim::Net(spot) => self.send(spot, kick.lift, skills.pass_arrival_speed),
             Aim::Goal(side) => self.shoot(side, kick.lift),
             Aim::Mate(mate) => {
                 // Where he will be depends on how long the ball takes, which depends on where he will be.

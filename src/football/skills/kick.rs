@@ -35,7 +35,7 @@ impl Possession {
                     mates.min_by_key(|(_, mate)| mate.time_to(strike.target, 0.0).to_bits()).map(|(mate, _)| mate),
                 )
             }
-            Aim::Goal(_) => (Deed::Shot, None),
+            Aim::Goal(_) | Aim::Net(_) => (Deed::Shot, None),
             Aim::Away(_) => (Deed::Clear, None),
         };
         self.note(who, deed, stroke.limb(), to);

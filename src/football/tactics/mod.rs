@@ -21,6 +21,7 @@ mod team;
 mod value;
 
 #[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub(crate) use control::{Runner, control_among, control_at};
 pub(crate) use orders::kicker;
 pub(crate) use shape::{kick_off_place, share_out_slots};

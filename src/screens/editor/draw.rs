@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::desk::Desk;
 use super::tools::{Gesture, LABEL_SIZE};
 use crate::art::notation::{self, Stroke};
-use crate::art::palette::{LIT, WARNING, WHITE};
+use crate::art::palette::{LIT, SURROUND, WARNING, WHITE};
 use crate::art::placing::{Label, Room};
 use crate::art::{Pixels, Sketch, ground, props};
 use crate::drill::Drill;
@@ -28,6 +28,7 @@ pub(super) fn draw_plan(
     mut sketches: ResMut<Sketches>,
 ) {
     let (drill, Sketches { under, over }) = (editing.drill(), &mut *sketches);
+    shade_the_rest(under, drill, view.visible());
     let radius =
         picture.footballers().next().map_or(over.metres(12.0), |(_, actor, _)| drawn_radius(actor, over.scale));
     let mut room = room_round(drill, view.visible().inflate(over.metres(-3.0)), Vec2::splat(radius));
@@ -49,6 +50,20 @@ pub(super) fn draw_plan(
     }
     write_labels(over, &mut room, drill, desk.rehearsal.as_ref(), LABEL_SIZE);
     desk.rehearsal.iter().for_each(|rehearsal| tag_steps(over, &mut room, drill, rehearsal));
+}
+
+/// A half-pitch or box view is seldom the shape of the window, so what shows round it is darkened.
+fn shade_the_rest(sketch: &mut Sketch, drill: &Drill, visible: Rect) {
+    let (pitch, whole) = (drill.file().pitch, ground::frame(&drill.file().pitch));
+    let (shown, all) = (drill.file().view.of(&pitch, whole), visible.inflate(visible.height()));
+    let sides = [
+        (all.min, Vec2::new(shown.min.x, all.max.y)),
+        (Vec2::new(shown.min.x, shown.max.y), all.max),
+        (shown.min, Vec2::new(all.max.x, all.min.y)),
+    ];
+    for (one, other) in sides.into_iter().filter(|_| shown != whole) {
+        sketch.fill(Sketch::rectangle(one, other), SURROUND.faded(0.85));
+    }
 }
 
 /// Writes each step's verdict by its end, which for a ball that leaves the picture is at the edge.

@@ -58,7 +58,10 @@ fn release(edit: Option<Edit>, press: &Press, editor: &mut Editor) {
             editor.add(&edit);
             (editor.desk.has_new_note, editor.desk.tool) = (true, Tool::Select);
         }
-        (Some(edit), _) => _ = editor.apply(&edit),
+        (Some(edit), _) => {
+            editor.desk.selected.clear();
+            editor.apply(&edit);
+        }
         (None, Tool::Run) => editor.actions.tell("Drag from a player, or from the end of his last run."),
         (None, _) => {}
     }

@@ -9,11 +9,12 @@ use super::desk::Editor;
 use super::objective::show_objective;
 use super::selected::{ask_name, show_selected};
 use super::toolbar;
-use crate::drill::file::{Cue, DrillFile, ObstacleFile};
+use crate::art::notation::Stroke;
+use crate::drill::file::{Cue, DrillFile};
 use crate::drill::{Drill, Order, Pass};
 use crate::editor::edit::Edit;
 use crate::editor::items::Item;
-use crate::editor::verdict::verdict;
+use crate::editor::verdict::{rehearsed, verdict};
 use crate::session::Collection;
 use crate::ui::{Layout, footer, theme, widgets};
 
@@ -29,8 +30,13 @@ pub(super) fn show_page(mut layout: ResMut<Layout>, collection: Res<Collection>,
         ui.add(title.desired_width(f32::INFINITY));
         let asked = toolbar::files(ui, &mut editor);
         toolbar::tools(ui, &mut editor, &collection.library, &mut file.view);
+        // A step's settings go below the list, which would otherwise jump from under the pointer.
+        let is_step = matches!(editor.desk.only(), Some(Item::Cue(_)));
+        if is_current(&editor) && !is_step {
+            selection(ui, &drill, &mut file, &collection, &mut editor);
+        }
         plan(ui, &drill, &mut editor);
-        if is_current(&editor) {
+        if is_current(&editor) && is_step {
             selection(ui, &drill, &mut file, &collection, &mut editor);
         }
         show_objective(ui, &mut file, &mut editor.desk.selected);
@@ -74,7 +80,9 @@ fn plan(ui: &mut Ui, drill: &Drill, editor: &mut Editor) {
     for (index, cue) in cues.iter().enumerate().take(MOST_STEPS) {
         (index == 0).then(|| widgets::section(ui, "The move"));
         let is_selected = editor.desk.only() == Some(Item::Cue(index));
-        let response = widgets::entry(ui, &in_words(cue, drill), is_selected);
+        let played = editor.desk.rehearsal.as_ref().and_then(|rehearsal| rehearsed(drill, rehearsal, index));
+        let is_dribble = played.is_some_and(|movement| movement.stroke == Stroke::Dribble);
+        let response = widgets::entry(ui, &in_words(cue, drill, is_dribble), is_selected);
         if let Some((text, bad)) = editor.desk.rehearsal.as_ref().and_then(|rehearsal| verdict(drill, rehearsal, index))
         {
             let (at, ink) =
@@ -85,28 +93,36 @@ fn plan(ui: &mut Ui, drill: &Drill, editor: &mut Editor) {
             editor.desk.selected = vec![Item::Cue(index)];
         }
         if is_selected {
-            ui.horizontal(|ui| {
-                for (label, to) in
-                    [("⏶ Earlier", index.checked_sub(1)), ("⏷ Later", Some(index + 1).filter(|&to| to < cues.len()))]
-                {
-                    let is_clicked = ui.add_enabled(to.is_some(), egui::Button::new(label)).clicked();
-                    to.filter(|_| is_clicked).into_iter().for_each(|to| editor.reorder(index, to));
-                }
-            });
+            ui.horizontal(|ui| step_buttons(ui, cues, index, editor));
         }
     }
 }
 
-fn in_words(cue: &Cue, drill: &Drill) -> String {
+fn step_buttons(ui: &mut Ui, cues: &[Cue], index: usize, editor: &mut Editor) {
+    let later = Some(index + 1).filter(|&to| to < cues.len());
+    for (label, to) in [("⏶ Earlier", index.checked_sub(1)), ("⏷ Later", later)] {
+        let is_clicked = ui.add_enabled(to.is_some(), egui::Button::new(label)).clicked();
+        to.filter(|_| is_clicked).into_iter().for_each(|to| editor.reorder(index, to));
+    }
+    let is_kick = |cue: &Cue| matches!(cue.order, Order::Pass(_) | Order::Shoot(_));
+    let mut is_first_time = cues[index].is_first_time();
+    if is_kick(&cues[index])
+        && cues[..index].iter().any(is_kick)
+        && ui.checkbox(&mut is_first_time, "First time").changed()
+    {
+        editor.apply(&Edit::FirstTime(index, is_first_time));
+    }
+}
+
+fn in_words(cue: &Cue, drill: &Drill, is_dribble: bool) -> String {
     let who = Some(cue.order.who().join(", ")).filter(|who| !who.is_empty()).unwrap_or_else(|| "Team A".to_owned());
-    let is_in_goal = |spot: Vec2| {
-        let holds = |obstacle: &ObstacleFile| matches!(obstacle, ObstacleFile::SmallGoal(goal) if goal.holds(spot));
-        drill.file().obstacles.iter().any(holds)
-    };
     let what = match &cue.order {
+        Order::Move(_) if is_dribble => "dribbles".to_owned(),
         Order::Move(_) => "runs".to_owned(),
         Order::Pass(Pass { to: Target::Player(mate), .. }) => format!("passes to {mate}"),
-        Order::Pass(Pass { to: Target::Point(x, y), .. }) if is_in_goal(Vec2::new(*x, *y)) => "finishes".to_owned(),
+        Order::Pass(Pass { to: Target::Point(x, y), .. }) if drill.file().is_in_small_goal(Vec2::new(*x, *y)) => {
+            "finishes".to_owned()
+        }
         Order::Pass(_) => "passes into space".to_owned(),
         Order::Shoot(_) => "shoots".to_owned(),
         other => inline(other).split('(').next().unwrap_or_default().to_lowercase(),

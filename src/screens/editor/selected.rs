@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use crate::drill::file::{Block, DrillFile, Hurdle, Mover, ObstacleFile, Scenery, Task};
-use crate::drill::{Drill, Order, Pass, Shoot};
+use crate::drill::{Drill, Order, Parameter, Pass, Shoot};
 use crate::editor::items::Item;
 use crate::football::Role;
 use crate::ui::dials::{MAIN_PARAMETERS, dials, pick_behavior};
@@ -56,7 +56,7 @@ pub(super) fn show_selected(
                 roles,
             );
             player.behavior = pick_behavior(ui, &player.behavior).unwrap_or(player.behavior.clone());
-            for parameter in MAIN_PARAMETERS {
+            for parameter in MAIN_PARAMETERS.into_iter().chain([Parameter::Accuracy]) {
                 let mut value = lineup.tuning.get(parameter).unwrap_or_default();
                 widgets::slider(ui, parameter.name(), &mut value).then(|| player.set(parameter, value));
             }

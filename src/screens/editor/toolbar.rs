@@ -23,8 +23,8 @@ const TOOLS: [(Tool, &str, &str); 15] = [
     (Tool::Cone, "Cone", "Click to place a cone."),
     (Tool::Mannequin, "Mannequin", "Click to stand one up."),
     (Tool::SmallGoal, "Small goal", "Click, or drag the way that the ball should go in."),
-    (Tool::SpareBall, "Spare ball", "Click to put down a ball that is only for show."),
     (Tool::Wall, "Wall", "Drag along the wall."),
+    (Tool::SpareBall, "Spare ball", "Click to put down a ball that is only for show."),
     (Tool::Hurdle, "Hurdle", "Drag along the bar. Players with Jump clear it."),
     (Tool::Note, "Note", "Click where it should go, then type."),
     (Tool::Gate, "Gate", "Drag from post to post. It becomes the next task."),
@@ -74,7 +74,7 @@ fn exports(ui: &mut Ui, editor: &Editor) -> Option<Export> {
 pub(super) fn tools(ui: &mut Ui, editor: &mut Editor, library: &Library, view: &mut Framing) {
     widgets::section(ui, "Tools");
     ui.scope(|ui| {
-        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().button_padding.x = 5.0;
         widgets::choice(ui, &mut editor.desk.tool, TOOLS.map(|(tool, name, _)| (tool, name)));
     });
     if let Some((.., help)) = TOOLS.iter().find(|(tool, ..)| *tool == editor.desk.tool) {
@@ -85,7 +85,7 @@ pub(super) fn tools(ui: &mut Ui, editor: &mut Editor, library: &Library, view: &
         ui.menu_button("Formation", |ui| formations(ui, editor, library));
         ui.menu_button("Arrange", |ui| arrange(ui, editor));
         let views = [
-            (Framing::Action, "Any part"),
+            (Framing::Action, "Follow the action"),
             (Framing::Whole, "Whole pitch"),
             (Framing::Half, "Half pitch"),
             (Framing::Box, "The box"),

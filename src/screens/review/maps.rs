@@ -92,7 +92,7 @@ fn pass_network(sketch: &mut Sketch, playback: &Playback, team: Team) {
     let most_passes = links.values().copied().fold(3.0, f32::max);
     for (pair, passes) in &links {
         let share = passes / most_passes;
-        sketch.line(pair.map(|who| place(&who)), 1.0 + 7.0 * share, WHITE.faded(0.3 + 0.6 * share));
+        sketch.line(pair.map(|who| place(&who)), 1.2 + 7.0 * share, WHITE.faded(0.55 + 0.4 * share));
     }
     let busiest = touches.values().map(Vec::len).max().unwrap_or(1) as f32;
     for (who, own) in &touches {

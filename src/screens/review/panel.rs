@@ -10,7 +10,7 @@ use super::supposing::Supposing;
 use crate::analysis::{Fate, KickMade};
 use crate::files;
 use crate::session::{Action, Actions, Export, GIF_LENGTH, Pace};
-use crate::ui::{Layout, footer, theme, widgets};
+use crate::ui::{Layout, footer, lettering, theme, widgets};
 use crate::view::Picture;
 
 const TEAMS: [(Team, &str, egui::Color32); 2] = [(Team::A, "Yellow", theme::ACCENT), (Team::B, "Blue", theme::BLUE)];
@@ -24,6 +24,7 @@ pub(super) fn show_page(
 ) {
     let (entity, mut playback) = review.into_inner();
     layout.page("review", |ui| {
+        lettering::provide_for(ui.ctx(), &playback.replay.header.title);
         ui.heading(&playback.replay.header.title);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
@@ -125,7 +126,7 @@ fn explain(ui: &mut Ui, playback: &Playback, map: Map) {
             count(team, &|kick| kick.fate == Fate::Goal),
         );
         let text = match map {
-            Map::Shots => format!("{name}: {all} shots, {good} on target, {goals} scored"),
+            Map::Shots => format!("{name}: {all} taken, {good} on target, {goals} scored"),
             Map::Passes(_) => format!("{name}: {good} of {all} passes completed"),
         };
         ui.label(RichText::new(text).small().color(ink));

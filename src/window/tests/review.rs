@@ -74,7 +74,6 @@ fn tracking_that_is_unclear_is_asked_about_and_a_team_can_be_corrected() {
     rig.queue(FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: path });
     rig.wait_until(|rig| rig.shows("how many frames make a second"));
     rig.settle();
-    rig.press("Go by frames a second");
     rig.press("Open");
     rig.wait_until(|rig| rig.screen() == Screen::Review);
     rig.wait(1.5);

@@ -30,7 +30,12 @@ impl Game<'_> {
                 (Aim::Mate(self.place(name)?), loft, curl)
             }
             Order::Pass(Pass { to: Target::Point(x, y), loft, curl, .. }) if (x + y).is_finite() => {
-                (Aim::Spot(Vec2::new(*x, *y)), loft, curl)
+                let spot = Vec2::new(*x, *y);
+                (
+                    if self.scene.drill.file().is_in_small_goal(spot) { Aim::Net(spot) } else { Aim::Spot(spot) },
+                    loft,
+                    curl,
+                )
             }
             Order::Shoot(Shoot { aim, loft, curl, .. }) => (Aim::Goal(aim.filter(|aim| aim.is_finite())), loft, curl),
             _ => return Err("A pass goes to a player or a point.".to_owned()),
