@@ -8,6 +8,8 @@ use crate::record::Replay;
 /// A sprint is a spell above 7 m/s (25.2 km/h) that lasts at least half a second.
 pub(crate) const SPRINT_SPEED: MetresPerSecond = 7.0;
 const SPRINT_TIME: Seconds = 0.5;
+/// Distance is counted in strides of at least this, so that the jitter of tracking a man who stands still adds none.
+const STRIDE: Metres = 0.05;
 /// The quickest footballers close on this speed with this time constant.
 const FLAT_OUT: MetresPerSecond = 10.5;
 const GETTING_GOING: Seconds = 1.3;
@@ -26,7 +28,7 @@ impl Effort {
     pub fn of(replay: &Replay, body: usize) -> Self {
         let (mut effort, mut sprinting, mut speed) = (Self::default(), 0.0, 0.0);
         let is_noisy = replay.header.tracked.as_ref().is_some_and(|tracked| tracked.is_noisy(body));
-        let (mut distance, mut seconds) = (0.0, 0.0);
+        let (mut distance, mut seconds, mut counted_to) = (0.0, 0.0, None);
         for frame in 1..replay.times.len() {
             if !replay.is_step(body, frame) {
                 (sprinting, speed) = (0.0, 0.0);
@@ -37,7 +39,11 @@ impl Effort {
             // On a noisy track a speed is believed only as far as he could have built up to it.
             let believable = FLAT_OUT - (FLAT_OUT - speed) * (-elapsed / GETTING_GOING).exp();
             speed = if is_noisy { to.velocity.length().min(believable) } else { to.velocity.length() };
-            distance += f64::from(from.position.distance(to.position));
+            let stride = counted_to.get_or_insert(from.position).distance(to.position);
+            let is_last = frame + 1 == replay.times.len() || !replay.is_step(body, frame + 1);
+            if stride >= STRIDE || is_last {
+                (distance, counted_to) = (distance + f64::from(stride), None);
+            }
             seconds += f64::from(elapsed);
             effort.top_speed = effort.top_speed.max(speed);
             let spell = if speed >= SPRINT_SPEED { sprinting + elapsed } else { 0.0 };

@@ -269,6 +269,19 @@ fn every_table_gives_them_as_a_spreadsheet_saves_it() {
 }
 
 #[test]
+fn tracab_gives_them_after_a_spreadsheet_has_split_its_lines() {
+    let quoted = |separator: &str| {
+        tracab().lines().map(|line| format!("\"{}\"\n", line.replace(';', &format!("\"{separator}\"")))).collect()
+    };
+    for text in [tracab().replace(';', "\t"), quoted(","), quoted(";")] {
+        assert_true_figures(
+            open(&[("raw.csv", text.as_bytes()), ("meta.xml", TRACAB_XML.as_bytes())], Reading::default()),
+            "split",
+        );
+    }
+}
+
+#[test]
 fn units_origin_and_time_are_worked_out_and_said() {
     type Writing = fn(Vec2) -> Vec2;
     let scales: [(&str, Writing); 7] = [
@@ -347,6 +360,13 @@ fn gaps_glitches_and_substitutes_add_no_distance_and_no_speed() {
 }
 
 #[test]
+fn jitter_round_a_spot_is_no_distance() {
+    let rows: String =
+        (0..500).map(|frame| format!("{frame},{},a,1,{},-9\n", frame * 40, 0.01 * (frame % 3) as f32)).collect();
+    assert!(Effort::of(&read(&format!("frame,ms,team,id,x,y\n{rows}")).unwrap(), 0).distance < 0.03);
+}
+
+#[test]
 fn teams_that_are_not_named_are_inferred_in_any_order_of_columns_and_can_be_corrected() {
     let text = kloppy(|who| format!("P{who}"), &Vec::from_iter((0..22).map(|place| place * 7 % 22)));
     let team_of = |replay: &Replay, who: usize| replay.header.cast[replay.place_of(&format!("P{who}")).unwrap()].team;
@@ -394,6 +414,7 @@ fn a_damaged_file_is_refused_with_its_line_and_field() {
         (skillcorner(false).replace("\"0:00.10\"", "\"soon\""), ":4:1: timestamp: `soon` is not a time"),
         (named_kloppy().replacen("00:00:00.050000", "noon", 1), ":3:3: timestamp: `0 days noon`"),
         (cut(named_kloppy()), ":83:"),
+        (last_row().replacen("attack", "atack", 1), ":13:10: team: expected `ball` or one of two teams"),
     ] {
         let refusal =
             open(&[("data", text.as_bytes()), ("match.json", skillcorner_match().as_bytes())], Reading::default());

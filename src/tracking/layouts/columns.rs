@@ -96,3 +96,8 @@ impl When {
 pub(super) fn place(table: &Table, [x, y]: [usize; 2]) -> Result<[Option<f64>; 2], FileError> {
     Ok([table.optional_number(x, FARTHEST)?, table.optional_number(y, FARTHEST)?])
 }
+
+/// The shirt number in the present row, if the file has that column and it holds one.
+pub(super) fn shirt(table: &Table, column: Option<usize>) -> Result<Option<u32>, FileError> {
+    Ok(table.name_in(column)?.and_then(|number| number.parse().ok()).filter(|number| *number < 1000))
+}

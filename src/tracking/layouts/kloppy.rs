@@ -16,8 +16,8 @@ pub(super) fn recognises(table: &Table) -> bool {
 /// Each id as written, with the columns of its x and y.
 fn pairs<'a>(table: &'a Table) -> Vec<(&'a str, [usize; 2])> {
     let pair = |(x, heading): (usize, &'a String)| {
-        let id = heading.strip_suffix("_x").or(heading.strip_suffix("_X"))?;
-        let partner = format!("{}_y", id.to_lowercase());
+        let id = heading.strip_suffix(['x', 'X'])?;
+        let (partner, id) = (format!("{}y", id.to_lowercase()), id.strip_suffix(['_', ' '])?);
         let next = table.columns.get(x + 1).filter(|next| **next == partner).map(|_| x + 1);
         Some((id, [x, next.or_else(|| table.columns.iter().position(|other| *other == partner))?]))
     };

@@ -2,7 +2,8 @@
 
 use touchline_notation::FileError;
 
-use super::columns::{TIME, When, X, Y, place};
+use super::columns::{TIME, When, X, Y, place, shirt};
+use super::sides::Sides;
 use crate::tracking::reading::{Origin, Reading, Unit};
 use crate::tracking::sightings::{FARTHEST, Sightings};
 use crate::tracking::table::Table;
@@ -25,6 +26,7 @@ pub(super) fn read(mut table: Table) -> Result<Sightings, FileError> {
     let (player, team, position) =
         (table.column(&["player"])?, table.column(&["team"])?, [table.column(X)?, table.column(Y)?]);
     let (number, height) = (table.find(&["playernum"])?, table.find(&["z"])?);
+    let mut sides = Sides::default();
     while table.advance()? {
         let id =
             table.name(player)?.ok_or_else(|| table.error(player, "this cell is empty; it needs a player's id"))?;
@@ -33,9 +35,8 @@ pub(super) fn read(mut table: Table) -> Result<Sightings, FileError> {
             sightings.raise_ball(frame, height.map_or(Ok(None), |column| table.optional_number(column, FARTHEST))?);
             sightings.ball()
         } else {
-            let side = table.name(team)?.map(str::to_lowercase);
-            let number = table.name_in(number)?.and_then(|number| number.parse().ok()).filter(|number| *number < 1000);
-            sightings.player(side.as_deref(), id, |body| body.number = number)
+            let number = shirt(&table, number)?;
+            sightings.player(Some(sides.read(&table, team)?), id, |body| body.number = number)
         };
         sightings.add(frame, body, place(&table, position)?, table.line());
     }

@@ -6,6 +6,7 @@ mod last_row;
 mod metrica;
 mod plain;
 mod recognise;
+mod sides;
 mod skillcorner;
 mod tracab;
 mod tracab_metadata;

@@ -1,9 +1,11 @@
 //! A long table, such as `frame,t,team,id,x,y`: a row for each body in each frame.
 
 use clap::ValueEnum;
-use touchline_notation::{FileError, composed};
+use touchline_notation::FileError;
 
-use super::columns::{ID, NAME, NUMBER, PERIOD, TEAM, When, X, Y, place};
+use super::columns::{ID, NAME, NUMBER, PERIOD, TEAM, When, X, Y, place, shirt};
+use super::sides::Sides;
+use crate::sim::BALL;
 use crate::tracking::reading::{Origin, Reading, TimeUnit, Unit};
 use crate::tracking::sightings::{FARTHEST, Sightings};
 use crate::tracking::table::Table;
@@ -61,8 +63,7 @@ struct Who {
     id: usize,
     name: Option<usize>,
     number: Option<usize>,
-    /// Each team's cell as written, and in lower case.
-    spellings: Vec<(String, String)>,
+    sides: Sides,
     has_officials: bool,
 }
 
@@ -72,53 +73,30 @@ impl Who {
         let id = table.find(ID)?.or(name).or(number).map_or_else(|| table.column(&["id"]), Ok)?;
         // Beside a column called just `id`, players have always gone by that.
         let name = name.filter(|&name| name != id && table.columns[id] != "id");
-        Ok(Self { team: table.find(TEAM)?, id, name, number, spellings: Vec::new(), has_officials: false })
+        Ok(Self { team: table.find(TEAM)?, id, name, number, sides: Sides::default(), has_officials: false })
     }
 
     /// None for an official.
     fn body(&mut self, table: &Table, sightings: &mut Sightings) -> Result<Option<usize>, FileError> {
         let (side, id, name) = (table.name_in(self.team)?, table.name(self.id)?, table.name_in(self.name)?);
-        let is_any = |words: &[&str]| {
-            let mut cells = [side, id, name].into_iter().flatten();
-            cells.any(|cell| words.iter().any(|word| cell.eq_ignore_ascii_case(word)))
+        let is_one_of = |cell: Option<&str>, words: &[&str]| {
+            cell.is_some_and(|cell| words.iter().any(|word| cell.eq_ignore_ascii_case(word)))
         };
-        // A player may be called Ball, but then he has a team.
-        let is_outside_teams =
-            side.is_none_or(|side| side == "-1" || !self.spellings.iter().any(|(own, _)| own == side));
-        let is_unnamed = side.is_none() && self.team.is_some() && id.is_none_or(|id| id == "0" || id == "-1");
-        if (is_any(&BALLS) && is_outside_teams && !self.is_surname(side, id, name)) || is_unnamed {
+        // A player may be called Ball, but then he has a team. The ball itself may have a team's number, such as -1.
+        let has_team = side.is_some_and(|side| self.sides.has(side) || side.contains(char::is_alphabetic));
+        let is_outsider =
+            |words: &[&str]| is_one_of(side, words) || (!has_team && (is_one_of(id, words) || is_one_of(name, words)));
+        let is_nobody = self.team.is_some() && side.is_none() && id.is_none_or(|id| id == "0" || id == "-1");
+        if is_outsider(&BALLS) || is_nobody || id == Some(BALL) {
             return Ok(Some(sightings.ball()));
         }
-        if is_any(&OFFICIALS) && is_outside_teams {
+        if is_outsider(&OFFICIALS) {
             self.has_officials = true;
             return Ok(None);
         }
         let id = id.ok_or_else(|| table.error(self.id, "this cell is empty; it needs a player's id, or `ball`"))?;
-        let number = table.name_in(self.number)?.and_then(|number| number.parse().ok()).filter(|number| *number < 1000);
-        let side = self.team.map(|column| self.side(table, column, side)).transpose()?;
+        let number = shirt(table, self.number)?;
+        let side = self.team.map(|column| self.sides.read(table, column)).transpose()?;
         Ok(Some(sightings.player(side, id, |body| (body.name, body.number) = (name.map(str::to_owned), number))))
-    }
-
-    /// Whether a row whose team is a word of its own has `Ball` only as a name.
-    fn is_surname(&self, side: Option<&str>, id: Option<&str>, name: Option<&str>) -> bool {
-        let is_team = |side: &str| side.contains(char::is_alphabetic) && !BALLS.contains(&side.to_lowercase().as_str());
-        side.is_some_and(is_team) && [id, name].contains(&Some("Ball"))
-    }
-
-    fn side(&mut self, table: &Table, column: usize, cell: Option<&str>) -> Result<&str, FileError> {
-        let cell = cell.ok_or_else(|| table.error(column, "this cell is empty; it needs `ball` or a team's name"))?;
-        if let Some(place) = self.spellings.iter().position(|(own, _)| own == cell) {
-            return Ok(&self.spellings[place].1);
-        }
-        let side = composed(cell).to_lowercase();
-        let mut others: Vec<&String> = self.spellings.iter().map(|(_, own)| own).filter(|own| **own != side).collect();
-        others.sort();
-        others.dedup();
-        if others.len() == 2 {
-            let message = format!("expected `ball` or one of two teams, but after {others:?} comes {side:?}");
-            return Err(table.error(column, message));
-        }
-        self.spellings.push((cell.to_owned(), side));
-        Ok(&self.spellings[self.spellings.len() - 1].1)
     }
 }

@@ -1,5 +1,7 @@
 //! Tracab's raw data, as `frame:targets:ball:` lines or as JSON, in centimetres from the centre spot.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 use touchline_notation::FileError;
 
@@ -45,7 +47,8 @@ struct Ball {
 
 pub(super) fn recognises(text: &str) -> bool {
     let is_line = |line: &str| {
-        let Some((frame, rest)) = unquoted(line).split_once(':') else { return false };
+        let line = as_written(line);
+        let Some((frame, rest)) = line.split_once(':') else { return false };
         frame.parse::<u64>().is_ok() && rest.split(';').next().is_some_and(|target| target.split(',').count() == 6)
     };
     json_start(text).is_some() || text.trim_start().lines().next().is_some_and(is_line)
@@ -58,9 +61,13 @@ fn json_start(text: &str) -> Option<usize> {
     Some(named + top[named..].find('[')?)
 }
 
-/// A spreadsheet saves a line as one quoted cell, or pads it with empty ones.
-fn unquoted(line: &str) -> &str {
-    line.trim().trim_end_matches([',', ';', '\t']).trim_matches('"')
+/// A spreadsheet splits a line at its semicolons, and may save the cells quoted, padded or with another separator.
+fn as_written(line: &str) -> Cow<'_, str> {
+    let line = line.trim().trim_end_matches([',', ';', '\t']);
+    if !line.contains(['"', '\t']) {
+        return line.into();
+    }
+    line.replace("\",\"", ";").replace("\",", ";").replace('\t', ";").replace('"', "").into()
 }
 
 pub(super) fn read(file: &Text, companion: &Companion, meter: &Meter) -> Result<Sightings, Refusal> {
@@ -147,8 +154,8 @@ fn read_lines(file: &Text, meter: &Meter, frames: &mut Vec<(Frame, usize)>) -> R
     for (index, text) in file.text.lines().enumerate() {
         read += text.len() + 1;
         meter.set(READING_SHARE * read as f32 / file.text.len() as f32);
-        let line = Line { label: &file.label, number: index + 1, text };
-        if !unquoted(text).is_empty() {
+        let line = Line { label: &file.label, number: index + 1, text: &as_written(text) };
+        if !line.text.is_empty() {
             frames.push((line.frame()?, line.number));
         }
     }
@@ -163,7 +170,7 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn frame(&self) -> Result<Frame, FileError> {
-        let mut parts = unquoted(self.text).split(':');
+        let mut parts = self.text.split(':');
         let (Some(count), Some(targets), Some(ball)) = (parts.next(), parts.next(), parts.next()) else {
             return Err(self.error(self.text, "", "expected `frame:players:ball:`; is the file cut short?".to_owned()));
         };
