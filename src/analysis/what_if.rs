@@ -6,7 +6,7 @@ use bevy::math::Vec2;
 use serde::Serialize;
 use touchline_notation::{FileError, composed, unknown, write_new};
 use touchline_steering::agent::{Target, Team};
-use touchline_steering::units::{Fraction, Seconds};
+use touchline_steering::units::{Fraction, Metres, Seconds};
 
 use crate::drill::file::{Cue, DrillFile};
 use crate::drill::{Drill, Order, Pass, Shoot, Simulation};
@@ -18,6 +18,8 @@ use crate::sim::EventKind;
 pub(crate) const USUAL_RUNS: u32 = 100;
 /// How long each run is followed.
 pub(crate) const HORIZON: Seconds = 10.0;
+/// How far outside the lines a player may be stood.
+const RUN_OFF: Metres = 5.0;
 /// Standard errors either side that hold 95% of what chance alone would do.
 const CONFIDENCE: f32 = 1.96;
 
@@ -177,6 +179,9 @@ fn apply(change: &Change, file: &mut DrillFile) -> Result<(), String> {
     let order = match change {
         Change::Move { who, to } => {
             let place = find(who, file)?;
+            if file.pitch.within(*to, -RUN_OFF) != *to {
+                return Err(format!("{}, {} is off the pitch", to.x, to.y));
+            }
             let by = *to - std::mem::replace(&mut file.players[place].at, *to);
             let carried = file.ball.iter_mut().filter(|_| holder == file.players[place].name);
             carried.for_each(|ball| ball.at += by);

@@ -47,12 +47,18 @@ pub(super) fn replay(options: &ReplayOptions) -> Result<Option<Start>, Failure> 
         save_gif(path, &replay, from, to)?;
     }
     if let Some(path) = &options.csv {
+        if options.to.is_some() || (options.from.is_some() && options.drill.is_none()) {
+            tell("note: The table covers the whole replay; --from and --to do not narrow it.");
+        }
         files::write(path, export::figures_table(&replay).as_bytes())?;
     }
     if let Some(path) = &options.drill {
         let text =
             what_if.as_ref().map_or_else(|| replay.drill_from(from), |what_if| what_if.changed.0.source.text.clone());
         files::write(path, text.as_bytes())?;
+        if replay.is_reversed(from) {
+            tell("note: Team A was attacking -x, so in the drill the teams' letters are exchanged.");
+        }
     }
     let runs = options.what_if.runs.unwrap_or(USUAL_RUNS);
     let comparison = what_if.map(|what_if| with_progress("Playing", |meter| what_if.compare(runs, meter)));
@@ -65,7 +71,7 @@ pub(super) fn replay(options: &ReplayOptions) -> Result<Option<Start>, Failure> 
 }
 
 fn table(Comparison { team, from, runs, outcomes }: &Comparison) -> String {
-    let mut text = format!("Team {team} in the {HORIZON} s from {from:.2} s, over {runs} seeds:\n");
+    let mut text = format!("Team {team} in up to {HORIZON} s from {from:.2} s, over {runs} seeds:\n");
     writeln!(text, "{:<14}{:>10}{:>9}{:>12}", "", "untouched", "changed", "difference").ok();
     for row in outcomes {
         let [untouched, changed, margin] = [row.untouched, row.changed, row.margin].map(|share| share * 100.0);

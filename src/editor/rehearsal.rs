@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
 use touchline_steering::plugin::Goal;
 use touchline_steering::units::{Metres, MetresPerSecond, Seconds};
 
@@ -23,6 +24,8 @@ const PATIENCE_UNSCRIPTED: Seconds = 12.0;
 const AFTERWARDS: Seconds = 8.0;
 /// Within this an order has been taken up, and the next cue has come if it is going to.
 const TAKING_UP: Seconds = 0.8;
+/// The kicks that show a move which goes round and round.
+const MOST_REPEATS: usize = 8;
 const AT_REST: MetresPerSecond = 0.02;
 /// A kick that rises faster than this is drawn as lofted. A driven one only skims.
 const LOFTED: MetresPerSecond = 3.6;
@@ -71,10 +74,16 @@ impl Rehearsal {
     }
 }
 
+fn is_drawn(drill: &Drill) -> bool {
+    drill.file().orders.iter().any(|cue| cue.order.is_click())
+}
+
 /// Knows when there is no more to see.
 struct Ending {
     patience: Seconds,
     has_roles: bool,
+    /// Whether a move is drawn among players who decide for themselves, and will go on after it.
+    is_opposed: bool,
     /// Whether some order is given again and again, so that waiting for the last would never end.
     repeats: bool,
     cues_left: usize,
@@ -89,7 +98,16 @@ impl Ending {
         let is_unscripted = has_roles && drill.file().objective.is_none();
         let patience = if is_unscripted { PATIENCE_UNSCRIPTED } else { PATIENCE };
         let repeats = drill.file().orders.iter().chain(&drill.file().solution).any(|cue| cue.repeat);
-        Self { patience, has_roles, repeats, cues_left: 0, last_order_at: 0.0, decided_at: None, last_moved_at: 0.0 }
+        Self {
+            patience,
+            has_roles,
+            is_opposed: has_roles && is_drawn(drill),
+            repeats,
+            cues_left: 0,
+            last_order_at: 0.0,
+            decided_at: None,
+            last_moved_at: 0.0,
+        }
     }
 
     fn has_come(&mut self, simulation: &Simulation, notes: &Notes) -> bool {
@@ -113,7 +131,13 @@ impl Ending {
             is_played_out || (self.has_roles && quiet_for.min(now - decided_at) > AFTERWARDS)
         });
         let is_still = quiet_for.min(now - self.last_moved_at) > TAKING_UP;
-        is_over || is_still || quiet_for > self.patience
+        let has_gone_round = self.repeats
+            && notes.movements.iter().filter(|movement| movement.bound_for.is_none()).count() >= MOST_REPEATS;
+        is_over
+            || is_still
+            || (self.is_opposed && is_played_out)
+            || (has_gone_round && notes.kick.is_none())
+            || quiet_for > self.patience
     }
 }
 
@@ -173,7 +197,13 @@ impl<'a> Notes<'a> {
             Pass => Stroke::Pass,
             _ => return,
         };
-        let Some(who) = who else { return };
+        // What an opponent does unbidden once he has the ball is no part of a drawn move.
+        let is_unbidden = |&who: &usize| {
+            let player = &self.drill.0.players[who];
+            let is_ordered = self.drill.file().orders.iter().any(|cue| cue.order.who().contains(&player.name));
+            player.file.team == Team::B && !is_ordered && is_drawn(self.drill)
+        };
+        let Some(who) = who.filter(|who| !is_unbidden(who)) else { return };
         self.kick = Some(self.movements.len());
         self.movements.push(Movement {
             stroke,

@@ -306,3 +306,11 @@ fn a_kick_played_first_time_leaves_as_the_ball_arrives_and_the_move_goes_on() {
     assert!(kicks[0].ended == Some(kicks[1].began) && kicks[2].ended < Some(kicks[3].began));
     assert_eq!(drill.after(&Edit::FirstTime(2, false)).unwrap().file().orders[4].nth, 2);
 }
+
+#[test]
+fn what_an_opposing_keeper_does_after_his_save_is_no_part_of_the_move() {
+    let drill: Drill = r#"(players: [(name: "P", at: (22, 0), accuracy: 1), (team: B, at: (51, 0), role: Keeper), (team: B, at: (0, 20))],
+        ball: (at: (22.7, 0), holder: "P"), orders: [(order: Shoot(who: "P", aim: 0))])"#.parse().unwrap();
+    assert_eq!(kickers(&drill), [(0, false)]);
+    assert!(Rehearsal::of(&mut Simulation::new(&drill)).replay.duration() < 4.0);
+}

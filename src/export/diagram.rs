@@ -11,7 +11,7 @@ use super::figure::Figure;
 use super::svg::svg;
 use crate::art::notation::{self, Stroke};
 use crate::art::palette::{KITS, SURROUND, WHITE};
-use crate::art::{Pixels, Sketch, ground, type_case};
+use crate::art::{Pixels, Shape, Sketch, ground, type_case};
 use crate::drill::Drill;
 use crate::drill::file::{Framing, Scenery, Task};
 use crate::editor::movements::{draw_movements, room_round, shown, write_labels};
@@ -66,6 +66,7 @@ pub(super) fn figure(drill: &Drill, rehearsal: &Rehearsal, room: Vec2) -> Figure
     sketch.fill(Sketch::rectangle(frame.min, frame.max), SURROUND);
     draw_grass(&mut sketch, drill.file());
     ground::tasks(&mut sketch, drill.file().tasks(), None);
+    enlarge_text(&mut sketch);
     draw_props(&mut sketch, drill.file());
     draw_movements(&mut sketch, drill, rehearsal, 3.0);
     notation::tokens(&mut sketch, &drill.cast(), rehearsal.replay.frame(0), TOKEN);
@@ -74,6 +75,16 @@ pub(super) fn figure(drill: &Drill, rehearsal: &Rehearsal, room: Vec2) -> Figure
     let mut figure = Figure { sketch, frame };
     add_key(&mut figure, rehearsal);
     figure
+}
+
+/// The numbers of gates and zones are sized for the window.
+fn enlarge_text(sketch: &mut Sketch) {
+    let clearance = sketch.metres(6.0);
+    for shape in &mut sketch.shapes {
+        if let Shape::Text { at, size, .. } = shape {
+            (*at, *size) = (*at + clearance, LABEL_SIZE);
+        }
+    }
 }
 
 /// The part of the pitch that the drill asks for, and never less than all that happens.

@@ -65,8 +65,10 @@ impl Pages {
         let size = figure.size() * (COLUMN / figure.size().x).min(TALLEST_DIAGRAM / figure.size().y);
         let mut above = rows(&format!("{number}. {}", drill.name()), HEADING, INK);
         above.extend(rows(&equipment(drill), BODY, GREY));
+        // The brief of a drill on one of the game's lists speaks of the mouse.
+        let brief = if file.shelf.is_some() { "" } else { &file.brief };
         let below: Vec<Row> =
-            [&file.brief, &aim(drill), &file.notes].into_iter().flat_map(|text| rows(text, BODY, INK)).collect();
+            [brief, &aim(drill), &file.notes].into_iter().flat_map(|text| rows(text, BODY, INK)).collect();
 
         let text_height: Points = above.iter().chain(&below).map(|row| row.size * LEADING).sum();
         self.make_room(text_height + size.y + BODY);

@@ -38,7 +38,7 @@ impl Tracked {
 
     /// Whether this body jumps so often that its track also has many smaller faults, as from a broadcast.
     pub fn is_noisy(&self, body: usize) -> bool {
-        const MANY: usize = 100;
+        const MANY: usize = 20;
         let first = self.jumps.partition_point(|jump| jump.0 < body);
         self.jumps.get(first + MANY).is_some_and(|jump| jump.0 == body)
     }

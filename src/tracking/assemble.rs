@@ -12,7 +12,7 @@ use super::reading::Reading;
 use super::refusal::Refusal;
 use super::sightings::{Kind, READING_SHARE, Sightings};
 use super::tracks::Tracks;
-use super::{ends, lineup};
+use super::{ends, lineup, mending};
 use crate::drill::Pose;
 use crate::drill::file::DrillFile;
 use crate::files;
@@ -32,11 +32,13 @@ pub(super) fn assemble(mut sightings: Sightings, given: &Reading, meter: &Meter)
     let mut clock = Clock::of(&mut sightings, given)?;
     let mut tracks = Tracks::of(&sightings)?;
     sightings.frames.iter_mut().for_each(|frame| frame.sightings = Vec::new());
+    let filled = if sightings.exact { 0 } else { mending::fill_holes(&mut tracks, &clock) };
     let scale = Scale::of(&tracks, &clock, &mut sightings, given)?;
     tracks.places.iter_mut().for_each(|place| *place = scale.place(*place));
     sightings.frames.iter_mut().for_each(|frame| frame.ball_height = scale.height(frame.ball_height));
     if !sightings.exact {
         ends::find_changes_of_ends(&tracks, &mut clock);
+        sightings.notes.extend(mend(&mut tracks, &clock, filled));
     }
     let teams = lineup::teams_of(&tracks, &clock, &mut sightings, given)?;
     let order = lineup::cast_order(&tracks.bodies, &teams);
@@ -74,6 +76,16 @@ pub(super) fn assemble(mut sightings: Sightings, given: &Reading, meter: &Meter)
     };
     let times = clock.times.iter().map(|&time| time as f32).collect();
     Ok(Replay::new(&sightings.label, header, times, movement.poses)?)
+}
+
+/// Steadies the tracks if they need it, and returns what to say of that and of the positions that were `filled` in.
+fn mend(tracks: &mut Tracks, clock: &Clock, filled: usize) -> Vec<String> {
+    let steadied = mending::jitter(tracks, clock).map(|jitter| {
+        let (centimetres, reach) = (jitter * 100.0, mending::steady(tracks, clock, jitter));
+        format!("Positions are rounded or jitter by about {centimetres:.0} cm, so they are smoothed over {reach:.1} s either side.")
+    });
+    let filled = (filled > 0).then(|| format!("Positions filled in between a body's own samples: {filled}."));
+    filled.into_iter().chain(steadied).collect()
 }
 
 /// The poses, filled in a body at a time, and what they show of how believable the reading is.

@@ -1,6 +1,7 @@
 //! What a file's x and y mean, judged by the ground that the players cover.
 
 use bevy::math::{Rect, Vec2};
+use touchline_notation::FileError;
 use touchline_steering::units::{Metres, MetresPerSecond};
 
 use super::clock::Clock;
@@ -17,6 +18,12 @@ const CENTRED_RUN_OFF: Vec2 = Vec2::new(11.0, 8.0);
 const TEAMS: usize = 10;
 /// A keeper keeps within this of the middle of his goal, on the whole.
 const KEEPERS_DRIFT: Metres = 3.5;
+/// Over this long, a keeper's mean place is the middle of his goal. In a clip it follows the ball.
+const LONG_ENOUGH: f64 = 60.0;
+/// Of the pitch's length and width: two teams are never all within this.
+const HUDDLE: Vec2 = Vec2::new(0.12, 0.18);
+/// This near a touchline, and a goal line, players have reached it.
+const AT_THE_LINES: Vec2 = Vec2::new(8.0, 2.5);
 const FASTER_THAN_ANYONE: MetresPerSecond = 15.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,12 +78,31 @@ impl Scale {
         ground.size() * self.unit.metres(self.pitch) / self.pitch
     }
 
+    /// How far short of the lines `ground` stops, at the low ends of x and y and at the high ends.
+    fn margins(&self, ground: Rect) -> [Vec2; 2] {
+        [ground.min, ground.max].map(|corner| self.pitch / 2.0 - self.place(corner).abs())
+    }
+
+    fn is_filled_by(&self, ground: Rect) -> bool {
+        self.cover(ground).min_element() > 0.5
+            && self.margins(ground).iter().all(|margin| margin.cmplt(AT_THE_LINES).all())
+    }
+
+    /// Whether `ground` takes in most of the pitch, and leaves about as much at one side as at the other.
+    fn is_centred_on(&self, ground: Rect) -> bool {
+        self.cover(ground).min_element() > 0.8 && self.place(ground.center()).abs().cmplt(Vec2::new(5.0, 2.5)).all()
+    }
+
     /// Settles what the coordinates mean, and notes it.
     pub fn of(tracks: &Tracks, clock: &Clock, sightings: &mut Sightings, given: &Reading) -> Result<Self, Refusal> {
         let known = &sightings.known;
         let pitch = given.pitch.or(known.pitch).unwrap_or(Pitch::default().half() * 2.0);
         let (unit, origin) = (given.unit.or(known.unit), given.origin.or(known.origin));
         let survey = Survey::of(tracks, clock);
+        if survey.has_thousands {
+            let advice = "has x and y with thousands separators, which cannot be told from decimals; save them without";
+            return Err(FileError::new(&sightings.label, advice).into());
+        }
         let scale = match unit.zip(origin) {
             Some((unit, origin)) => Self { unit, origin, pitch },
             None => survey.choose(candidates(unit, origin, pitch), &sightings.label)?,
@@ -130,6 +156,9 @@ struct Survey {
     pace: Vec2,
     /// Whether whole teams are often spread between 0 and 1, which no other scale would explain.
     fills_unit_square: bool,
+    /// Whether the numbers are whole hundreds mixed with small fractions, as when 1,397 is read as 1.397.
+    has_thousands: bool,
+    is_long: bool,
 }
 
 impl Survey {
@@ -160,7 +189,15 @@ impl Survey {
         let often = sample(0..tracks.frames()).count().div_ceil(4);
         let keepers = deepest.iter().filter(|seen| seen.len() >= often).map(|seen| quantile(seen, 0.5)).collect();
         let ground = Rect::from_corners(quantile(&places, 0.002), quantile(&places, 0.998));
-        Self { ground, players, keepers, pace: quantile(&paces, 0.5), fills_unit_square: in_unit_square >= often }
+        Self {
+            ground,
+            players,
+            keepers,
+            pace: quantile(&paces, 0.5),
+            fills_unit_square: in_unit_square >= often,
+            has_thousands: has_thousands(&places),
+            is_long: clock.step * tracks.frames() as f64 > LONG_ENOUGH,
+        }
     }
 
     fn words(&self) -> String {
@@ -186,7 +223,9 @@ impl Survey {
         }
         self.settle_origin(&mut scales);
         if self.players >= TEAMS {
-            narrow(&mut scales, |scale| scale.cover(self.ground).cmpge(Vec2::new(0.8, 0.92)).all());
+            scales.retain(|scale| !is_unit_open || scale.cover(self.ground).cmpgt(HUDDLE).any());
+            narrow(&mut scales, |scale| scale.is_filled_by(self.ground));
+            narrow(&mut scales, |scale| self.is_long && scale.is_centred_on(self.ground));
             self.follow_keepers(&mut scales);
         }
         if let [only] = scales[..] { Ok(only) } else { Err(self.doubt(&scales, label)) }
@@ -241,21 +280,30 @@ impl Survey {
         Refusal::doubt(label, cause, &format!("give {}", options.join(", or ")))
     }
 
-    /// Keeps the one scale that stands a keeper in his goal, if every other stands him clearly wide of it.
+    /// Keeps the one scale that stands a keeper in his goal, if every other stands him clearly wide of it. In a clip
+    /// that needs bearing out, by the other keeper or by someone on the far touchline.
     fn follow_keepers(&self, scales: &mut Vec<Scale>) {
-        let drift = |scale: &Scale| {
+        let in_area = |scale: &Scale| {
             let places = self.keepers.iter().map(|&keeper| scale.place(keeper).abs());
-            let in_area = places.filter(|at| at.x > scale.pitch.x / 2.0 - 16.5);
-            in_area.map(|at| at.y).reduce(f32::max).unwrap_or(f32::INFINITY)
+            places.filter(|at| at.x > scale.pitch.x / 2.0 - 16.5).collect::<Vec<Vec2>>()
         };
+        let drift = |scale: &Scale| in_area(scale).iter().map(|at| at.y).reduce(f32::max).unwrap_or(f32::INFINITY);
         scales.sort_by(|one, other| drift(one).total_cmp(&drift(other)));
         if let [best, next, ..] = &scales[..]
             && drift(best) < KEEPERS_DRIFT
             && drift(next) > KEEPERS_DRIFT.max(2.0 * drift(best))
+            && (self.is_long || in_area(best).len() == 2 || best.margins(self.ground)[1].y.abs() < AT_THE_LINES.y)
         {
             scales.truncate(1);
         }
     }
+}
+
+fn has_thousands(places: &[Vec2]) -> bool {
+    let numbers = || places.iter().flat_map(|place| place.abs().to_array());
+    let is_common = |test: fn(f32) -> bool| numbers().filter(|&number| test(number)).count() * 20 > 2 * places.len();
+    let is_either = |number: f32| if number.fract() == 0.0 { number < 1000.0 } else { (1.0..130.0).contains(&number) };
+    numbers().all(is_either) && is_common(|number| number.fract() != 0.0) && is_common(|number| number >= 130.0)
 }
 
 /// Keeps those that pass, unless none does.

@@ -10,6 +10,7 @@ mod coordinates;
 mod ends;
 mod layouts;
 mod lineup;
+mod mending;
 mod motion;
 mod open;
 mod reading;

@@ -8,7 +8,7 @@ use super::sightings::Kind;
 use super::tracks::Tracks;
 
 /// No footballer has been timed above about 10.6 m/s, and no ball much above 45.
-const FASTEST_PLAYER: MetresPerSecond = 11.5;
+pub(super) const FASTEST_PLAYER: MetresPerSecond = 11.5;
 const FASTEST_BALL: MetresPerSecond = 60.0;
 /// How far a step may be out through noise alone, and through a real change of pace.
 const NOISE: Metres = 0.15;

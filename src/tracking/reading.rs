@@ -24,7 +24,9 @@ pub(crate) enum Unit {
     Centimetres,
     #[value(alias = "mm", alias = "millimeters")]
     Millimetres,
+    #[value(alias = "yd")]
     Yards,
+    #[value(alias = "ft")]
     Feet,
     /// The pitch is 1 by 1
     Fraction,

@@ -12,6 +12,7 @@ use crate::record::MOST_POSES;
 pub(super) const READING_SHARE: Fraction = 0.8;
 /// In any unit.
 pub(super) const FARTHEST: f64 = 1e6;
+const STAND_INS: [f64; 4] = [999.0, 9999.0, 99_999.0, 999_999.0];
 /// Broadcast tracking loses a player whenever the camera does, and gives him a new id each time.
 const MOST_TRACKS: usize = 100_000;
 
@@ -140,9 +141,11 @@ impl Sightings {
         }
     }
 
-    /// Does nothing unless there is both an x and a y.
+    /// Does nothing unless there is both an x and a y, and they are not a stand-in for none, such as -999 twice.
     pub fn add(&mut self, frame: usize, body: usize, [x, y]: [Option<f64>; 2], line: usize) {
-        if let Some((x, y)) = x.zip(y).filter(|(x, y)| x.abs().max(y.abs()) <= FARTHEST) {
+        if let Some((x, y)) =
+            x.zip(y).filter(|(x, y)| x.abs().max(y.abs()) <= FARTHEST && !(x == y && STAND_INS.contains(&x.abs())))
+        {
             let at = Vec2::new(x as f32, y as f32);
             self.frames[frame].sightings.push(Sighting { body: body as u32, at, line: line as u32 });
             self.count += 1;

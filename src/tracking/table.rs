@@ -26,13 +26,17 @@ pub(super) struct Table<'a> {
     reader: csv::Reader<&'a [u8]>,
     row: StringRecord,
     text: &'a str,
+    expected: Vec<&'static str>,
     meter: Meter,
 }
 
 /// A heading's letters and digits, and the unit after them: `Time [ms]` and `time_ms` are both `time` in `ms`.
 pub(super) fn key_and_unit(heading: &str) -> (String, String) {
     let heading = heading.to_lowercase();
-    let is_unit = |(_, unit): &(&str, &str)| ["s", "sec", "seconds", "ms", "us", "ns", "m", "cm", "mm"].contains(unit);
+    let is_unit = |(_, unit): &(&str, &str)| {
+        ["s", "sec", "seconds", "ms", "us", "ns", "m", "cm", "mm", "yd", "yards", "ft", "feet", "metres", "meters"]
+            .contains(unit)
+    };
     let split = heading.split_once(['[', '(']).or(heading.rsplit_once(['_', ' ']).filter(is_unit));
     let (name, unit) = split.unwrap_or((&heading, ""));
     let letters = |text: &str| text.chars().filter(|letter| letter.is_alphanumeric()).collect();
@@ -41,7 +45,7 @@ pub(super) fn key_and_unit(heading: &str) -> (String, String) {
 
 impl<'a> Table<'a> {
     /// Takes as the header the early row, under any separator, that has the most `expected` keys; at least two.
-    pub fn open(label: &'a str, text: &'a str, expected: &[&str], meter: &Meter) -> Option<Self> {
+    pub fn open(label: &'a str, text: &'a str, expected: &[&'static str], meter: &Meter) -> Option<Self> {
         let reader = |separator: u8, bytes: &'a [u8]| {
             ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes)
         };
@@ -67,6 +71,7 @@ impl<'a> Table<'a> {
             reader: reader(separator, text.as_bytes()),
             row: StringRecord::new(),
             text,
+            expected: expected.to_vec(),
             meter: meter.clone(),
         };
         for _ in 0..=index {
@@ -77,6 +82,11 @@ impl<'a> Table<'a> {
         }
         table.header_line = table.line();
         Some(table)
+    }
+
+    /// The same table from its start, to look ahead in.
+    pub fn again(&self) -> Option<Self> {
+        Self::open(self.label, self.text, &self.expected, &Meter::default())
     }
 
     /// The place of the column with the earliest of these keys, if there is one.

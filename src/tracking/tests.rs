@@ -359,6 +359,66 @@ fn gaps_glitches_and_substitutes_add_no_distance_and_no_speed() {
     assert_eq!(replay.body("A 3", 0.7), replay.body("A 3", 0.5), "nobody glides across the gap");
 }
 
+/// Twenty seconds of four players, each running straight at 3 m/s, as `row` writes him at a time and a place.
+fn straight_runs(row: impl Fn(usize, usize, f64, Vec2) -> String) -> Replay {
+    let sighting = |(frame, who): (usize, usize)| {
+        let at = Vec2::new(-25.0, who as f32 * 5.0 - 28.0) + Vec2::new(0.8, 0.6) * 3.0 * frame as f32 * STEP;
+        row(frame, who, frame as f64 * 0.05, at)
+    };
+    let rows: String = (0..=400).flat_map(|frame| (0..4).map(move |who| (frame, who))).map(sighting).collect();
+    read(&format!("t,team,id,x,y\n{rows}")).unwrap()
+}
+
+#[test]
+fn rounding_dropped_samples_and_players_sampled_at_their_own_times_leave_the_figures_true() {
+    let line = |time: f64, who: usize, at: Vec2| format!("{time:.3},{},{who},{},{}\n", who % 2, at.x, at.y);
+    let only_if = |is_kept: bool, line: String| if is_kept { line } else { String::new() };
+    for (replay, said, slack) in [
+        (straight_runs(|_, who, time, at| line(time, who, at.round())), "smoothed", 0.03),
+        (straight_runs(|_, who, time, at| line(time, who, (at * 10.0).round() / 10.0)), "smoothed", 0.01),
+        (straight_runs(|frame, who, time, at| only_if(frame % 7 != who + 2, line(time, who, at))), "filled in", 0.001),
+        (straight_runs(|frame, who, time, at| only_if(frame % 4 == who, line(time, who, at))), "filled in", 0.011),
+        (
+            straight_runs(|_, who, time, at| line(time, who, at) + &line(time, who + 4, Vec2::splat(-999.0))),
+            "metres",
+            0.001,
+        ),
+    ] {
+        assert!(replay.assumed().concat().contains(said) && replay.header.cast.len() == 4, "{:?}", replay.assumed());
+        for Effort { distance, top_speed, .. } in (0..4).map(|who| Effort::of(&replay, who)) {
+            assert!(
+                (distance / 60.0 - 1.0).abs() < slack && (top_speed / 3.0 - 1.0).abs() < 10.0 * slack,
+                "{said}: {distance} at {top_speed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_walker_rounded_to_whole_metres_is_not_taken_to_jump() {
+    let rows: String =
+        (0..=3000).map(|frame| format!("{},a,1,{},-9\n", frame * 20, (frame as f32 * 0.01).round())).collect();
+    assert!((Effort::of(&read(&format!("ms,team,id,x,y\n{rows}")).unwrap(), 0).distance - 30.0).abs() < 1.0);
+}
+
+#[test]
+fn numbers_that_would_put_two_teams_in_a_huddle_or_have_thousands_separators_are_refused() {
+    let refusal = |place: fn(Vec2) -> Vec2| read(&long(&play(), place, 1.0)).map(drop).unwrap_err().error.message;
+    assert!(
+        refusal(|at| at * 10.0).contains("--units")
+            && refusal(|at| Vec2::new(51.5, 3.2) + at / 111_000.0).contains("--units")
+    );
+    let as_read =
+        |at: Vec2| (at * 100.0).round().map(|number| if number.abs() < 1000.0 { number } else { number / 1000.0 });
+    assert!(refusal(as_read).contains("thousands"));
+}
+
+#[test]
+fn a_third_team_numbered_zero_is_the_ball() {
+    let text = long(&play(), |at| at, 1.0).replace("home", "1").replace("away", "2").replace("ball,1", "0,0");
+    assert_true_figures(read(&text.replacen("team,id,x,y", "side,jersey_number,pos_x,pos_y", 1)), "numbered teams");
+}
+
 #[test]
 fn jitter_round_a_spot_is_no_distance() {
     let rows: String =

@@ -41,7 +41,9 @@ impl Tracks {
                 let known = std::mem::replace(&mut row[columns[sighting.body as usize]], sighting.at);
                 if known.distance(sighting.at) > 1e-3 * known.length().max(0.5) {
                     let name = frame.stamp.number.map_or("this time".to_owned(), |number| format!("frame {number}"));
-                    let message = format!("{name} has two different positions for one body");
+                    let message = format!(
+                        "{name} has two different positions for one body; if the frames start again in each half, add a `period` column"
+                    );
                     return Err(sightings.error(sighting.line as usize, &sightings.frame_cell, message));
                 }
             }
@@ -55,6 +57,10 @@ impl Tracks {
 
     pub fn at(&self, frame: usize, body: usize) -> Option<Vec2> {
         Some(self.places[frame * self.bodies.len() + body]).filter(|place| place.is_finite())
+    }
+
+    pub fn set(&mut self, frame: usize, body: usize, at: Vec2) {
+        self.places[frame * self.bodies.len() + body] = at;
     }
 
     pub fn ball(&self) -> Option<usize> {

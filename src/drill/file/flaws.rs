@@ -109,6 +109,11 @@ impl Review<'_> {
             |team: Team| self.drill.count_of(team) == 0 && file.flocks.iter().any(|flock| flock.team == team);
         let why = match limit {
             Limit::KeepBall | Limit::CleanSheet if file.ball.is_none() => "this needs the ball, and the drill has none",
+            Limit::KeepBall
+                if self.drill.first_on_the_ball() == Some(Team::B) && !file.tasks().iter().any(Task::needs_ball) =>
+            {
+                "team B starts with the ball, and nothing asks team A to get it; put `WinBall` first"
+            }
             Limit::NotTagged if has_only_flock(Team::B) => "a flock touches nobody; only a player of team B can tag",
             Limit::TouchNothing | Limit::NotTagged | Limit::StayOnPitch | Limit::KeepBall
                 if has_only_flock(Team::A) =>
@@ -127,6 +132,15 @@ impl Review<'_> {
             Measure::Lead if file.ball.is_none() || !file.pitch.goals => Some("a lead needs a ball, and goals"),
             Measure::Passes if file.ball.is_none() || self.drill.count_of(Team::A) < 2 => {
                 Some("passes need a ball, and two players in team A")
+            }
+            Measure::Survival
+                if self
+                    .objective
+                    .medals
+                    .zip(self.objective.time_limit())
+                    .is_some_and(|(medals, limit)| medals.gold > limit) =>
+            {
+                Some("time is up before gold can be won")
             }
             _ if is_timed || !self.objective.outlasts_its_tasks() => None,
             Measure::Lead => Some("a lead counts when time is up; add a `TimeLimit`, or `rules`"),

@@ -288,6 +288,8 @@ fn an_objective_that_cannot_be_done_still_opens_and_is_refused_with_its_reason()
         (two, "tasks: [HoldOut(4), HoldOut(4)], limits: [TimeLimit(7)]", "objective.tasks[1]: holding out takes 8 s"),
         (two, "tasks: [Reach(at: (0, 40))], limits: [StayOnPitch]", "off the pitch"),
         (two, "limits: [KeepBall], measure: Lead", "objective.measure: a lead counts when time is up"),
+        (two, "limits: [TimeLimit(5)], measure: Survival, medals: (gold: 6, silver: 4, bronze: 2)", "before gold"),
+        (TURNOVER, "tasks: [HoldOut(5)], limits: [KeepBall]", "put `WinBall` first"),
         (two, "limits: [NotTagged], measure: Survival", "none can be"),
         ("squads: [(team: A), (team: B)], ball: (), rules: ()", "tasks: [Win, Score]", "nothing can follow"),
         ("players: [(at: (0, 0))], ball: ()", "tasks: [Passes(1)]", "two players"),

@@ -3,13 +3,13 @@
 
 use touchline_notation::FileError;
 
-use super::columns::{ID, NAME, PERIOD, When, X, place};
+use super::columns::{ID, NAME, NUMBER, PERIOD, TEAM, When, X, place};
 use crate::tracking::reading::Reading;
 use crate::tracking::sightings::{Body, FARTHEST, Kind, Sightings};
 use crate::tracking::table::Table;
 
 pub(super) fn recognises(table: &Table) -> bool {
-    let is_long = table.has(X) && (table.has(ID) || table.has(NAME) || table.has(&["team"]));
+    let is_long = table.has(X) && [ID, NAME, NUMBER, TEAM].iter().any(|keys| table.has(keys));
     !is_long && !pairs(table).is_empty()
 }
 

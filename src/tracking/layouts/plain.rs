@@ -17,6 +17,7 @@ pub(super) fn read(mut table: Table) -> Result<Sightings, FileError> {
     let mut sightings = begin(&table);
     let mut when = When::find(&table, PERIOD, &mut sightings)?;
     let (mut who, position) = (Who::find(&table)?, [table.column(X)?, table.column(Y)?]);
+    who.is_ball_team = who.team.is_some_and(|column| has_three_teams(table.again(), column));
     let ball_position = table.find(&["ballx"])?.zip(table.find(&["bally"])?).map(<[usize; 2]>::from);
     let height = table.find(&["z"])?;
     if sightings.exact {
@@ -43,6 +44,15 @@ pub(super) fn read(mut table: Table) -> Result<Sightings, FileError> {
     Ok(sightings)
 }
 
+/// Judged by the first rows.
+fn has_three_teams(table: Option<Table>, column: usize) -> bool {
+    let (Some(mut table), mut sides) = (table, Sides::default()) else { return false };
+    let is_third = |table: &Table, sides: &mut Sides| {
+        table.name(column).is_ok_and(|side| side.is_some()) && sides.read(table, column).is_err()
+    };
+    (0..1000).any(|_| table.advance() == Ok(true) && is_third(&table, &mut sides))
+}
+
 fn begin(table: &Table) -> Sightings {
     if !["tick", "vx", "vy", "heading"].iter().all(|key| table.has(&[key])) {
         return Sightings::new(
@@ -64,6 +74,8 @@ struct Who {
     name: Option<usize>,
     number: Option<usize>,
     sides: Sides,
+    /// Whether `0` is a third team, and so the ball's.
+    is_ball_team: bool,
     has_officials: bool,
 }
 
@@ -73,7 +85,15 @@ impl Who {
         let id = table.find(ID)?.or(name).or(number).map_or_else(|| table.column(&["id"]), Ok)?;
         // Beside a column called just `id`, players have always gone by that.
         let name = name.filter(|&name| name != id && table.columns[id] != "id");
-        Ok(Self { team: table.find(TEAM)?, id, name, number, sides: Sides::default(), has_officials: false })
+        Ok(Self {
+            team: table.find(TEAM)?,
+            id,
+            name,
+            number,
+            sides: Sides::default(),
+            is_ball_team: false,
+            has_officials: false,
+        })
     }
 
     /// None for an official.
@@ -87,7 +107,10 @@ impl Who {
         let is_outsider =
             |words: &[&str]| is_one_of(side, words) || (!has_team && (is_one_of(id, words) || is_one_of(name, words)));
         let is_nobody = self.team.is_some() && side.is_none() && id.is_none_or(|id| id == "0" || id == "-1");
-        if is_outsider(&BALLS) || is_nobody || id == Some(BALL) {
+        // Teams with numbers leave 0 or -1 for the ball, which then has no shirt either.
+        let is_coded = side == Some("-1")
+            || (side == Some("0") && id.is_none_or(|id| id == "0" || id == "-1") && self.is_ball_team);
+        if is_outsider(&BALLS) || is_coded || is_nobody || id == Some(BALL) {
             return Ok(Some(sightings.ball()));
         }
         if is_outsider(&OFFICIALS) {
