@@ -6,13 +6,12 @@ use touchline_steering::agent::Team;
 use touchline_steering::units::{Fraction, MetresPerSecond};
 
 use super::clock::{self, Clock};
-use super::coordinates::Scale;
 use super::motion::Motion;
 use super::reading::Reading;
 use super::refusal::Refusal;
 use super::sightings::{Kind, READING_SHARE, Sightings};
 use super::tracks::Tracks;
-use super::{ends, lineup, mending};
+use super::{coordinates, ends, lineup, mending};
 use crate::drill::Pose;
 use crate::drill::file::DrillFile;
 use crate::files;
@@ -33,7 +32,7 @@ pub(super) fn assemble(mut sightings: Sightings, given: &Reading, meter: &Meter)
     let mut tracks = Tracks::of(&sightings)?;
     sightings.frames.iter_mut().for_each(|frame| frame.sightings = Vec::new());
     let filled = if sightings.exact { 0 } else { mending::fill_holes(&mut tracks, &clock) };
-    let scale = Scale::of(&tracks, &clock, &mut sightings, given)?;
+    let scale = coordinates::settle(&tracks, &clock, &mut sightings, given)?;
     tracks.places.iter_mut().for_each(|place| *place = scale.place(*place));
     sightings.frames.iter_mut().for_each(|frame| frame.ball_height = scale.height(frame.ball_height));
     if !sightings.exact {

@@ -16,7 +16,9 @@ mod open;
 mod reading;
 mod records;
 mod refusal;
+mod scale;
 mod sightings;
+mod survey;
 mod table;
 mod teams;
 #[cfg(test)]
