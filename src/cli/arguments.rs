@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::replay_options::{ReplayOptions, seconds};
 use super::sweep::Sweep;
+use crate::drill::play::Hand;
 
 /// A soccer-training game and steering lab. With no command, it opens on the warm-up pitch.
 #[derive(Debug, Parser)]
@@ -91,10 +92,20 @@ pub(super) struct RunOptions {
     /// Give the orders of the drill's stored solution
     #[arg(long)]
     pub solution: bool,
+    /// Give them as a person would: each click 0.2 m off, and up to 0.2 s late
+    #[arg(long, requires = "solution")]
+    pub shaky: bool,
     #[command(flatten)]
     pub outputs: Outputs,
     #[command(flatten)]
     pub experiment: Experiment,
+}
+
+impl RunOptions {
+    /// With which the solution is played, if it is.
+    pub fn hand(&self, seed: u64) -> Option<Hand> {
+        self.solution.then(|| if self.shaky { Hand::shaky(seed) } else { Hand::STEADY })
+    }
 }
 
 #[derive(Debug, Args)]

@@ -107,8 +107,8 @@ fn row(
 ) -> Result<Option<String>, Failure> {
     let (drill, values) = variant(drill, options, number)?;
     simulation.restart(&drill);
-    if options.solution {
-        simulation.play_solution();
+    if let Some(hand) = options.hand(drill.file().seed) {
+        simulation.play_solution_with(hand);
     }
     let (mut tally, mut settled) = (Tally::new(false), None);
     while simulation.tick() < ticks && !simulation.is_over() && !is_interrupted() {

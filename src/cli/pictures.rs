@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::output::{all_different, save_picture, tell};
 use super::simulate::simulate;
 use crate::art::type_case;
+use crate::drill::play::Hand;
 use crate::drill::{Drill, Library};
 use crate::editor::rehearsal::Rehearsal;
 use crate::export::{self, PictureFormat};
@@ -20,7 +21,7 @@ pub(super) fn diagram(library: &Library, drill: &Path, output: &PathBuf, solutio
     if format == PictureFormat::Png {
         warn_of_missing_letters(&drill.words());
     }
-    let rehearsal = Rehearsal::of(&mut simulate(&drill, solution)?);
+    let rehearsal = Rehearsal::of(&mut simulate(&drill, solution.then_some(Hand::STEADY))?);
     save_picture(output, export::diagram(&drill, &rehearsal, format))
 }
 

@@ -31,7 +31,7 @@ pub(super) fn run(library: &Library, options: &RunOptions) -> Result<(), Failure
     all_different(
         [&drill.0.source.path, &outputs.trace, &outputs.replay, &outputs.gif, &experiment.csv].into_iter().flatten(),
     )?;
-    let mut simulation = simulate(&drill, options.solution)?;
+    let mut simulation = simulate(&drill, options.hand(drill.file().seed))?;
     catch_interrupt();
     if experiment.runs.is_some()
         || !experiment.sweep.is_empty()

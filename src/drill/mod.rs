@@ -14,6 +14,7 @@ pub(crate) mod file;
 pub(crate) mod play;
 
 pub use file::{
-    Behave, Drill, Fetch, Instruct, Library, MarkPlayer, Medal, Move, Order, Parameter, Pass, Shoot, Tune, Watcher,
+    Behave, Drill, Drive, Fetch, Instruct, Library, MarkPlayer, Medal, Move, Order, Parameter, Pass, Shoot, Tune,
+    Watcher,
 };
 pub use play::{DrillPlugin, Orders, Outcome, Pose, Simulation, TouchlinePlugins, reload, start};

@@ -156,13 +156,17 @@ impl Cue {
             Order::Pass(Pass { who, .. }) | Order::Shoot(Shoot { who, .. }) => who.iter_mut().collect(),
             Order::Fetch(fetch) => fetch.who.iter_mut().collect(),
             Order::Remove(who) => vec![who],
-            Order::Cursor(..) | Order::Instruct(_) => Vec::new(),
+            Order::Drive(drive) => vec![&mut drive.who],
+            Order::Cursor(..) | Order::Instruct(_) | Order::LetGo => Vec::new(),
         };
-        if let Trigger::Receives(name) | Trigger::Kicks(name) | Trigger::Arrives(name) | Trigger::Ready(name) =
-            &mut self.when
-        {
-            names.push(name);
+        match &mut self.when {
+            Trigger::Receives(name) | Trigger::Kicks(name) | Trigger::Arrives(name) | Trigger::Ready(name) => {
+                names.push(name)
+            }
+            Trigger::Sees(look) => names.extend(look.names()),
+            _ => {}
         }
+        names.extend(self.provided.iter_mut().flat_map(|look| look.names()));
         names
     }
 }

@@ -51,6 +51,8 @@ pub(crate) enum Post {
     MakeWay,
     Celebrate,
     Leave,
+    /// A person is steering him.
+    Driven,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,6 +129,7 @@ impl Intention {
             Job::Go(Post::MakeWay, _) => "make way",
             Job::Go(Post::Celebrate, _) => "celebrate",
             Job::Go(Post::Leave, _) => "sent off",
+            Job::Go(Post::Driven, _) => "yours",
             Job::Jockey(..) => "jockey",
             Job::Tackle => "tackle",
             Job::Chase(_) => "chase",

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use touchline_steering::settings;
 use touchline_steering::units::{Metres, Seconds};
 
+use super::look::Look;
 use super::orders::Order;
 
 /// A solution may give no more than two orders a second.
@@ -16,6 +17,8 @@ settings! {
         nth: u32 = 1,
         /// And every one after it.
         repeat: bool = false,
+        /// The order is given only if all of these hold when the cue is set off.
+        provided: Vec<Look> = Vec::new(),
         after: Seconds = 0.0,
         order: Order,
     }
@@ -38,4 +41,6 @@ pub(crate) enum Trigger {
     Task(u32),
     /// A player of team A has the ball this near the goal.
     InRange(Metres),
+    /// This comes to hold.
+    Sees(Look),
 }

@@ -7,6 +7,7 @@ use touchline_steering::behaviors::{Behavior, Flock, StayInside};
 use touchline_steering::settings;
 use touchline_steering::units::{Degrees, Metres, MetresPerSecond, Seconds};
 
+use super::club::ClubFile;
 use super::cue::Cue;
 use super::objective::{Objective, Task};
 use super::obstacles::{AreaFile, ObstacleFile};
@@ -23,6 +24,12 @@ settings! {
         brief: String = String::new(),
         /// Coaching points, for a training plan.
         notes: String = String::new(),
+        /// The idea that it is about, in a few words.
+        teaches: String = String::new(),
+        /// The Lab scene that shows that idea, by name.
+        lesson: Option<String> = None,
+        /// Offered after failures.
+        hint: String = String::new(),
         shelf: Option<Shelf> = None,
         tick_rate: u32 = 50,
         seed: u64 = 1,
@@ -30,6 +37,7 @@ settings! {
         view: Framing = Framing::Action,
         players: Vec<PlayerFile> = Vec::new(),
         squads: Vec<SquadFile> = Vec::new(),
+        clubs: Vec<ClubFile> = Vec::new(),
         flocks: Vec<FlockFile> = Vec::new(),
         ball: Option<BallFile> = None,
         obstacles: Vec<ObstacleFile> = Vec::new(),
@@ -72,6 +80,8 @@ with_parameters!(with_overrides! {
         team: Team = Team::A,
         number: Option<u32> = None,
         at: Vec2,
+        /// Other places to start from. Seed 1 gives `at`, seed 2 the first of these, and so on round.
+        or_at: Vec<Vec2> = Vec::new(),
         velocity: Vec2 = Vec2::ZERO,
         heading: Option<Degrees> = None,
         goal: Option<Vec2> = None,
@@ -122,7 +132,18 @@ pub(crate) enum Shelf {
     Lab(u32),
 }
 
+impl PlayerFile {
+    pub fn start(&self, seed: u64) -> Vec2 {
+        let turn = seed.wrapping_sub(1) % (self.or_at.len() as u64 + 1);
+        turn.checked_sub(1).map_or(self.at, |other| self.or_at[other as usize])
+    }
+}
+
 impl DrillFile {
+    pub fn club(&self, team: Team) -> Option<&ClubFile> {
+        self.clubs.iter().find(|club| club.team == team)
+    }
+
     pub fn squad(&self, team: Team) -> Option<&SquadFile> {
         self.squads.iter().find(|squad| squad.team == team)
     }

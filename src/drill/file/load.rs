@@ -17,7 +17,8 @@ use crate::football::Formation;
 use crate::notation::rewrite;
 
 /// Fields that cannot change a result.
-const COSMETIC: [&str; 8] = ["version", "name", "brief", "notes", "view", "scenery", "shelf", "solution"];
+const COSMETIC: [&str; 12] =
+    ["version", "name", "brief", "notes", "teaches", "lesson", "hint", "clubs", "view", "scenery", "shelf", "solution"];
 
 impl Library {
     /// Loads a drill by its path, or by a name from [`Self::drills`].
@@ -43,6 +44,14 @@ impl Drill {
     /// The same drill with other random numbers.
     pub fn with_seed(&self, seed: u64) -> Result<Self, FileError> {
         self.edited(|file| file.seed = seed)
+    }
+
+    /// With other random numbers, but the same drill as far as best results go.
+    #[cfg(any(feature = "window", test))]
+    pub(crate) fn dealt(&self, seed: u64) -> Self {
+        let mut dealt = self.with_seed(seed).unwrap_or_else(|_| self.clone());
+        Arc::get_mut(&mut dealt.0).into_iter().for_each(|loaded| loaded.fingerprint = self.0.fingerprint);
+        dealt
     }
 
     /// This drill after `edit`, with its text changed to match and checked again.

@@ -2,6 +2,7 @@
 
 mod cast;
 mod check;
+mod club;
 mod cue;
 mod flaws;
 mod format;
@@ -9,6 +10,7 @@ mod library;
 mod listing;
 mod load;
 mod loaded;
+mod look;
 mod objective;
 mod obstacles;
 mod orders;
@@ -22,6 +24,7 @@ mod watcher;
 
 pub(crate) use cast::{Actor, Part};
 pub(crate) use check::check_file;
+pub(crate) use club::{ClubFile, Dye, Kit, Pattern};
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
 #[cfg(feature = "window")]
 pub(crate) use format::ProfileFile;
@@ -33,6 +36,7 @@ pub use library::Library;
 pub(crate) use listing::Listing;
 pub use loaded::Drill;
 pub(crate) use loaded::Lineup;
+pub(crate) use look::{Gap, Look};
 pub use objective::Medal;
 #[cfg(feature = "window")]
 pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
@@ -40,7 +44,7 @@ pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
 pub(crate) use obstacles::{AreaFile, ObstacleFile, SmallGoal};
 #[cfg(feature = "window")]
 pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Mannequin, Polygon, Wall};
-pub use orders::{Behave, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+pub use orders::{Behave, Drive, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
 pub(crate) use resume::{InFlight, Resume};
 pub(crate) use scenery::{Framing, Scenery};
 #[cfg(feature = "window")]

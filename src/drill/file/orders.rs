@@ -62,6 +62,16 @@ settings! {
         who: Option<String> = None,
     }
 
+    /// Runs one player in a direction until he is told otherwise. Whoever was being driven is let go.
+    pub struct Drive {
+        /// His name.
+        who: String,
+        /// Which way. With none he stands, and still does not play by himself.
+        toward: Vec2 = Vec2::ZERO,
+        /// Flat out, and not at a steady run.
+        sprint: bool = false,
+    }
+
     /// Changes one number of some players' or flocks' profiles.
     pub struct Tune {
         /// Which.
@@ -131,6 +141,10 @@ pub enum Order {
     Remove(String),
     /// See [`Instruct`].
     Instruct(Instruct),
+    /// See [`Drive`].
+    Drive(Drive),
+    /// Lets go of whoever is being driven.
+    LetGo,
 }
 
 impl Instruct {
@@ -155,8 +169,8 @@ impl Order {
             | Self::Shoot(Shoot { who, .. })
             | Self::Fetch(Fetch { who })
             | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
-            Self::Remove(who) => std::slice::from_ref(who),
-            Self::Cursor(..) | Self::Instruct(_) => &[],
+            Self::Remove(who) | Self::Drive(Drive { who, .. }) => std::slice::from_ref(who),
+            Self::Cursor(..) | Self::Instruct(_) | Self::LetGo => &[],
         }
     }
 

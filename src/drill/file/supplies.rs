@@ -80,8 +80,10 @@ impl<'a> Supplies<'a> {
                 Some(Role::Forward) => 1.0,
                 _ => 0.0,
             };
+            let player = PlayerFile { at: player.start(file.seed), ..player.clone() };
             let across = player.at.y * player.team.attack() / file.pitch.half().y;
-            players.push((player.clone(), tuning, player.slot.unwrap_or(Vec2::new(depth, across))));
+            let slot = player.slot.unwrap_or(Vec2::new(depth, across));
+            players.push((player, tuning, slot));
         }
         for (index, squad) in file.squads.iter().enumerate() {
             let formation: Formation =

@@ -9,6 +9,7 @@ use touchline_steering::settings::{Dial, Tunable};
 
 use super::cue::{Cue, HUMAN_PAUSE, Trigger};
 use super::loaded::Loaded;
+use super::look::Look;
 use super::objective::{Gate, Measure, Medals, Mover, Objective, Task, Zone};
 use super::orders::{Instruct, MarkPlayer, Order, Pass};
 use super::resume::{InFlight, Resume};
@@ -40,6 +41,10 @@ pub(super) fn validate(drill: &Loaded, document: &Document) -> Checked {
     if let Some(ball) = &file.ball {
         ball.holder.iter().try_for_each(|holder| checker.player(holder, "ball.holder"))?;
         checker.require(ball.elevation >= 0.0, || "ball.elevation".into(), "must be zero or more")?;
+    }
+    for (index, club) in file.clubs.iter().enumerate() {
+        let is_first = file.clubs[..index].iter().all(|earlier| earlier.team != club.team);
+        checker.require(is_first, || format!("clubs[{index}].team"), "this team has a club already")?;
     }
     checker.ground()?;
     if let Some(board) = file.board {
@@ -185,6 +190,7 @@ impl Checker<'_> {
                     self.player(name, &when).and(self.ball(&when))?
                 }
                 Trigger::Arrives(name) => self.player(name, &when)?,
+                Trigger::Sees(look) => self.look(look, &when)?,
                 Trigger::InRange(_) => self.ball(&when)?,
                 Trigger::Task(number) => {
                     self.require(*number as usize <= tasks, || when, &format!("the objective has {tasks} tasks"))?
@@ -195,6 +201,7 @@ impl Checker<'_> {
                     "this happens once, so `nth` and `repeat` do not apply",
                 )?,
             }
+            cue.provided.iter().try_for_each(|look| self.look(look, &format!("{list}[{index}].provided")))?;
             let takes_flocks = matches!(cue.order, Order::Move(_) | Order::Tune(_) | Order::Behave(_));
             let is_flock = |name: &&String| takes_flocks && self.drill.flocks.iter().any(|(flock, _)| flock == *name);
             cue.order.who().iter().filter(|name| !is_flock(name)).try_for_each(|name| self.player(name, &field))?;
@@ -227,6 +234,14 @@ impl Checker<'_> {
         Ok(())
     }
 
+    fn look(&self, look: &Look, field: &str) -> Checked {
+        look.clone().names().into_iter().try_for_each(|name| self.player(name, field))?;
+        let (Look::Near(gap) | Look::Far(gap)) = look else { return self.ball(field) };
+        let is_a_place = matches!(gap.to, Target::Player(_) | Target::Point(..) | Target::Ball);
+        self.require(is_a_place, || field.to_owned(), "`to` is `Player(\"name\")`, `Point(x, y)` or `Ball`")?;
+        self.target(&gap.to, || field.to_owned())
+    }
+
     fn instruct(&self, order: &Instruct, field: &str) -> Checked {
         let team = self.drill.players.iter().filter(|player| player.file.team == order.team);
         let playing = team.filter(|player| player.file.role.is_some()).count();
@@ -257,6 +272,8 @@ impl Checker<'_> {
             };
             self.require(!cue.order.who().iter().any(theirs), field, "a solution gives orders to team A only")?;
             match cue.when {
+                // Cues that depend on a look are alternatives, and may share a time.
+                _ if !cue.provided.is_empty() => {}
                 Trigger::Start => times.push((cue.after, index)),
                 Trigger::Time(time) => times.push((time + cue.after, index)),
                 _ => {}

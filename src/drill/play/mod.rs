@@ -1,9 +1,12 @@
 //! Playing a drill: spawning it, carrying out its orders and the coach's, and judging its objective.
 
 mod attempt;
+mod driving;
 mod endings;
 mod evidence;
+mod hand;
 mod judge;
+mod looks;
 mod orders;
 mod piles;
 mod plugins;
@@ -22,6 +25,7 @@ mod trainer;
 #[cfg(feature = "window")]
 pub(crate) use attempt::Attempt;
 pub use attempt::Outcome;
+pub(crate) use hand::Hand;
 #[cfg(feature = "window")]
 pub(crate) use orders::{Game, carry_out_orders};
 pub use plugins::{DrillPlugin, TouchlinePlugins};

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use touchline_steering::plugin::TickSet;
 
 use super::attempt::Attempt;
+use super::driving::lead_driven;
 use super::judge;
 use super::orders::carry_out_orders;
 use super::queue::Orders;
@@ -23,7 +24,7 @@ impl Plugin for DrillPlugin {
         app.add_systems(
             FixedUpdate,
             (
-                (script::give_due_orders, carry_out_orders).chain().in_set(TickSet::Orders),
+                (script::give_due_orders, carry_out_orders, lead_driven).chain().in_set(TickSet::Orders),
                 (judge::judge_attempt.run_if(resource_exists::<Attempt>), script::watch_for_cues)
                     .chain()
                     .in_set(Judging::Objectives),

@@ -8,10 +8,12 @@ use touchline_steering::plugin::{Clock, Perception, Roster, Waypoints};
 use touchline_steering::units::{Metres, Seconds};
 
 use super::attempt::Attempt;
+use super::hand::Hand;
+use super::looks::Onlooker;
 use super::queue::{Orders, Voice};
 use super::scene::Scene;
 use crate::drill::file::{Cue, HUMAN_PAUSE, Trigger};
-use crate::football::{Ground, Players, Possession};
+use crate::football::{Ground, Players, Possession, Referee};
 use crate::sim::{EventKind, TickEvents};
 
 /// This near the end of his run, a player has arrived.
@@ -39,6 +41,8 @@ pub(crate) struct Script {
     /// Cues that have fired, in order of the time their orders are due.
     due: VecDeque<(Seconds, usize)>,
     coach_free_at: Seconds,
+    /// With which the coach gives his.
+    pub(super) hand: Hand,
 }
 
 impl Script {
@@ -55,21 +59,29 @@ impl Script {
     /// Adds cues; those for a time already past at `now` are left out.
     pub(super) fn add(&mut self, cues: &[Cue], voice: Voice, now: Seconds) {
         for cue in cues {
-            let time = match cue.when {
-                Trigger::Setup | Trigger::Start => Some(0.0),
-                Trigger::Time(time) => Some(time),
-                _ => None,
-            };
-            self.due.extend(time.map(|time| (time + cue.after, self.watched.len())).filter(|(time, _)| *time >= now));
-            self.listening.extend(time.is_none().then_some(self.watched.len()));
+            let fixed = fixed_time(cue).filter(|_| cue.provided.is_empty() || cue.when == Trigger::Setup);
+            if let Some(time) = fixed.map(|time| time + cue.after).filter(|time| *time >= now) {
+                let is_clicked = voice == Voice::Coach && cue.when != Trigger::Setup;
+                self.due.push_back((time + if is_clicked { self.hand.delay() } else { 0.0 }, self.watched.len()));
+            }
+            let is_past = fixed_time(cue).is_some_and(|time| time < now);
+            self.listening.extend((fixed.is_none() && !is_past).then_some(self.watched.len()));
             self.watched.push(Watched { cue: cue.clone(), voice, seen: 0, held: None });
         }
         self.due.make_contiguous().sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 }
 
+fn fixed_time(cue: &Cue) -> Option<Seconds> {
+    match cue.when {
+        Trigger::Setup | Trigger::Start => Some(0.0),
+        Trigger::Time(time) => Some(time),
+        _ => None,
+    }
+}
+
 pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut orders: ResMut<Orders>) {
-    let Script { watched, due, coach_free_at, .. } = &mut *script;
+    let Script { watched, due, coach_free_at, hand, .. } = &mut *script;
     let (begun, mut held_back) = (clock.now() - clock.dt * 0.99, Vec::new());
     while let Some((time, index)) = due.pop_front_if(|(time, _)| *time <= begun) {
         let Watched { cue, voice, .. } = &watched[index];
@@ -80,7 +92,8 @@ pub(super) fn give_due_orders(mut script: ResMut<Script>, clock: Res<Clock>, mut
             }
             *coach_free_at = begun + HUMAN_PAUSE - clock.dt * 0.01;
         }
-        orders.waiting.push((*voice, cue.order.clone()));
+        let order = if *voice == Voice::Coach { hand.click(cue.order.clone()) } else { cue.order.clone() };
+        orders.waiting.push((*voice, order));
     }
     held_back.into_iter().rev().for_each(|waiting| due.push_front(waiting));
 }
@@ -89,7 +102,7 @@ pub(super) fn watch_for_cues(
     mut script: ResMut<Script>,
     scene: Option<ResMut<Scene>>,
     (ground, players): (If<Res<Ground>>, If<Res<Players>>),
-    possession: If<Res<Possession>>,
+    (possession, referee): (If<Res<Possession>>, If<Res<Referee>>),
     attempt: Option<Res<Attempt>>,
     (roster, perception, events, clock): (Res<Roster>, Res<Perception>, Res<TickEvents>, Res<Clock>),
     queues: Query<&Waypoints>,
@@ -105,12 +118,22 @@ pub(super) fn watch_for_cues(
         (there && queues.get(runner.entity).is_ok_and(|queue| queue.0.is_empty()))
             .then_some((runner.entity, runner.goal))
     };
-    let Script { watched, listening, due, .. } = &mut *script;
+    let position_of = |name: &str| Some(roster.members().get(perception.named(name)?)?.agent.position);
+    let onlooker = Onlooker {
+        scene: &scene,
+        players: &players,
+        possession: &possession,
+        referee: &referee,
+        position_of: &position_of,
+    };
+    let Script { watched, listening, due, hand, .. } = &mut *script;
     listening.retain(|&index| {
         let watched = &mut watched[index];
         let mut becomes = |state: Option<Vec2>| std::mem::replace(&mut watched.held, state) != state && state.is_some();
         let fired = match &watched.cue.when {
-            Trigger::Setup | Trigger::Start | Trigger::Time(_) => false,
+            Trigger::Setup | Trigger::Start => true,
+            Trigger::Time(time) => clock.now() >= *time,
+            Trigger::Sees(look) => becomes(onlooker.sees(look).then_some(Vec2::ZERO)),
             Trigger::Receives(name) => {
                 // A tackle or a save may only knock the ball away.
                 let holds_it = possession.holder().is_some_and(|holder| players[holder].name == *name);
@@ -137,8 +160,10 @@ pub(super) fn watch_for_cues(
             }
         };
         watched.seen += u32::from(fired);
-        if fired && (watched.seen == watched.cue.nth || (watched.cue.repeat && watched.seen > watched.cue.nth)) {
-            let time = clock.now() + watched.cue.after;
+        let is_its_turn = watched.seen == watched.cue.nth || (watched.cue.repeat && watched.seen > watched.cue.nth);
+        if fired && is_its_turn && watched.cue.provided.iter().all(|look| onlooker.sees(look)) {
+            let delay = if watched.voice == Voice::Coach { hand.delay() } else { 0.0 };
+            let time = clock.now() + watched.cue.after + delay;
             due.insert(due.partition_point(|(earlier, _)| *earlier <= time), (time, index));
         }
         watched.cue.repeat || watched.seen < watched.cue.nth

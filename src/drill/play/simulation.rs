@@ -8,6 +8,7 @@ use touchline_steering::plugin::Clock;
 use touchline_steering::units::Tick;
 
 use super::attempt::{Attempt, Outcome};
+use super::hand::Hand;
 use super::plugins::TouchlinePlugins;
 use super::pose::{Pose, poses, statuses};
 use super::queue::{Orders, Voice};
@@ -56,8 +57,14 @@ impl Simulation {
 
     /// Has the drill's stored solution given as the coach's orders. Call it at tick 0.
     pub fn play_solution(&mut self) {
+        self.play_solution_with(Hand::STEADY);
+    }
+
+    pub(crate) fn play_solution_with(&mut self, hand: Hand) {
         let drill = self.drill().clone();
-        self.app.world_mut().resource_mut::<Script>().add(&drill.file().solution, Voice::Coach, 0.0);
+        let mut script = self.app.world_mut().resource_mut::<Script>();
+        script.hand = hand;
+        script.add(&drill.file().solution, Voice::Coach, 0.0);
     }
 
     /// Gives an order as the coach, for the next tick.

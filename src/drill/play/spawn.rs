@@ -12,6 +12,7 @@ use touchline_steering::plugin::{
 };
 
 use super::attempt::Attempt;
+use super::driving::Driven;
 use super::judge::task_sensor;
 use super::piles::starting_places;
 use super::queue::{Orders, Voice};
@@ -38,6 +39,7 @@ pub fn start(world: &mut World, drill: &Drill) {
     world.insert_resource(Time::<Fixed>::from_duration(Duration::from_secs(1) / file.tick_rate));
     sim::reset(world);
     world.insert_resource(Orders::default());
+    world.remove_resource::<Driven>();
 
     let mut random = Xoshiro256PlusPlus::seed_from_u64(file.seed);
     let seed = random.random();

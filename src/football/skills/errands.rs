@@ -35,6 +35,7 @@ impl Possession {
         Some(match scene.intentions[who].job {
             Job::Free => return None,
             Job::Go(Post::Leave, run) => go(player, run),
+            Job::Go(Post::Driven, run) => go(player, run).polite(false),
             Job::Go(Post::Restart, run) => {
                 let arrived = player.at().distance(run.to) < 1.0;
                 go(player, run).facing(watching.filter(|_| arrived))

@@ -5,6 +5,7 @@ mod carrying;
 #[cfg(any(feature = "window", test))]
 mod control;
 mod defence;
+mod driving;
 mod effort;
 mod keeper;
 mod kicking;

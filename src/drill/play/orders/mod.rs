@@ -3,6 +3,7 @@
 mod address;
 mod ball;
 mod bodies;
+mod drive;
 mod instruct;
 mod obey;
 mod permit;

@@ -7,6 +7,7 @@ use touchline_steering::plugin::Perception;
 use super::address::Refusal;
 use super::ball::{fetch, kick, mark};
 use super::bodies::{behave, remove, tune};
+use super::drive::{drive, let_go};
 use super::instruct::instruct;
 use super::permit::permit;
 use super::run::send;
@@ -44,6 +45,8 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
         Order::Pass(_) | Order::Shoot(_) => answer(world.run_system_cached_with(kick, order)),
         Order::Fetch(order) => answer(world.run_system_cached_with(fetch, order)),
         Order::Mark(order) => answer(world.run_system_cached_with(mark, order)),
+        Order::Drive(order) => answer(world.run_system_cached_with(drive, order)),
+        Order::LetGo => answer(world.run_system_cached(let_go)),
         Order::Instruct(order) => answer(world.run_system_cached_with(instruct, order)),
         Order::Tune(order) => answer(world.run_system_cached_with(tune, order)),
         Order::Behave(order) => answer(world.run_system_cached_with(behave, order)),

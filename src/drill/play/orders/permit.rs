@@ -20,7 +20,11 @@ pub(super) fn permit(
     let body = |name: &str| scene.entity(name).and_then(|entity| bodies.get(entity).ok());
     let refuse_if = |refused: bool, why: &str| if refused { Err(why.to_owned()) } else { Ok(()) };
     match order {
-        Order::Cursor(..) => Ok(()),
+        Order::Cursor(..) | Order::LetGo => Ok(()),
+        Order::Drive(drive) => {
+            refuse_if(body(&drive.who).is_some_and(|(team, _)| *team == Team::B), "You coach the other team.")?;
+            refuse_if(attempt.objective.clicks().is_some(), "This drill counts clicks, so it has no direct control.")
+        }
         Order::Instruct(order) => refuse_if(order.team == Team::B, "You coach the other team."),
         Order::Tune(tune) => {
             let puzzle = attempt

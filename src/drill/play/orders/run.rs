@@ -7,6 +7,7 @@ use touchline_steering::plugin::{Goal, LightAgents, Perception, Radius, Waypoint
 use super::address::{Addresses, Refusal};
 use super::spots::share_out;
 use crate::drill::file::Move;
+use crate::drill::play::driving::Driven;
 use crate::football::{Players, Tactics};
 
 #[derive(QueryData)]
@@ -32,7 +33,7 @@ pub(super) fn send(
     addresses: Addresses,
     mut runners: Query<Runner>,
     mut flocks: Query<&mut LightAgents>,
-    perception: Res<Perception>,
+    (perception, driven): (Res<Perception>, Option<Res<Driven>>),
     (players, mut tactics): (Res<Players>, ResMut<Tactics>),
 ) -> Result<(), Refusal> {
     if !order.to.is_finite() {
@@ -50,6 +51,9 @@ pub(super) fn send(
     }
     for (entity, spot) in sent.into_iter().zip(share_out(order.to, &starts, widest, &perception.obstacles)) {
         let Ok(mut runner) = runners.get_mut(entity) else { continue };
+        if driven.as_ref().is_some_and(|driven| driven.entity == entity) {
+            commands.remove_resource::<Driven>();
+        }
         if order.queue && runner.goal.is_some() {
             runner.queue.0.push(spot);
         } else {

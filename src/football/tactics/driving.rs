@@ -1,0 +1,51 @@
+//! What a player means to do while a person is steering him.
+
+use bevy::math::Vec2;
+use touchline_steering::units::{Fraction, Metres};
+
+use super::state::Tactics;
+use crate::football::intention::{Course, Intention, Job, Post, Run};
+use crate::football::laws::Referee;
+use crate::football::players::{Players, Who};
+
+/// Far enough that he does not brake for it.
+const AHEAD: Metres = 9.0;
+
+impl Tactics {
+    /// Call on every tick. He still takes a pass that is coming to him, and a kick that was ordered.
+    pub fn drive(&mut self, who: Who, toward: Vec2, pace: Fraction, players: &Players, referee: &Referee) {
+        let (player, intention) = (&players[who], &mut self.intentions[who]);
+        if !referee.is_open() {
+            // He lines up for a restart like anyone else, and may be told how to take it.
+            intention.ordered &= intention.kick.is_some();
+            return;
+        }
+        let to = if toward == Vec2::ZERO { player.stopping_place() } else { player.at() + toward * AHEAD };
+        if !intention.ordered {
+            intention.kick = None;
+        }
+        match intention.job {
+            Job::Hold => return,
+            Job::Carry | Job::Receive => intention.course = Some(Course { to, pace, shielding: false }),
+            Job::Chase(_) if intention.ordered => {}
+            _ => intention.job = Job::Go(Post::Driven, Run { to, speed: player.top_speed() * pace, push: 1.0 }),
+        }
+        (intention.ordered, self.thoughts[who].obeys_until) = (true, f32::INFINITY);
+    }
+
+    /// A new direction takes him off the ball that he was sent after.
+    pub fn call_off_chase(&mut self, who: Who) {
+        let intention = &mut self.intentions[who];
+        if matches!(intention.job, Job::Chase(_)) {
+            (intention.job, intention.kick) = (Job::Free, None);
+        }
+    }
+
+    /// He makes up his own mind again at once, unless he has a kick to take.
+    pub fn stop_driving(&mut self, who: Who) {
+        let Intention { job, kick, .. } = self.intentions[who];
+        let job = if matches!(job, Job::Go(Post::Driven, _)) { Job::Free } else { job };
+        self.intentions[who] = Intention { job, kick, course: None, ordered: kick.is_some() };
+        self.think_at = 0.0;
+    }
+}
