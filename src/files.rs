@@ -124,3 +124,10 @@ pub(crate) fn unused_path(folder: &Path, title: &str, extension: &str) -> Result
     };
     Ok((1..).map(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default())
 }
+
+/// Moves a damaged file out of the way, to a name that is free, and returns that.
+pub(crate) fn set_aside(path: &Path) -> Result<PathBuf, FileError> {
+    let free = (1..).map(|count| path.with_extension(format!("damaged-{count}"))).find(|aside| !aside.exists());
+    let free = free.unwrap_or_default();
+    fs::rename(path, &free).map(|()| free).map_err(|error| unwritable(path, &error))
+}

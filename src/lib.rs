@@ -13,6 +13,7 @@
 mod analysis;
 mod art;
 pub mod cli;
+mod daily;
 mod digest;
 pub mod drill;
 mod editor;
@@ -26,9 +27,13 @@ mod notation;
 pub mod record;
 #[cfg(feature = "window")]
 mod screens;
+#[cfg_attr(not(feature = "window"), allow(dead_code, reason = "training is done in the window"))]
+mod season;
 #[cfg(feature = "window")]
 mod session;
 pub mod sim;
+#[cfg(feature = "window")]
+mod sound;
 pub mod steering;
 mod tracking;
 #[cfg(feature = "window")]

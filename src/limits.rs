@@ -24,7 +24,7 @@ pub(crate) fn quantity(name: &str) -> Quantity {
         "after" | "clock" | "wait" | "start" | "Time" => Quantity::new(0.0..=FAR, "s", (0.0, 60.0)),
         "stamina" | "seconds" | "by" | "HoldOut" | "TimeLimit" => Quantity::new(TINY..=FAR, "s", (1.0, 120.0)),
         "cost" | "budget" => Quantity::new(0.0..=FAR, "", (0.0, 100.0)),
-        "accuracy" | "control" | "tackling" | "bounce" => Quantity::new(0.0..=1.0, "", (0.0, 1.0)),
+        "accuracy" | "control" | "tackling" | "bounce" | "volume" => Quantity::new(0.0..=1.0, "", (0.0, 1.0)),
         "InRange" | "thickness" => Quantity::new(TINY..=FAR, "m", (0.1, 12.0)),
         _ => Quantity::named(name),
     }

@@ -18,3 +18,8 @@ pub(crate) fn rewrite<T: Serialize + DeserializeOwned + PartialEq>(text: &str, n
 fn check(group: &str, field: &str, value: f64) -> Result<(), String> {
     quantity(name_within(group, field)).check(value)
 }
+
+/// Whether a later release wrote it. Such a file is not damaged, and must be left alone.
+pub(crate) fn is_newer(document: &Document) -> bool {
+    document.decode_field::<u64>("version").is_ok_and(|version| version > 1)
+}

@@ -6,6 +6,8 @@ mod heat;
 mod kicks;
 #[cfg(any(feature = "window", test))]
 mod shape;
+#[cfg(feature = "window")]
+mod summary;
 #[cfg(test)]
 mod tests;
 mod what_if;
@@ -18,4 +20,6 @@ pub(crate) use heat::heat_map;
 pub(crate) use kicks::{Fate, KickMade, kicks};
 #[cfg(feature = "window")]
 pub(crate) use shape::TeamShape;
+#[cfg(feature = "window")]
+pub(crate) use summary::{TeamFigures, clip_round, highlights};
 pub(crate) use what_if::{Change, Comparison, HORIZON, USUAL_RUNS, WhatIf};

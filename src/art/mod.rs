@@ -3,6 +3,8 @@
 
 mod canvas;
 #[cfg(feature = "window")]
+pub(crate) mod dabs;
+#[cfg(feature = "window")]
 pub(crate) mod figures;
 pub(crate) mod fonts;
 pub(crate) mod ground;
@@ -12,6 +14,8 @@ pub(crate) mod placing;
 pub(crate) mod props;
 mod sketch;
 pub(crate) mod type_case;
+#[cfg(feature = "window")]
+pub(crate) mod venues;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use palette::Colour;

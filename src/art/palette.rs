@@ -16,6 +16,14 @@ impl Colour {
     pub const fn faded(self, opacity: f32) -> Self {
         Self([self.0[0], self.0[1], self.0[2], (self.0[3] as f32 * opacity) as u8])
     }
+
+    /// Darker below 1, and lighter above.
+    #[cfg(feature = "window")]
+    pub fn lit(self, light: f32) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        let scaled = |channel: u8| (f32::from(channel) * light) as u8;
+        Self([scaled(red), scaled(green), scaled(blue), alpha])
+    }
 }
 
 pub(crate) const SURROUND: Colour = Colour::hex(0x1b4a2c);

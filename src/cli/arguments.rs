@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::replay_options::{ReplayOptions, seconds};
 use super::sweep::Sweep;
+use crate::daily::Date;
 use crate::drill::play::Hand;
 
 /// A soccer-training game and steering lab. With no command, it opens on the warm-up pitch.
@@ -44,6 +45,21 @@ pub(super) enum Command {
         /// Print them as one JSON object
         #[arg(long)]
         json: bool,
+    },
+    /// Play the drill of the day
+    Daily {
+        /// Another day's, as in 2027-03-31 [default: today, in UTC]
+        #[arg(long)]
+        date: Option<Date>,
+        /// Write it here, and open no window
+        #[arg(long, value_name = "FILE.ron")]
+        out: Option<PathBuf>,
+    },
+    /// Show the league table of your season
+    Season {
+        /// First play this many rounds with nobody watching
+        #[arg(long, value_name = "ROUNDS", default_value_t = 0)]
+        skip: usize,
     },
     /// Write editable copies of the built-in files, for use with --assets
     Init { dir: PathBuf },

@@ -12,9 +12,11 @@ use super::folders::{self, data_folder};
 use super::output::print;
 use super::replay::replay;
 use super::window::{Start, open_window};
-use super::{pictures, results, run};
+use super::{league, pictures, results, run};
+use crate::daily::{self, Date};
 use crate::drill::Library;
 use crate::drill::file::check_file;
+use crate::files;
 use crate::record::progress::Progress;
 
 /// Runs the command line of this process.
@@ -46,6 +48,11 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
             );
         }
         Some(Command::Results { json }) => return show_results(&library, &data_folder(data_dir), json),
+        Some(Command::Daily { date, out }) => match (date.unwrap_or_else(Date::today), out) {
+            (date, Some(path)) => return Ok(files::write(&path, daily::drill_of(date)?.0.source.text.as_bytes())?),
+            (date, None) => Start::Daily(date),
+        },
+        Some(Command::Season { skip }) => return league::season(&data_folder(data_dir), skip),
         Some(Command::Init { dir }) => {
             let (written, kept) = Library::unpack(&dir)?;
             let kept = if kept > 0 { format!(", and left alone {kept} that were there") } else { String::new() };

@@ -6,6 +6,7 @@ mod experiment;
 mod failure;
 mod folders;
 mod interrupt;
+mod league;
 mod output;
 mod pictures;
 mod replay;

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::drill::file::Measure;
 use crate::drill::{Drill, Library, Medal};
-use crate::files;
 use crate::record::progress::{Progress, Record};
+use crate::{daily, files};
 
 /// What has been done in one drill.
 #[derive(Serialize)]
@@ -33,9 +33,10 @@ impl Row {
     }
 }
 
-/// The course in its order, then the coach's own drills, then whatever else there are results for.
+/// The course in its order, then the coach's own drills and the daily ones, then whatever else there are results for.
 fn rows(progress: &Progress, library: &Library, data_folder: &Path) -> Vec<Row> {
-    let own = files::list(&data_folder.join("drills"), "ron").into_iter().map(|path| path.display().to_string());
+    let folders = [data_folder.join("drills"), daily::folder(data_folder)];
+    let own = folders.iter().flat_map(|folder| files::list(folder, "ron")).map(|path| path.display().to_string());
     let ids = library.listings().into_iter().map(|listing| listing.id).chain(own);
     let drills: Vec<(String, Drill)> = ids.filter_map(|id| Some((id.clone(), library.load(id).ok()?))).collect();
     let found = drills.iter().filter_map(|(id, drill)| {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::failure::Failure;
+use crate::daily::Date;
 use crate::drill::Library;
 use crate::record::Replay;
 use crate::tracking::Import;
@@ -11,6 +12,7 @@ use crate::tracking::Import;
 #[cfg_attr(not(feature = "window"), allow(dead_code))]
 pub(super) enum Start {
     Play(PathBuf),
+    Daily(Date),
     Edit(Option<PathBuf>),
     /// A replay, and the file that it came from.
     Review(Box<Replay>, Import),
@@ -30,6 +32,7 @@ pub(super) fn open_window(start: Start, library: Library, data_folder: PathBuf) 
     use crate::session::{Collection, Opening};
     let first = match start {
         Start::Play(drill) => Opening::Play(library.load(drill)?),
+        Start::Daily(date) => Opening::Play(crate::daily::fetch(date, &data_folder)?),
         Start::Edit(drill) => Opening::Edit(drill.map(|drill| library.load(drill)).transpose()?),
         Start::Review(replay, import) => Opening::Review((*replay).into(), Some(import)),
         Start::Ask(import) => Opening::Import(import),

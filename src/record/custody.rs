@@ -83,7 +83,7 @@ impl Replay {
         ball.filter(|(actor, pose)| actor.part == Part::Ball && pose.is_present()).map(|(_, pose)| *pose)
     }
 
-    pub(super) fn past(&self, time: Seconds) -> &[PitchEvent] {
+    pub(crate) fn past(&self, time: Seconds) -> &[PitchEvent] {
         &self.events()[..self.events().partition_point(|event| self.time_of(event) <= time + 1e-5)]
     }
 

@@ -93,12 +93,8 @@ impl Progress {
             Ok(ghost) => self.ghosts.push(Arc::new(ghost)),
             Err(error) if codec::is_newer(&bytes) => self.messages.push(format!("{error}. It has been left as it is.")),
             Err(error) => {
-                let free = (1..)
-                    .map(|count| path.with_extension(format!("damaged-{count}")))
-                    .find(|aside| !aside.exists())
-                    .unwrap_or_default();
-                let fate = std::fs::rename(path, &free)
-                    .map_or("left as it is".to_owned(), |()| format!("set aside as {}", free.display()));
+                let fate = files::set_aside(path)
+                    .map_or("left as it is".to_owned(), |aside| format!("set aside as {}", aside.display()));
                 self.messages.push(format!("{error}. It has been {fate}; your other results are safe."));
             }
         }
@@ -107,6 +103,16 @@ impl Progress {
     #[cfg(feature = "window")]
     pub fn is_empty(&self) -> bool {
         self.ghosts.is_empty()
+    }
+
+    /// The finest medal in any drill of this title.
+    #[cfg(feature = "window")]
+    pub fn medal_for(&self, title: &str) -> Option<Medal> {
+        self.ghosts
+            .iter()
+            .filter(|ghost| ghost.header.title == title)
+            .filter_map(|ghost| ghost.header.best.as_ref()?.medal)
+            .max()
     }
 
     /// The best attempt at the drill as it is now, with its result and medal.

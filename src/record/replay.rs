@@ -152,6 +152,12 @@ impl Replay {
         })
     }
 
+    #[cfg(feature = "window")]
+    pub(crate) fn is_own_goal(&self, goal: &PitchEvent) -> bool {
+        let scorer = goal.other.as_ref().and_then(|name| self.place_of(name));
+        scorer.is_some_and(|scorer| goal.at.x * self.header.cast[scorer].team.attack() < 0.0)
+    }
+
     /// The stoppage that `time` falls in, from the whistle to the kick or the end of the recording.
     pub(crate) fn stoppage_at(&self, time: Seconds) -> Option<std::ops::Range<Seconds>> {
         use EventKind::{Clearance, Corner, FreeKick, FullTime, GoalKick, KickOff, Pass, Penalty, Shot, ThrowIn};
@@ -173,6 +179,14 @@ impl Replay {
 
     pub(crate) fn tasks(&self) -> &[Task] {
         self.ground.tasks()
+    }
+
+    /// Only the frames of `span`, at their own times.
+    #[cfg(feature = "window")]
+    pub(crate) fn excerpt(&self, span: &std::ops::Range<Seconds>) -> Self {
+        let frames = self.frame_at(span.start)..=self.frame_at(span.end);
+        let poses = frames.clone().flat_map(|frame| self.frame(frame)).copied().collect();
+        Self { header: self.header.clone(), ground: self.ground.clone(), times: self.times[frames].to_vec(), poses }
     }
 
     /// Keeps every `nth` frame, and the last.

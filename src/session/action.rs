@@ -6,10 +6,14 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use touchline_steering::units::Seconds;
 
+use super::preferences::Preferences;
+use super::reel::Reel;
 use super::screen::{Menu, Screen};
 use crate::drill::{Drill, Order};
 use crate::export::PictureFormat;
+use crate::football::Instructions;
 use crate::record::Replay;
+use crate::season::Attribute;
 use crate::tracking::Import;
 
 /// The drill that the game opens on.
@@ -27,6 +31,10 @@ pub(crate) enum Action {
     Reload(Drill),
     /// The same drill from the start, keeping the selection and a puzzle's dials, with no brief to read again.
     Retry,
+    /// Has the keys steer a player, or stop.
+    Control(bool),
+    /// Whom they steer, as a place in the cast.
+    Pilot(usize),
 
     /// Starts what is waiting, retries what is over, or else pauses or resumes.
     StartOrPause,
@@ -50,6 +58,9 @@ pub(crate) enum Action {
     OpenFile(PathBuf),
     /// The drill so many places along the shelf.
     PlayNeighbour(isize),
+    PlayDaily,
+    League(LeagueAction),
+    Watch(Reel),
     /// Reads a replay or tracking data, and then reviews it.
     Import(Import),
     /// Asks how it should be read.
@@ -65,6 +76,7 @@ pub(crate) enum Action {
     },
     /// Looks back over what has been played so far.
     ReviewPlay,
+    /// From a review or a reel, at the pace that there was.
     BackToPlay,
     /// Plays the drill being edited.
     TryOut,
@@ -75,6 +87,9 @@ pub(crate) enum Action {
     /// Looks at the drills and results on disk again.
     Rescan,
     FitView,
+    FollowPlay,
+    TogglePanel,
+    Prefer(Preferences),
 
     SaveEdits,
     SaveEditsAs(PathBuf),
@@ -97,6 +112,27 @@ pub(crate) enum Opening {
     /// A file that is yet to be read, over the warm-up.
     Import(Import),
     Quit,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum LeagueAction {
+    /// Reads the season again, or begins one.
+    Look,
+    /// A place in the squad.
+    Train(usize, Attribute),
+    /// The name of a formation.
+    SetTactics(String, Instructions),
+    KickOff(Part),
+    CloseReport,
+    BeginNext,
+}
+
+/// What the coach does in a league match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Play,
+    Coach,
+    Skip,
 }
 
 /// What a file is being chosen for.

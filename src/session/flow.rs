@@ -10,7 +10,7 @@ use super::hurry;
 use super::load::Load;
 use super::opening::HeldBack;
 use super::pace::{LONGEST_FRAME, Pace};
-use super::screen::Screen;
+use super::screen::{Menu, Screen};
 use super::trial::Trial;
 use super::wake::Wakefulness;
 use crate::football::Referee;
@@ -27,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 pub(crate) struct Flow<'w> {
     pub pace: Res<'w, Pace>,
     screen: Res<'w, State<Screen>>,
+    menu: Res<'w, State<Menu>>,
     trial: Res<'w, Trial>,
     held_back: Res<'w, HeldBack>,
     wakefulness: Res<'w, Wakefulness>,
@@ -40,14 +41,14 @@ impl Flow<'_> {
     }
 
     pub fn is_running(&self) -> bool {
-        let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking();
+        let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking() || self.menu.is_sheet();
         self.is_live() && !held && !self.wakefulness.is_hidden()
     }
 
     /// Whether anything on screen is moving by itself.
     pub fn is_animating(&self) -> bool {
         let replaying = *self.screen.get() == Screen::Review && !self.pace.paused;
-        self.is_running() || replaying || self.trial.is_animating()
+        self.is_running() || replaying || *self.screen.get() == Screen::Reel || self.trial.is_animating()
     }
 
     /// How many times faster than the chosen speed the match is running, because play is stopped.

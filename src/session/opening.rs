@@ -9,8 +9,10 @@ use super::drafting::{self, Drafting};
 use super::editing::Editing;
 use super::notices::Notices;
 use super::pace::Pace;
+use super::pilot::Pilot;
+use super::play::deal;
 use super::reviewing::Reviewed;
-use super::screen::{Menu, Screen};
+use super::screen::{Menu, Panel, Screen};
 use super::wake::Waker;
 use super::watch::Watching;
 use crate::drill::Drill;
@@ -101,7 +103,11 @@ impl Opener<'_, '_> {
         self.commands.insert_resource(Pace::default());
         self.actions.extend(drill.flaw().map(|flaw| Action::Tell(flaw.to_string())));
         self.commands.insert_resource(Watching::new(&drill, &self.waker));
-        self.actions.extend([Action::Begin(drill), Action::Show(screen)]);
+        // A scene that is there to be studied has its numbers beside it. A game has the window to itself.
+        let is_game = (drill.is_contest() && !is_lesson) || drill.0.source.stem() == WARM_UP;
+        self.commands.insert_resource(Panel { is_open: !is_game });
+        self.commands.run_system_cached_with(keep_control, is_game);
+        self.actions.extend([Action::Begin(deal(&drill)), Action::Show(screen), Action::FollowPlay]);
     }
 
     fn edit(&mut self, drill: Option<Drill>) {
@@ -115,6 +121,8 @@ impl Opener<'_, '_> {
         self.clear_away();
         self.actions.extend([Action::Begin(bench.drill().clone()), Action::Show(Screen::Editor)]);
         self.commands.insert_resource(Overlays::default());
+        self.commands.insert_resource(Panel { is_open: true });
+        self.commands.run_system_cached_with(keep_control, false);
         self.commands.insert_resource(Editing(bench));
     }
 
@@ -125,4 +133,9 @@ impl Opener<'_, '_> {
         self.actions.extend("()".parse().map(Action::Begin));
         self.actions.push(Action::Show(Screen::Review));
     }
+}
+
+/// Direct control carries over from one game to the next, and to nothing else.
+fn keep_control(In(is_game): In<bool>, mut pilot: ResMut<Pilot>) {
+    pilot.is_on &= is_game;
 }

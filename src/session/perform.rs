@@ -9,10 +9,13 @@ use super::collection::{self, Collection};
 use super::importing::{self, ImportStage, Importing};
 use super::notices::Notices;
 use super::pace::Pace;
+use super::pilot::{self, Pilot};
+use super::preferences::Preferences;
+use super::screen::{Menu, Panel, Screen};
 use super::selection::Selection;
 use super::trial::Trial;
 use super::wake::Wakefulness;
-use super::{browsing, drafting, editing, exports, opening, play, reviewing, saving, stage};
+use super::{browsing, drafting, editing, exports, league, opening, play, reviewing, saving, stage, today};
 use crate::view::View;
 
 /// Performs what is waiting. Whatever an action asks for in turn is done before the next one.
@@ -32,6 +35,8 @@ fn perform(world: &mut World, action: Action) {
         Action::Begin(drill) => stage::begin(world, &drill),
         Action::Reload(drill) => stage::reload(world, &drill),
         Action::Retry => commands.run_system_cached(play::retry),
+        Action::Control(is_on) => commands.run_system_cached_with(pilot::set_control, is_on),
+        Action::Pilot(place) => world.resource_mut::<Pilot>().place = Some(place),
 
         Action::StartOrPause => commands.run_system_cached(play::start_or_pause),
         Action::CountDown(countdown) => world.resource_mut::<Trial>().count_down(countdown),
@@ -48,6 +53,12 @@ fn perform(world: &mut World, action: Action) {
         Action::Edit(drill) => commands.run_system_cached_with(collection::edit, drill),
         Action::OpenFile(path) => commands.run_system_cached_with(collection::open_file, path),
         Action::PlayNeighbour(step) => commands.run_system_cached_with(collection::play_neighbour, step),
+        Action::PlayDaily => commands.run_system_cached(today::play_daily),
+        Action::League(action) => commands.run_system_cached_with(league::perform, action),
+        Action::Watch(reel) => {
+            world.insert_resource(reel);
+            world.resource_mut::<Actions>().extend([Action::ShowMenu(Menu::Closed), Action::Show(Screen::Reel)]);
+        }
         Action::Import(import) => commands.run_system_cached_with(importing::start, import),
         Action::AskAbout(import) => commands.insert_resource(Importing { import, stage: ImportStage::Asking(None) }),
         Action::Browse(purpose) => commands.run_system_cached_with(browsing::browse, purpose),
@@ -61,6 +72,9 @@ fn perform(world: &mut World, action: Action) {
         Action::ShowMenu(menu) => enter(world, menu),
         Action::Rescan => world.resource_mut::<Collection>().rescan(),
         Action::FitView => world.resource_mut::<View>().fit(),
+        Action::FollowPlay => world.resource_mut::<View>().is_following = world.resource::<Preferences>().follow_play,
+        Action::TogglePanel => world.resource_mut::<Panel>().is_open ^= true,
+        Action::Prefer(preferences) => world.insert_resource(preferences),
 
         Action::SaveEdits => commands.run_system_cached(editing::save_edits),
         Action::SaveEditsAs(path) => commands.run_system_cached_with(editing::save_edits_as, path),

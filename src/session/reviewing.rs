@@ -29,7 +29,7 @@ pub(super) fn review_play(mut commands: Commands, recorder: Res<Recorder>, mut a
         source: None,
         over_live_play: true,
     });
-    actions.extend([Action::ShowMenu(Menu::Closed), Action::Show(Screen::Review)]);
+    actions.extend([Action::ShowMenu(Menu::Closed), Action::FitView, Action::Show(Screen::Review)]);
 }
 
 pub(super) fn back_to_play(
@@ -40,7 +40,7 @@ pub(super) fn back_to_play(
 ) {
     *ticks = LastTicks::still(ticks.now().to_vec());
     *picture = ticks.picture(&scene.drill);
-    actions.extend([Action::Pause, Action::Show(Screen::for_playing(&scene.drill))]);
+    actions.push(Action::Show(Screen::for_playing(&scene.drill)));
 }
 
 pub(super) fn play_moment(

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use crate::drill::Drill;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_state::<Screen>().init_state::<Menu>().add_computed_state::<Live>();
+    app.init_state::<Screen>().init_state::<Menu>().add_computed_state::<Live>().init_resource::<Panel>();
 }
 
 /// What is on the grass, and what a click on it does.
@@ -18,12 +18,18 @@ pub(crate) enum Screen {
     Board,
     Editor,
     Review,
+    /// Clips of a replay, with nothing to do but watch.
+    Reel,
 }
 
 impl Screen {
     /// Where `drill` is played.
     pub fn for_playing(drill: &Drill) -> Self {
         if drill.file().board.is_some() { Self::Board } else { Self::Pitch }
+    }
+
+    pub fn shows_a_replay(self) -> bool {
+        matches!(self, Self::Review | Self::Reel)
     }
 
     pub fn is_live(self) -> bool {
@@ -43,7 +49,7 @@ impl ComputedStates for Live {
     }
 }
 
-/// The list that the panel shows in place of the screen's own page. The screen carries on beside it.
+/// A list in the panel, beside which the screen carries on, or a sheet that covers it and holds play.
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Menu {
     #[default]
@@ -52,4 +58,18 @@ pub(crate) enum Menu {
     Match,
     Lab,
     Coach,
+    Season,
+    Settings,
+}
+
+impl Menu {
+    pub fn is_sheet(self) -> bool {
+        matches!(self, Self::Course | Self::Season | Self::Settings)
+    }
+}
+
+/// Whether the pitch has the panel beside it. The other screens always do.
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Panel {
+    pub is_open: bool,
 }

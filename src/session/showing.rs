@@ -1,4 +1,4 @@
-//! Keeping the picture up with the scene, on every screen but the review.
+//! Keeping the picture up with the scene, on every screen that does not show a replay.
 
 use bevy::prelude::*;
 use touchline_steering::plugin::Clock;
@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
     // Orders are carried out between ticks too, so that they show at once while play is paused.
     let showing =
         ((carry_out_orders, tell_refusal).chain().in_set(FrameSet::Advance), pose_scene.in_set(FrameSet::Pose));
-    app.add_systems(Update, showing.run_if(not(in_state(Screen::Review))));
+    app.add_systems(Update, showing.run_if(|screen: Res<State<Screen>>| !screen.shows_a_replay()));
 }
 
 fn restage(_: On<Staged>, scene: Res<Scene>, ticks: Res<LastTicks>, mut picture: ResMut<Picture>) {
@@ -35,7 +35,7 @@ fn follow_reload(
     mut actions: ResMut<Actions>,
 ) {
     let (present, wanted) = (*screen.get(), Screen::for_playing(&scene.drill));
-    if present != Screen::Review {
+    if !present.shows_a_replay() {
         *picture = ticks.picture(&scene.drill);
     }
     if present.is_live() && present != wanted {
@@ -60,6 +60,7 @@ fn pose_scene(
     // A paused picture shows the last tick exactly, so that it matches its numbers.
     let share = if flow.is_running() { fixed.overstep_fraction().min(1.0) } else { 1.0 };
     ticks.show(&mut picture, share, &clock);
+    picture.recall(recorder.replay());
     picture.score = score.0;
     picture.tasks_done = attempt.filter(|_| flow.is_live()).map(|attempt| attempt.done);
     picture.turned = flow.is_live() && recorder.replay().has_changed_ends(f32::INFINITY);

@@ -37,6 +37,11 @@ pub(crate) struct Setup<'a> {
 }
 
 impl Subject<'_> {
+    /// His place in the cast, unless it is a flock.
+    pub fn place(&self) -> Option<usize> {
+        if let Entry::Player(place) = self.entry { Some(place) } else { None }
+    }
+
     /// Each number that is not as the files have it.
     pub(super) fn retuned(&self) -> impl Iterator<Item = (Parameter, f32)> {
         Parameter::ALL.iter().filter_map(|&parameter| {

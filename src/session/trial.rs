@@ -11,8 +11,10 @@ use super::editing::Editing;
 use super::pace::frame_time;
 use super::screen::Live;
 use super::stage::Staged;
+use crate::drill::Outcome;
 use crate::drill::play::{Attempt, Scene};
 use crate::record::{Recorder, Replay};
+use crate::season;
 use crate::view::FrameSet;
 
 const COUNTDOWN: Seconds = 2.1;
@@ -24,6 +26,10 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Trial>().add_observer(begin_trial);
     app.add_systems(Update, follow_attempt.in_set(FrameSet::Advance).run_if(in_state(Live)));
 }
+
+/// An attempt that counts has ended.
+#[derive(Event, Debug)]
+pub(crate) struct Finished(pub Outcome);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Phase {
@@ -87,6 +93,7 @@ fn begin_trial(_: On<Staged>, scene: Res<Scene>, collection: Res<Collection>, mu
 
 /// Moves the trial on by a frame, and keeps a new best.
 fn follow_attempt(
+    mut commands: Commands,
     time: Res<Time<Real>>,
     (scene, recorder): (Res<Scene>, Res<Recorder>),
     attempt: Option<Res<Attempt>>,
@@ -102,7 +109,12 @@ fn follow_attempt(
         (Phase::Waiting, _) if attempt.is_some() => Phase::Waiting,
         (Phase::Over { since }, Some(_)) => Phase::Over { since: since + elapsed },
         (_, Some(outcome)) => {
-            if let Some(result) = outcome.result.filter(|_| counts) {
+            // A league match is played once, so it has no best.
+            let is_fixture = season::is_match(&scene.drill);
+            if counts {
+                commands.trigger(Finished(outcome.clone()));
+            }
+            if let Some(result) = outcome.result.filter(|_| counts && !is_fixture) {
                 trial.is_new_best = collection.progress.submit(&scene.drill, recorder.replay(), result);
             }
             Phase::Over { since: 0.0 }

@@ -28,7 +28,7 @@ pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
     // The final whistle stays up for good, whatever happens after it.
     let recent = replay.events_until(now + 0.02, EventKind::FullTime).chain(recent);
     let (event, text) =
-        recent.filter_map(|event| Some((event, headline(event)?))).min_by_key(|(event, _)| rank(event))?;
+        recent.filter_map(|event| Some((event, headline(event, replay)?))).min_by_key(|(event, _)| rank(event))?;
     let ring =
         (is_crossing(event) || matches!(event.kind, EventKind::Unreachable | EventKind::Blocked)).then_some(event.at);
     Some(Caption { text, is_big: rank(event) <= 1, ring })
@@ -49,10 +49,12 @@ fn rank(event: &PitchEvent) -> u8 {
     }
 }
 
-fn headline(event: &PitchEvent) -> Option<String> {
+fn headline(event: &PitchEvent, replay: &Replay) -> Option<String> {
     let who = if event.who == BALL { "The ball" } else { &event.who };
     Some(match (event.kind, &event.other) {
-        (EventKind::Goal, _) => "GOAL!".to_owned(),
+        (EventKind::Goal, Some(scorer)) if replay.is_own_goal(event) => format!("Own goal by {scorer}"),
+        (EventKind::Goal, Some(scorer)) => format!("GOAL!  {scorer}"),
+        (EventKind::Goal, None) => "GOAL!".to_owned(),
         (EventKind::Penalty, _) => "Penalty!".to_owned(),
         (EventKind::Touchline | EventKind::Byline, _) => format!("{who} crossed the {}", event.kind),
         (EventKind::Unreachable, _) => format!("{who} cannot get there, and goes as near as he can"),

@@ -8,13 +8,14 @@ use bevy::window::WindowEvent;
 
 use super::keyboard::{follow_key, pan_with_arrows};
 use super::layout::Interface;
-use super::mouse::follow_mouse;
-use super::press::{Modifiers, Pointer};
+use super::mouse::{follow_camera, follow_mouse};
+use super::press::{HeldKeys, Modifiers, Pointer};
 use crate::session::{Action, Actions, Opening, perform_actions};
 
 pub(super) fn plugin(app: &mut App) {
-    let reading = (read_events, pan_with_arrows).chain().in_set(ReadInput).run_if(resource_exists::<Interface>);
-    app.init_resource::<Pointer>().add_systems(PreUpdate, reading.after(InputSystems));
+    let reading =
+        (read_events, pan_with_arrows, follow_camera).chain().in_set(ReadInput).run_if(resource_exists::<Interface>);
+    app.init_resource::<Pointer>().init_resource::<HeldKeys>().add_systems(PreUpdate, reading.after(InputSystems));
 }
 
 /// In `PreUpdate`. After it the [`Pointer`] is up to date.
@@ -27,7 +28,10 @@ fn read_events(world: &mut World, mut cursor: Local<MessageCursor<WindowEvent>>)
     for event in events {
         match event {
             WindowEvent::KeyboardInput(key) => world.commands().run_system_cached_with(follow_key, key),
-            WindowEvent::KeyboardFocusLost(_) => world.resource_mut::<Pointer>().modifiers = Modifiers::default(),
+            WindowEvent::KeyboardFocusLost(_) => {
+                world.resource_mut::<Pointer>().modifiers = Modifiers::default();
+                world.resource_mut::<HeldKeys>().0.clear();
+            }
             WindowEvent::WindowCloseRequested(_) => world.resource_mut::<Actions>().push(Action::Open(Opening::Quit)),
             WindowEvent::FileDragAndDrop(FileDragAndDrop::DroppedFile { path_buf, .. }) => {
                 world.resource_mut::<Actions>().push(Action::OpenFile(path_buf));

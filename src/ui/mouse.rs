@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy_egui::egui;
 
-use super::layout::Interface;
+use super::layout::{Interface, TOP_MARGIN};
 use super::press::{Pointer, Press, Step};
 use crate::view::View;
 
@@ -34,6 +34,7 @@ pub(super) fn follow_mouse(
             if pointer.press.is_none() && is_over_pitch(screen, &view, &interface.context) =>
         {
             let (at, modifiers) = (view.to_pitch(screen), pointer.modifiers);
+            pointer.pressed_at = screen;
             pointer.press =
                 Some(Press { button: input.button, step: Step::Began, from: at, to: at, dragged: false, modifiers });
             pointer.press
@@ -51,12 +52,17 @@ pub(super) fn follow_mouse(
     }
 }
 
+/// The camera moves the pitch under the pointer.
+pub(super) fn follow_camera(view: Res<View>, mut pointer: ResMut<Pointer>) {
+    pointer.hover = pointer.hover.map(|_| view.to_pitch(pointer.screen));
+}
+
 /// Drags whatever press is held along with the pointer. The middle button drags the pitch itself.
 fn move_to(screen: Vec2, pointer: &mut Pointer, view: &mut View) -> Option<Press> {
     let moved = screen - std::mem::replace(&mut pointer.screen, screen);
     let press = pointer.press.as_mut()?;
     (press.step, press.to) = (Step::Moved, view.to_pitch(screen));
-    press.dragged |= view.to_screen(press.from).distance(screen) > CLICK_SLOP;
+    press.dragged |= pointer.pressed_at.distance(screen) > CLICK_SLOP;
     if press.button == MouseButton::Middle {
         view.pan(moved);
     }
@@ -66,5 +72,6 @@ fn move_to(screen: Vec2, pointer: &mut Pointer, view: &mut View) -> Option<Press
 fn is_over_pitch(screen: Vec2, view: &View, context: &egui::Context) -> bool {
     let covered =
         context.layer_id_at(screen.to_array().into()).is_some_and(|layer| layer.order != egui::Order::Background);
-    screen.x >= view.area.min.x && screen.y <= view.area.max.y && !covered && !egui::Popup::is_any_open(context)
+    let is_inside = screen.x >= view.area.min.x && (view.area.min.y - TOP_MARGIN..=view.area.max.y).contains(&screen.y);
+    is_inside && !covered && !egui::Popup::is_any_open(context)
 }

@@ -37,11 +37,24 @@ pub(crate) struct KeyPress {
     pub modifiers: Modifiers,
 }
 
+/// A key, by its place on the keyboard, has gone down or come up.
+#[derive(Event, Clone, Copy, Debug)]
+pub(crate) struct KeyChange {
+    pub code: KeyCode,
+    pub is_down: bool,
+}
+
+/// The keys that are down, by their places.
+#[derive(Resource, Debug, Default)]
+pub(crate) struct HeldKeys(pub Vec<KeyCode>);
+
 /// The mouse as it is now, for previews.
 #[derive(Resource, Debug, Default)]
 pub(crate) struct Pointer {
     /// In the interface's points.
     pub(super) screen: Vec2,
+    /// The same, when the press began. The camera may move the pitch under a pointer that is still.
+    pub(super) pressed_at: Vec2,
     /// In metres, while it is over the pitch.
     pub hover: Option<Vec2>,
     pub press: Option<Press>,

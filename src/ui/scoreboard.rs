@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Color32, FontId, pos2, vec2};
 use super::caption::{Caption, caption};
 use super::layout::Layout;
 use super::theme;
-use crate::art::palette::{KITS, WARNING};
+use crate::art::palette::WARNING;
 use crate::record::Replay;
 use crate::view::{Picture, View};
 
@@ -17,7 +17,7 @@ pub(crate) fn show(layout: &Layout, view: &View, picture: &Picture, replay: &Rep
     let (painter, top) = (layout.pitch_painter(), layout.pitch_area().center_top());
     let pieces = [score_and_clock(picture, replay), own].concat();
     if !pieces.is_empty() {
-        pill(&painter, top + vec2(0.0, 22.0), 16.0, &pieces);
+        pill(&painter, top + vec2(0.0, 18.0), 15.0, &pieces);
     }
     let Some(Caption { text, is_big, ring }) = caption(replay, picture.time) else { return };
     let (size, colour) = if is_big { (32.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
@@ -29,12 +29,9 @@ pub(crate) fn show(layout: &Layout, view: &View, picture: &Picture, replay: &Rep
 
 fn score_and_clock(picture: &Picture, replay: &Replay) -> Vec<Piece> {
     let ([ours, theirs], mut pieces) = (picture.score, Vec::new());
+    let club = |team: usize| (picture.stage.names[team].to_uppercase(), theme::club_ink(&picture.stage.kits[team]));
     if replay.ground.rules.is_some() || (ours + theirs > 0 && replay.ground.objective.is_none()) {
-        pieces.extend([
-            ("YELLOW".to_owned(), KITS[0].into()),
-            (format!("{ours} – {theirs}"), theme::TEXT),
-            ("BLUE".to_owned(), theme::BLUE),
-        ]);
+        pieces.extend([club(0), (format!("{ours} – {theirs}"), theme::TEXT), club(1)]);
     }
     if let Some(rules) = replay.ground.rules {
         let played = (replay.ground.opening_clock() + picture.time).min(rules.half_time * rules.halves as f32) as u32;

@@ -117,6 +117,21 @@ pub(crate) fn ranged_slider(
     accepted
 }
 
+/// A slider for each of `items`, side by side for as many as fit, and stretched to fill the width.
+pub(crate) fn slider_grid<T>(ui: &mut Ui, items: &[T], mut add: impl FnMut(&mut Ui, &T)) {
+    const BESIDE_SLIDER: f32 = 185.0;
+    let across = ((ui.available_width() / (BESIDE_SLIDER + 55.0)) as usize).clamp(1, items.len().max(1));
+    let across = items.len().div_ceil(items.len().div_ceil(across).max(1)).max(1);
+    for row in items.chunks(across) {
+        ui.columns(across, |columns| {
+            for (ui, item) in columns.iter_mut().zip(row) {
+                ui.spacing_mut().slider_width = (ui.available_width() - BESIDE_SLIDER).clamp(40.0, 200.0);
+                add(ui, item);
+            }
+        });
+    }
+}
+
 /// A labelled drop-down. `options` is called only while it is open.
 pub(crate) fn menu<T: PartialEq + Clone>(
     ui: &mut Ui,

@@ -5,10 +5,8 @@ use bevy::prelude::*;
 
 use super::frame::FrameSet;
 use super::viewport::View;
-use crate::art::palette;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(ClearColor(palette::SURROUND.into()));
     // Shapes are feathered and sprites filtered, so multisampling would only cost time.
     app.add_systems(Startup, |mut commands: Commands| {
         commands.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled));

@@ -12,7 +12,7 @@ use crate::drill::file::Part;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Startup, |mut commands: Commands, mut easel: Easel| {
-        commands.spawn((Batch, easel.blank(), NoFrustumCulling, SortingLayer::Shadows.at(Vec2::ZERO, 1)));
+        commands.spawn((Batch, easel.blank(), NoFrustumCulling, SortingLayer::Flocks.at(Vec2::ZERO, 0)));
     });
     app.add_systems(Update, draw_flocks.in_set(FrameSet::Draw));
 }

@@ -45,7 +45,8 @@ pub(crate) struct Sketches {
     pub over: Sketch,
 }
 
-fn clear_sketches(picture: Res<Picture>, mut view: ResMut<View>, mut sketches: ResMut<Sketches>) {
-    view.follow(&picture);
+fn clear_sketches(mut picture: ResMut<Picture>, mut view: ResMut<View>, mut sketches: ResMut<Sketches>) {
+    view.take_frame(&picture);
+    picture.space_out(view.scale());
     *sketches = Sketches { under: Sketch::new(view.scale()), over: Sketch::new(view.scale()) };
 }

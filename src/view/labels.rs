@@ -1,10 +1,10 @@
-//! The numbers and names that are written over the pitch.
+//! What tells one player or task from another: numbers, names and the ring under whoever is picked.
 
 use bevy::prelude::*;
 
 use super::frame::{FrameSet, Sketches};
-use super::picture::{Picture, drawn_radius};
-use crate::art::palette::{KITS, WARNING, WHITE};
+use super::picture::Picture;
+use crate::art::palette::{KITS, LIT, WARNING, WHITE};
 use crate::art::{Shape, Sketch, ground};
 use crate::record::Replay;
 use crate::sim::EventKind;
@@ -32,9 +32,10 @@ pub(crate) fn label_players(over: &mut Sketch, picture: &Picture, replay: &Repla
     let cards: Vec<_> = shown.into_iter().flatten().collect();
     for (place, actor, pose) in picture.footballers() {
         let named = is_named(place) && actor.name != format!("{}{}", actor.team, actor.number);
-        let above =
-            pose.position + picture.up() * (drawn_radius(actor, over.scale) + pose.height * 0.5 + over.metres(9.0));
-        over.label(above, if named { actor.name.clone() } else { actor.number.to_string() }, 12.5, WHITE);
+        let outline = picture.outlines[place];
+        let above = outline.centre + picture.up() * (outline.size + over.metres(8.0)) + picture.lift(pose.height);
+        let (text, size) = if named { (actor.name.clone(), 13.0) } else { (actor.number.to_string(), 11.0) };
+        over.label(above, text, size, WHITE.faded(if named { 1.0 } else { 0.85 }));
         if let Some(card) = cards.iter().rfind(|card| card.who == actor.name) {
             let (centre, half) =
                 (above + picture.up().perp() * over.metres(-13.0), Vec2::new(3.0, 4.5) * over.metres(1.0));
@@ -42,4 +43,19 @@ pub(crate) fn label_players(over: &mut Sketch, picture: &Picture, replay: &Repla
             over.fill(Sketch::rectangle(centre - half, centre + half), colour);
         }
     }
+}
+
+/// A ring on the grass under the footballer at `place`, with a point that shows which way he faces.
+pub(crate) fn spotlight(under: &mut Sketch, picture: &Picture, place: usize) {
+    let Some((outline, pose)) = picture.outlines.get(place).zip(picture.poses.get(place)) else { return };
+    let (feet, radii) = (outline.feet(picture.up()), Vec2::new(0.95, 0.6) * outline.size);
+    if !pose.is_present() {
+        return;
+    }
+    let ring: Vec<Vec2> =
+        under.circle(Vec2::ZERO, outline.size).iter().map(|way| feet + way / outline.size * radii).collect();
+    under.fill(ring.clone(), LIT.faded(0.25));
+    under.outline(ring, 2.0, LIT);
+    let point = |turn: f32, out: f32| feet + Vec2::from_angle(pose.heading + turn) * radii * out;
+    under.fill([point(-0.35, 1.0), point(0.0, 1.5), point(0.35, 1.0)], LIT);
 }

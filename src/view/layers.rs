@@ -5,15 +5,16 @@ use bevy::prelude::*;
 /// What is drawn over what, from the bottom. Within a layer, a higher order is on top.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum SortingLayer {
+    /// The stands, or the trees.
+    Surround,
     /// Grass is order 0, and lines order 1.
     Terrain,
     /// Heat maps, routes and markers.
     Markers,
     /// Obstacles, zones and gates.
     Props,
-    Shadows,
-    Players,
-    Ball,
+    Flocks,
+    Figures,
     /// The nets, which the ball goes under.
     Overhead,
 }

@@ -2,12 +2,12 @@
 
 use bevy::prelude::*;
 use touchline_steering::plugin::{Clock, TickSet};
-use touchline_steering::units::{Fraction, Seconds};
+use touchline_steering::units::Fraction;
 
-use super::picture::{Picture, Stage};
+use super::picture::Picture;
+use super::stage::Stage;
 use crate::drill::play::poses;
 use crate::drill::{Drill, Pose};
-use crate::sim::{EventKind, TickEvents};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<LastTicks>().add_systems(FixedUpdate, remember_tick.in_set(TickSet::Record));
@@ -17,13 +17,12 @@ pub(super) fn plugin(app: &mut App) {
 pub(crate) struct LastTicks {
     before: Vec<Pose>,
     after: Vec<Pose>,
-    last_goal: Option<(Vec2, Seconds)>,
 }
 
 impl LastTicks {
     /// A scene that has just been put up, with no tick before it.
     pub fn still(poses: Vec<Pose>) -> Self {
-        Self { before: poses.clone(), after: poses, last_goal: None }
+        Self { before: poses.clone(), after: poses }
     }
 
     pub fn now(&self) -> &[Pose] {
@@ -40,16 +39,13 @@ impl LastTicks {
         picture.poses.clear();
         picture.poses.extend(self.before.iter().zip(&self.after).map(|(before, after)| before.toward(after, share)));
         picture.time = (clock.now() - (1.0 - share) * clock.dt).max(0.0);
-        picture.last_goal = self.last_goal;
     }
 }
 
 pub(crate) fn remember_tick(world: &mut World) {
     world.resource_scope(|world, mut ticks: Mut<LastTicks>| {
-        let LastTicks { before, after, last_goal } = &mut *ticks;
+        let LastTicks { before, after } = &mut *ticks;
         std::mem::swap(before, after);
         poses(world, after);
-        let goal = world.resource::<TickEvents>().iter().find(|event| event.kind == EventKind::Goal);
-        *last_goal = goal.map(|goal| (goal.at, world.resource::<Clock>().now())).or(*last_goal);
     });
 }

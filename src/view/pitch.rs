@@ -13,7 +13,8 @@ use touchline_steering::units::Seconds;
 use super::frame::{FrameSet, Sketches};
 use super::layers::SortingLayer;
 use super::mesh::Easel;
-use super::picture::{Picture, Stage};
+use super::picture::Picture;
+use super::stage::Stage;
 use crate::art::{ground, palette, props};
 use crate::sim::{Pitch, SoccerField};
 
@@ -111,8 +112,8 @@ fn redraw(
 ) {
     let stage = &picture.stage;
     let ripple = picture
-        .last_goal
-        .map(|(at, time)| (at, picture.time - time))
+        .last_goal()
+        .map(|goal| (goal.at, picture.time - goal.time))
         .filter(|(_, age)| (0.0..RIPPLE_TIME).contains(age));
     for (layer, mesh, mut drawn, mut transform) in &mut layers {
         if *layer == Layer::Lines {

@@ -1,12 +1,16 @@
 //! One mapping between metres and the screen, shared by the camera, the overlays and the pointer.
 
 use bevy::prelude::*;
-use touchline_steering::units::Radians;
+use touchline_steering::units::{Radians, Seconds};
 
 use super::picture::Picture;
 use crate::art::ground;
 
 const ZOOM: (f32, f32) = (0.4, 40.0);
+/// The camera makes up about two thirds of the way to where it should be in this time.
+const EASING: Seconds = 0.45;
+/// How much of the stands a following camera may show, as a share of the frame.
+const OVERSHOOT: f32 = 0.04;
 
 /// Screen positions are in the interface's points, from the top left.
 #[derive(Resource, Clone, Copy, Debug)]
@@ -22,6 +26,8 @@ pub(crate) struct View {
     zoom: f32,
     /// 1, or -1 when the teams have changed ends.
     way_round: f32,
+    /// Whether it goes where play is. Panning or zooming frees it.
+    pub is_following: bool,
 }
 
 impl Default for View {
@@ -33,6 +39,7 @@ impl Default for View {
             centre: Vec2::ZERO,
             zoom: 1.0,
             way_round: 1.0,
+            is_following: false,
         }
     }
 }
@@ -68,6 +75,7 @@ impl View {
 
     /// Zooms, keeping what is under `screen` there.
     pub fn zoom_at(&mut self, screen: Vec2, factor: f32) {
+        self.is_following = false;
         let held = self.to_pitch(screen);
         self.zoom = (self.zoom * factor).clamp(ZOOM.0, ZOOM.1);
         self.centre += held - self.to_pitch(screen);
@@ -76,14 +84,32 @@ impl View {
     /// Drags the pitch across the screen.
     pub fn pan(&mut self, by: Vec2) {
         let (centre, reach) = (self.to_pitch(self.area.center() - by) - self.frame.center(), self.frame.size() * 1.5);
-        self.centre = centre.clamp(-reach, reach);
+        (self.centre, self.is_following) = (centre.clamp(-reach, reach), false);
     }
 
     pub fn fit(&mut self) {
-        (self.centre, self.zoom) = (Vec2::ZERO, 1.0);
+        (self.centre, self.zoom, self.is_following) = (Vec2::ZERO, 1.0, false);
     }
 
-    pub fn follow(&mut self, picture: &Picture) {
+    /// Glides for `time` toward showing `wanted`, without leaving the ground. Says whether it moved.
+    pub fn glide(&mut self, wanted: Rect, time: Seconds) -> bool {
+        let (before, share) = (*self, 1.0 - (-time / EASING).exp());
+        let whole_scale = self.scale() / self.zoom;
+        let zoom = ((self.area.size() / wanted.size()).min_element() / whole_scale).clamp(1.0, ZOOM.1);
+        // The last of a zoom is taken at once, since the lines are redrawn for every change of it.
+        self.zoom = if (zoom / self.zoom - 1.0).abs() < 0.004 { zoom } else { self.zoom.lerp(zoom, share) };
+        let slack =
+            (self.frame.half_size() * (1.0 + 2.0 * OVERSHOOT) - self.area.half_size() / self.scale()).max(Vec2::ZERO);
+        self.centre = self.centre.lerp((wanted.center() - self.frame.center()).clamp(-slack, slack), share);
+        self.zoom != before.zoom || self.centre.distance(before.centre) * self.scale() > 0.02
+    }
+
+    /// Whether part of the pitch is out of sight.
+    pub fn is_close_up(&self) -> bool {
+        self.zoom > 1.15
+    }
+
+    pub fn take_frame(&mut self, picture: &Picture) {
         self.frame = picture.stage.view.of(&picture.stage.pitch, ground::frame(&picture.stage.pitch));
         self.way_round = picture.up().y;
     }
@@ -106,10 +132,20 @@ mod tests {
     }
 
     #[test]
+    fn a_glide_ends_showing_what_was_wanted_and_a_pan_frees_the_camera() {
+        let (mut view, wanted) = (View { is_following: true, ..default() }, Rect::new(0.0, -5.0, 40.0, 20.0));
+        assert!((0..500).any(|_| !view.glide(wanted, 0.02)));
+        let visible = view.visible().inflate(0.2);
+        assert!(visible.contains(wanted.min) && visible.contains(wanted.max) && visible.width() < 41.0);
+        view.pan(Vec2::ONE);
+        assert!(!view.is_following);
+    }
+
+    #[test]
     fn after_a_change_of_ends_the_pitch_is_turned_round_and_clicks_follow_it() {
         let (mut view, corner) = (View::default(), Vec2::new(50.0, 30.0));
         let before = view.to_screen(corner);
-        view.follow(&Picture { turned: true, ..default() });
+        view.take_frame(&Picture { turned: true, ..default() });
         assert!(view.to_screen(-corner).distance(before) < 0.01 && view.to_pitch(before).distance(-corner) < 0.01);
     }
 }

@@ -8,6 +8,7 @@ use super::display::open_window;
 use super::game::set_up;
 use super::sleep;
 use crate::session::{Collection, Opening, Waker};
+use crate::sound::{Speakers, open_device};
 use crate::ui::{Interface, LayoutSet};
 
 /// Runs the game until its window closes. The error says why no window could be opened.
@@ -18,6 +19,7 @@ pub(crate) fn run(collection: Collection, first: Opening) -> Result<(), String> 
     app.insert_resource(Waker(proxy)).add_plugins((EguiPlugin::default(), sleep::plugin));
     app.add_systems(EguiPrimaryContextPass, hand_over_egui.before(LayoutSet::Open));
     set_up(&mut app, collection, first);
+    open_device(app.world().resource::<Speakers>().clone());
     if app.run().is_success() { Ok(()) } else { Err("the window failed".to_owned()) }
 }
 

@@ -140,6 +140,7 @@ impl PlayerFile {
 }
 
 impl DrillFile {
+    #[cfg(feature = "window")]
     pub fn club(&self, team: Team) -> Option<&ClubFile> {
         self.clubs.iter().find(|club| club.team == team)
     }

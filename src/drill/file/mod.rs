@@ -49,7 +49,6 @@ pub(crate) use resume::{InFlight, Resume};
 pub(crate) use scenery::{Framing, Scenery};
 #[cfg(feature = "window")]
 pub(crate) use scenery::{Note, SpareBall};
-#[cfg(feature = "window")]
 pub(crate) use source::Source;
 pub use tuning::Parameter;
 pub(crate) use tuning::Tuning;

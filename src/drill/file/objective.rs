@@ -138,6 +138,16 @@ impl Measure {
         matches!(self, Self::Survival | Self::Passes)
     }
 
+    /// With no more figures than it needs, for a row of several.
+    #[cfg(feature = "window")]
+    pub fn show_briefly(self, result: f32) -> String {
+        match self {
+            Self::Time | Self::Survival => format!("{result} s"),
+            Self::Passes => result.to_string(),
+            Self::Lead => format!("{result:+}"),
+        }
+    }
+
     pub fn show(self, result: f32) -> String {
         match self {
             Self::Time | Self::Survival => format!("{result:.2} s"),

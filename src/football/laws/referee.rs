@@ -79,6 +79,12 @@ impl Referee {
         self.phase == Phase::Open
     }
 
+    /// Who is to take the restart, while play is stopped.
+    #[cfg(feature = "window")]
+    pub fn taker(&self) -> Option<Who> {
+        self.restart().and_then(|restart| restart.taker)
+    }
+
     pub fn is_over(&self) -> bool {
         self.phase == Phase::Over
     }

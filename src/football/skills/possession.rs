@@ -128,6 +128,12 @@ impl Possession {
     }
 
     /// Who has the ball under control.
+    /// Whom the ball is on its way to.
+    #[cfg(feature = "window")]
+    pub fn receiver(&self) -> Option<Who> {
+        self.delivery.and_then(|delivery| delivery.to)
+    }
+
     pub fn holder(&self) -> Option<Who> {
         self.holder
     }

@@ -7,6 +7,7 @@ use crate::drill::{Drill, Order, Parameter, Pass, Shoot};
 use crate::editor::items::Item;
 use crate::football::Role;
 use crate::ui::dials::{MAIN_PARAMETERS, dials, pick_behavior};
+use crate::ui::effects::{Effects, Football};
 use crate::ui::widgets;
 
 /// Returns a new name once it has been typed in full, since half of one may be another player's.
@@ -56,7 +57,10 @@ pub(super) fn show_selected(
                 roles,
             );
             player.behavior = pick_behavior(ui, &player.behavior).unwrap_or(player.behavior.clone());
-            for parameter in MAIN_PARAMETERS.into_iter().chain([Parameter::Accuracy]) {
+            let effects = Effects::of(&player.behavior, Football::of(drill, player));
+            for parameter in
+                MAIN_PARAMETERS.into_iter().chain([Parameter::Accuracy]).filter(|&own| effects.include(own))
+            {
                 let mut value = lineup.tuning.get(parameter).unwrap_or_default();
                 widgets::slider(ui, parameter.name(), &mut value).then(|| player.set(parameter, value));
             }

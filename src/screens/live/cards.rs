@@ -1,68 +1,57 @@
-//! What is shown over the pitch before and after an attempt: the brief, the countdown and the result.
+//! What is shown over the pitch before and after an attempt: the countdown and the result.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, FontId, RichText, vec2};
 use touchline_steering::units::Seconds;
 
-use super::result;
-use crate::drill::Drill;
-use crate::drill::file::Objective;
+use super::result::{self, Way};
 use crate::drill::play::{Attempt, Scene};
-use crate::session::{Action, Actions, Collection, Editing, Phase, Trial};
+use crate::season;
+use crate::session::{Action, Actions, Collection, Editing, League, Menu, Phase, Struggle, Trial};
 use crate::ui::{Layout, theme, widgets};
 
 /// After the end, play runs on for this long before the card appears.
-const CARD_DELAY: Seconds = 0.5;
+const CARD_DELAY: Seconds = 0.9;
 
 pub(super) fn show_cards(
     layout: Res<Layout>,
     (scene, trial, attempt): (Res<Scene>, Res<Trial>, If<Res<Attempt>>),
-    collection: Res<Collection>,
+    (collection, league, struggle): (Res<Collection>, Res<League>, Res<Struggle>),
     editing: Option<Res<Editing>>,
     mut actions: ResMut<Actions>,
 ) {
-    match (trial.phase(), &attempt.outcome) {
-        (Phase::Waiting, _) => actions.extend(brief(&layout, &scene.drill, &attempt.objective)),
-        (Phase::Countdown { left, length }, _) => countdown(&layout, left / length * 3.0),
-        (Phase::Over { since: since @ CARD_DELAY.. }, Some(outcome)) => {
-            let has_next = editing.is_none() && collection.neighbour(&scene.drill, 1).is_some();
-            card("result", Align2::CENTER_CENTER, layout.pitch_area().center()).show(layout.context(), |ui| {
-                widgets::card().inner_margin(18).show(ui, |ui| {
-                    ui.set_width(330.0);
-                    ui.vertical_centered(|ui| {
-                        result::verdict(ui, &attempt, outcome, &trial, since - CARD_DELAY);
-                        ui.add_space(8.0);
-                        actions.extend(result::ways_on(ui, has_next, outcome.medal.is_some()));
-                    });
-                });
-            });
-        }
-        _ => {}
-    }
-}
-
-fn card(name: &str, pivot: Align2, at: egui::Pos2) -> egui::Area {
-    egui::Area::new(egui::Id::new(name)).pivot(pivot).fixed_pos(at).fade_in(false)
-}
-
-fn brief(layout: &Layout, drill: &Drill, objective: &Objective) -> Option<Action> {
-    let text = match objective.tasks.first() {
-        Some(task) if drill.file().brief.is_empty() => widgets::spoken(&task.describe()),
-        _ => drill.file().brief.clone(),
+    let (shown_for, outcome) = match (trial.phase(), &attempt.outcome) {
+        (Phase::Countdown { left, length }, _) => return countdown(&layout, left / length * 3.0),
+        (Phase::Over { since: since @ CARD_DELAY.. }, Some(outcome)) => (since - CARD_DELAY, outcome),
+        _ => return,
     };
-    let (area, mut started) = (layout.pitch_area(), false);
-    card("brief", Align2::CENTER_BOTTOM, area.center_bottom() - vec2(0.0, 10.0)).show(layout.context(), |ui| {
-        widgets::card().show(ui, |ui| {
-            ui.horizontal(|ui| {
-                ui.vertical(|ui| {
-                    ui.set_width((area.width() - 190.0).min(470.0));
-                    ui.label(RichText::new(text).size(15.5));
-                });
-                started = widgets::primary(ui, "Start  (Space)").clicked();
+    let drill = &scene.drill;
+    let onward = if editing.is_some() {
+        None
+    } else if league.is_training(drill) {
+        Some(Way { text: "Season", action: Action::ShowMenu(Menu::Season) })
+    } else if collection.neighbour(drill, 1).is_some() {
+        Some(Way { text: "Next (N)", action: Action::PlayNeighbour(1) })
+    } else {
+        Some(Way { text: "Course", action: Action::ShowMenu(Menu::Course) })
+    };
+    let card = egui::Area::new("result".into()).pivot(Align2::CENTER_CENTER).fade_in(false);
+    card.fixed_pos(layout.pitch_area().center()).show(layout.context(), |ui| {
+        widgets::card().inner_margin(18).show(ui, |ui| {
+            ui.set_width(330.0);
+            ui.vertical_centered(|ui| {
+                if season::is_match(drill) {
+                    ui.label(RichText::new(outcome.result.map_or("Full time", |_| "You won!")).size(26.0));
+                    let is_asked = widgets::primary(ui, "Match report").clicked();
+                    return actions.extend(is_asked.then_some(Action::ShowMenu(Menu::Season)));
+                }
+                result::verdict(ui, &attempt, outcome, &trial, shown_for);
+                result::help(ui, drill, &struggle);
+                ui.add_space(8.0);
+                actions.extend(result::ways_on(ui, onward, outcome.medal.is_some()));
             });
         });
     });
-    started.then_some(Action::StartOrPause)
 }
 
 fn countdown(layout: &Layout, beats_left: f32) {

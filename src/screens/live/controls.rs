@@ -13,6 +13,8 @@ pub(in crate::screens) fn key_action(key: &KeyPress, is_try_out: bool) -> Option
         "s" if key.modifiers.control => Action::Export(Export::Replay(None)),
         "s" => Action::ToggleSlowMotion,
         "r" => Action::Retry,
+        "p" => Action::TogglePanel,
+        "c" => Action::FollowPlay,
         "v" => Action::ReviewPlay,
         "n" => Action::PlayNeighbour(1),
         "Escape" if is_try_out => Action::BackToEditor,

@@ -11,7 +11,11 @@ use crate::drill::play::Scene;
 use crate::drill::{Behave, Drill, Order, Parameter, Tune};
 use crate::session::{Action, Actions, Editing, Selection, Subject, Subjects};
 use crate::ui::dials::{MAIN_PARAMETERS, dials, pick_behavior};
+use crate::ui::effects::{Effects, Football};
 use crate::ui::widgets;
+
+/// A crowd is all much alike, so only so many are looked through for one whom a number affects.
+const MOST_COMPARED: usize = 12;
 
 #[derive(SystemParam)]
 pub(super) struct Inspector<'w, 's> {
@@ -39,7 +43,7 @@ impl Inspector<'_, '_> {
         } else {
             widgets::note(ui, "Select one for his plots; pause for his arithmetic.");
         }
-        let orders = sliders(ui, first, &inspected);
+        let orders = sliders(ui, &self.scene.drill, &inspected);
         self.behavior_changed.0 |= orders.iter().any(|order| matches!(order, Order::Behave(_)));
         actions.extend(orders.into_iter().map(Action::Give));
         if self.editing.is_none() && !self.subjects.changes().is_empty() {
@@ -48,28 +52,42 @@ impl Inspector<'_, '_> {
     }
 }
 
-/// Shows the numbers of `first`, and returns the orders that give any change to `all`.
-fn sliders(ui: &mut Ui, first: &Subject, all: &[Subject]) -> Vec<Order> {
-    let everyone = || all.iter().map(|subject| subject.name.to_owned()).collect();
-    let (shown, mut orders) = (first.live.behavior, Vec::new());
-    if let Some(behavior) = pick_behavior(ui, shown) {
-        orders.push(Order::Behave(Behave { behavior, who: everyone() }));
-    }
-    let mut body_slider = |ui: &mut Ui, parameter: Parameter| {
-        if let Some(mut value) = first.live.tuning.get(parameter)
-            && widgets::slider(ui, parameter.name(), &mut value)
-        {
-            orders.push(Order::Tune(Tune { parameter, value, who: everyone() }));
-        }
+/// The slider for one number of the first of `all` whom it affects, and the order that gives a change to them all.
+pub(in crate::screens) fn body_slider(
+    ui: &mut Ui,
+    drill: &Drill,
+    all: &[Subject],
+    parameter: Parameter,
+) -> Option<Order> {
+    let is_affected = |subject: &&Subject| {
+        let football =
+            subject.place().map_or(Football::None, |place| Football::of(drill, &drill.0.players[place].file));
+        Effects::of(subject.live.behavior, football).include(parameter)
     };
-    MAIN_PARAMETERS.into_iter().for_each(|parameter| body_slider(ui, parameter));
+    let mut value = all.iter().take(MOST_COMPARED).find(is_affected)?.live.tuning.get(parameter)?;
+    widgets::slider(ui, parameter.name(), &mut value).then(|| Order::Tune(Tune { parameter, value, who: names(all) }))
+}
+
+fn names(subjects: &[Subject]) -> Vec<String> {
+    subjects.iter().map(|subject| subject.name.to_owned()).collect()
+}
+
+/// Shows the numbers of the first of `all`, and returns the orders that give any change to the rest too.
+fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
+    let (shown, mut orders) = (all[0].live.behavior, Vec::new());
+    // One who plays by himself is moved by his errands, and not by his behaviour.
+    let is_his_own =
+        all[0].place().is_some_and(|place| Football::of(drill, &drill.0.players[place].file) == Football::ByHimself);
+    if let Some(behavior) = (!is_his_own).then(|| pick_behavior(ui, shown)).flatten() {
+        orders.push(Order::Behave(Behave { behavior, who: names(all) }));
+    }
+    orders.extend(MAIN_PARAMETERS.into_iter().filter_map(|parameter| body_slider(ui, drill, all, parameter)));
     egui::CollapsingHeader::new(RichText::new("More about the body").small()).show_unindented(ui, |ui| {
-        for &parameter in Parameter::ALL.iter().filter(|parameter| !MAIN_PARAMETERS.contains(parameter)) {
-            body_slider(ui, parameter);
-        }
+        let others = Parameter::ALL.iter().filter(|parameter| !MAIN_PARAMETERS.contains(parameter));
+        orders.extend(others.filter_map(|&parameter| body_slider(ui, drill, all, parameter)));
     });
     // In a side-by-side scene, only those who share the behaviour shown take its new numbers.
-    if let Some(behavior) = dials(ui, shown) {
+    if let Some(behavior) = (!is_his_own).then(|| dials(ui, shown)).flatten() {
         let alike = all.iter().filter(|subject| subject.live.behavior == shown);
         orders.push(Order::Behave(Behave { behavior, who: alike.map(|subject| subject.name.to_owned()).collect() }));
     }

@@ -1,27 +1,31 @@
 //! What the pitch and the board share, since the simulation runs on both.
 
 mod arithmetic;
+mod arrival;
 mod cards;
 mod controls;
 mod cursor;
+mod dock;
 mod figures;
+mod ghosts;
 mod inspector;
+mod meter;
 mod overlays;
 mod page;
 mod plots;
 mod result;
 mod runs;
 mod status;
-mod targets;
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use crate::session::Live;
 use crate::ui::LayoutSet;
-use crate::view::FrameSet;
+use crate::view::{FrameSet, Overlay, Overlays};
 
 pub(super) use controls::{key_action, transport};
+pub(super) use inspector::body_slider;
 pub(super) use page::ScenePage;
 pub(super) use runs::is_under_orders;
 
@@ -34,14 +38,18 @@ pub(super) enum Marks {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((cursor::plugin, plots::plugin));
+    app.add_plugins((cursor::plugin, plots::plugin, meter::plugin));
+    app.init_resource::<ghosts::Haunting>().init_resource::<arrival::ShownFor>();
+    app.add_observer(arrival::notice_slider).add_observer(arrival::notice_file);
     app.configure_sets(Update, (Marks::Runs, Marks::Own, Marks::Overlays).chain().in_set(FrameSet::Marks));
     app.add_systems(
         Update,
         (
             overlays::ask_for_reasons.in_set(FrameSet::Advance),
-            figures::pose_ghosts.after(FrameSet::Pose).before(FrameSet::Clear),
-            runs::draw_runs.in_set(Marks::Runs),
+            ghosts::pose_ghosts.after(FrameSet::Pose).before(FrameSet::Clear),
+            (runs::draw_runs, ghosts::draw_ghost_clicks, arrival::draw_radius.run_if(has_no_radii))
+                .chain()
+                .in_set(Marks::Runs),
             (overlays::draw_reasons, overlays::draw_team_play, overlays::draw_colliders)
                 .chain()
                 .in_set(Marks::Overlays),
@@ -52,9 +60,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
         (
+            dock::show_dock.in_set(LayoutSet::Strip),
             (status::show_scoreboard, cards::show_cards).chain().in_set(LayoutSet::Hud),
             arithmetic::show_arithmetic.in_set(LayoutSet::Front),
         )
             .run_if(in_state(Live)),
     );
+}
+
+/// With them on, `Arrival` draws its own ring.
+fn has_no_radii(shown: Res<Overlays>) -> bool {
+    !shown.shows(Overlay::Radii)
 }

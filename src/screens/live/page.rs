@@ -1,4 +1,4 @@
-//! The panel while a drill plays: its brief, its medals and dials if it has an objective, and the inspector if not.
+//! The panel while a drill plays: its brief, the team's instructions, the overlays, and with no objective the inspector.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -6,11 +6,10 @@ use bevy_egui::egui::{self, RichText, Ui};
 use touchline_steering::agent::Team;
 
 use super::inspector::Inspector;
-use super::targets::Targets;
 use crate::drill::play::Scene;
 use crate::export::PictureFormat;
 use crate::football::Tactics;
-use crate::session::{Action, Actions, Collection, Editing, Export, Load, Opening, Selection};
+use crate::session::{Action, Actions, Collection, Editing, Export, Opening, Selection};
 use crate::ui::{instructions, theme, widgets};
 use crate::view::{Overlay, Overlays};
 
@@ -21,9 +20,7 @@ pub(in crate::screens) struct ScenePage<'w, 's> {
     selection: Res<'w, Selection>,
     tactics: Res<'w, Tactics>,
     editing: Option<Res<'w, Editing>>,
-    load: Res<'w, Load>,
     overlays: ResMut<'w, Overlays>,
-    targets: Targets<'w, 's>,
     inspector: Inspector<'w, 's>,
 }
 
@@ -37,7 +34,8 @@ impl ScenePage<'_, '_> {
     pub fn introduce(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let drill = &self.scene.drill;
         self.title(ui, actions);
-        if !drill.file().brief.is_empty() {
+        // An objective has its brief in the dock.
+        if !drill.file().brief.is_empty() && drill.file().objective.is_none() {
             ui.label(RichText::new(&drill.file().brief).color(theme::QUIET));
         }
         if self.editing.is_some() && widgets::primary(ui, "Back to the editor  (Esc)").clicked() {
@@ -56,7 +54,7 @@ impl ScenePage<'_, '_> {
     pub fn details(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let drill = &self.scene.drill;
         match &drill.file().objective {
-            Some(objective) => self.targets.show(ui, objective, actions),
+            Some(_) => {}
             None if drill.has_roles() && self.selection.is_empty() => widgets::note(
                 ui,
                 "With nobody selected, a click sends your player nearest the ball. Select one to tune him.",
@@ -81,8 +79,6 @@ impl ScenePage<'_, '_> {
                 }
             });
         }
-        let [frame, tick] = [&self.load.frame, &self.load.tick].map(|time| time.mean.as_secs_f32() * 1e3);
-        widgets::note(ui, format!("CPU before rendering: {frame:.1} ms ({tick:.2} a tick)"));
     }
 
     fn title(&self, ui: &mut Ui, actions: &mut Actions) {

@@ -5,8 +5,8 @@ use touchline_steering::units::Seconds;
 
 use crate::drill::file::{Measure, Objective};
 use crate::drill::play::Attempt;
-use crate::drill::{Medal, Outcome};
-use crate::session::{Action, Trial};
+use crate::drill::{Drill, Medal, Outcome};
+use crate::session::{Action, Struggle, Trial};
 use crate::ui::{medals, theme, widgets};
 
 /// How long the medal takes to land.
@@ -45,13 +45,27 @@ pub(super) fn verdict(ui: &mut Ui, attempt: &Attempt, outcome: &Outcome, trial: 
     }
 }
 
-/// Retry, review, and if there is a next drill that too, which is the one to press once a medal is won.
-pub(super) fn ways_on(ui: &mut Ui, has_next: bool, has_medal: bool) -> Option<Action> {
-    let moves_on = has_next && has_medal;
-    let mut ways = vec![("Retry (R)", !moves_on, Action::Retry), ("Review (V)", false, Action::ReviewPlay)];
-    if has_next {
-        ways.push(("Next (N)", moves_on, Action::PlayNeighbour(1)));
+pub(super) fn help(ui: &mut Ui, drill: &Drill, struggle: &Struggle) {
+    let file = drill.file();
+    if struggle.wants_hint() && !file.hint.is_empty() {
+        ui.label(RichText::new(format!("Hint: {}", file.hint)).color(theme::HELP));
     }
+    if struggle.wants_ghost() && !file.solution.is_empty() {
+        ui.label(RichText::new("Retry, and you will be shown how it is done.").color(theme::HELP));
+    }
+}
+
+/// A button of the card.
+pub(super) struct Way {
+    pub text: &'static str,
+    pub action: Action,
+}
+
+/// Retry, review, and any way `onward`, which is the one to press once a medal is won.
+pub(super) fn ways_on(ui: &mut Ui, onward: Option<Way>, has_medal: bool) -> Option<Action> {
+    let moves_on = onward.is_some() && has_medal;
+    let mut ways = vec![("Retry (R)", !moves_on, Action::Retry), ("Review (V)", false, Action::ReviewPlay)];
+    ways.extend(onward.map(|way| (way.text, moves_on, way.action)));
     let mut chosen = None;
     ui.columns(ways.len(), |columns| {
         for (column, (text, is_primary, action)) in columns.iter_mut().zip(ways) {

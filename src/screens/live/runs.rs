@@ -7,8 +7,8 @@ use touchline_steering::plugin::{Goal, Mind, Waypoints};
 use crate::art::palette::{LIT, WHITE};
 use crate::drill::play::Scene;
 use crate::football::{Players, Tactics, Who};
-use crate::session::{Flow, Selection};
-use crate::view::{Picture, Sketches, drawn_radius};
+use crate::session::{Flow, Pilot, Selection};
+use crate::view::{Picture, Sketches, spotlight};
 
 /// With more players than this, only the selected show where they are going.
 const MOST_ROUTES: usize = 30;
@@ -21,7 +21,7 @@ pub(in crate::screens) fn is_under_orders(who: Who, players: &Players, tactics: 
 pub(super) fn draw_runs(
     (scene, picture, selection): (Res<Scene>, Res<Picture>, Res<Selection>),
     (players, tactics): (Res<Players>, Res<Tactics>),
-    flow: Flow,
+    (flow, pilot): (Flow, Res<Pilot>),
     runners: Query<(&Goal, &Waypoints, &Mind)>,
     mut sketches: ResMut<Sketches>,
 ) {
@@ -29,13 +29,12 @@ pub(super) fn draw_runs(
     for (place, actor, pose) in picture.footballers() {
         let selected = selection.contains(&place);
         if selected {
-            under.disc(pose.position, drawn_radius(actor, under.scale) * 1.45, LIT.faded(0.25));
-            under.ring(pose.position, drawn_radius(actor, under.scale) * 1.45, 2.0, LIT);
+            spotlight(under, &picture, place);
         }
         let shown = selected || (actor.team == Team::A && scene.players.len() <= MOST_ROUTES);
         let Ok((&Goal(goal), Waypoints(queue), mind)) = runners.get(scene.players[place]) else { continue };
         let has_arrived = queue.is_empty() && goal.distance(pose.position) < 0.3;
-        if !shown || has_arrived || !is_under_orders(place, &players, &tactics) {
+        if !shown || has_arrived || pilot.place == Some(place) || !is_under_orders(place, &players, &tactics) {
             continue;
         }
         let points = [&[goal], queue.as_slice()].concat();

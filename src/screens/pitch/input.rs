@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::clicks::{Meaning, meaning};
+use super::driving;
 use super::ripple::Ripple;
 use super::touchline::Touchline;
 use crate::screens::live;
@@ -11,6 +12,7 @@ use crate::ui::{KeyPress, Press, Step};
 
 pub(super) fn listen(mut commands: Commands) {
     commands.spawn((Observer::new(answer_press), DespawnOnExit(Screen::Pitch)));
+    commands.spawn((Observer::new(driving::answer_key), DespawnOnExit(Screen::Pitch)));
     commands.spawn((Observer::new(answer_key), DespawnOnExit(Screen::Pitch)));
 }
 

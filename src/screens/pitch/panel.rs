@@ -1,12 +1,13 @@
-//! The pitch's page and footer.
+//! The pitch's page and footer, and the dock that stands in for them in free play.
 
 use bevy::prelude::*;
 use touchline_steering::agent::Team;
 
 use crate::drill::play::Scene;
 use crate::screens::live::{self, ScenePage};
-use crate::session::{Action, Actions, Pace, Trial};
-use crate::ui::{Layout, footer};
+use crate::session::{Action, Actions, Pace, Subjects, Trial};
+use crate::ui::dials::MAIN_PARAMETERS;
+use crate::ui::{Layout, footer, widgets};
 
 pub(super) fn show_page(mut layout: ResMut<Layout>, mut page: ScenePage, mut actions: ResMut<Actions>) {
     layout.page(&page.name(), |ui| {
@@ -33,5 +34,23 @@ pub(super) fn show_footer(
     layout.footer(|ui| {
         live::transport(ui, &pace, &trial, Action::StartOrPause, &mut actions);
         footer::keys(ui, &keys);
+    });
+}
+
+/// The four numbers that the game is about.
+pub(super) fn show_sliders(
+    mut layout: ResMut<Layout>,
+    scene: Res<Scene>,
+    subjects: Subjects,
+    mut actions: ResMut<Actions>,
+) {
+    if layout.has_panel() || scene.drill.is_contest() {
+        return;
+    }
+    let inspected = subjects.inspected();
+    layout.dock("numbers", |ui| {
+        widgets::slider_grid(ui, &MAIN_PARAMETERS, |ui, &parameter| {
+            actions.extend(live::body_slider(ui, &scene.drill, &inspected, parameter).map(Action::Give));
+        });
     });
 }

@@ -63,7 +63,7 @@ fn preview(over: &mut Sketch, Touchline { game, picture, .. }: &Touchline, kicke
     let strike = Aiming::now(&game.ground, &game.players, &game.possession, kicker).solve(kick);
     let flight = (0..=20)
         .map(|step| strike.ball.flown(strike.time * step as f32 / 20.0).position)
-        .map(|at| at.truncate() + picture.up() * at.z.max(0.0) * 0.5);
+        .map(|at| at.truncate() + picture.lift(at.z.max(0.0)));
     let path = if strike.ball.is_airborne() && strike.height_at(strike.time * 0.9) > 0.0 {
         flight.collect()
     } else {

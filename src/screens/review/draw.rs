@@ -4,22 +4,16 @@ use bevy::prelude::*;
 use touchline_steering::agent::Team;
 
 use super::playback::{Chosen, HEAT_CELLS, Playback};
-use crate::art::palette::LIT;
 use crate::art::{Colour, Sketch};
 use crate::drill::Pose;
-use crate::sim::EventKind;
 use crate::ui::{Layout, scoreboard, theme};
-use crate::view::{Picture, Sketches, View, drawn_radius, label_players, overlay};
+use crate::view::{Picture, Sketches, View, label_players, overlay, spotlight};
 
 pub(super) fn pose_replay(playback: Single<&Playback>, mut picture: ResMut<Picture>) {
-    let (replay, time) = (&playback.replay, playback.time);
-    (picture.poses, picture.time, picture.score) = (replay.poses_at(time), time, replay.score_at(time));
-    picture.turned = replay.has_changed_ends(time);
+    picture.show_replay(&playback.replay, playback.time);
     if playback.map.is_some() {
         picture.poses.fill(Pose::ABSENT);
     }
-    picture.tasks_done = Some(replay.events_until(time, EventKind::Task).count());
-    picture.last_goal = replay.events_until(time, EventKind::Goal).last().map(|goal| (goal.at, replay.time_of(goal)));
 }
 
 pub(super) fn draw_chosen(playback: Single<&Playback>, picture: Res<Picture>, mut sketches: ResMut<Sketches>) {
@@ -37,14 +31,7 @@ pub(super) fn draw_chosen(playback: Single<&Playback>, picture: Res<Picture>, mu
         );
     }
     overlay::trail(under, &playback.replay, *place, &picture);
-    if picture.poses[*place].is_present() {
-        under.ring(
-            picture.poses[*place].position,
-            drawn_radius(&picture.stage.cast[*place], under.scale) * 1.45,
-            2.0,
-            LIT,
-        );
-    }
+    spotlight(under, &picture, *place);
 }
 
 pub(super) fn label(playback: Single<&Playback>, picture: Res<Picture>, mut sketches: ResMut<Sketches>) {

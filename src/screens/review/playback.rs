@@ -92,7 +92,7 @@ impl Playback {
     }
 
     pub fn close(&self, actions: &mut Actions) {
-        actions.push(Action::BackToPlay);
+        actions.extend([Action::BackToPlay, Action::Pause, Action::FollowPlay]);
         if !self.over_live_play {
             actions.push(Action::Play(WARM_UP.into()));
         }
