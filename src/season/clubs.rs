@@ -37,7 +37,7 @@ pub(crate) const CLUBS: [Club; 6] = [
         kit: Kit { shirt: Dye(0x2f55e8), trim: Dye(0xcfe0ff), shorts: Dye(0xffffff), pattern: Pattern::Stripes },
         formation: "2-2",
         instructions: Instructions { line_height: 0.85, width: 0.5, pressing: 0.95, tempo: 0.7, directness: 0.5 },
-        training: Training { speed_level: 3, force_level: 2, skill_level: 3 },
+        training: Training { speed_level: 3, force_level: 3, skill_level: 3 },
     },
     Club {
         name: "Harbour Lights",
@@ -45,7 +45,7 @@ pub(crate) const CLUBS: [Club; 6] = [
         kit: Kit { shirt: Dye(0x12305e), trim: Dye(0xffffff), shorts: Dye(0x12305e), pattern: Pattern::Hoops },
         formation: "1-2-1",
         instructions: Instructions { line_height: 0.6, width: 0.8, pressing: 0.4, tempo: 0.3, directness: 0.15 },
-        training: Training { speed_level: 0, force_level: 1, skill_level: 4 },
+        training: Training { speed_level: 0, force_level: 0, skill_level: 3 },
     },
     Club {
         name: "Kestrel Park",
@@ -66,7 +66,7 @@ pub(crate) const CLUBS: [Club; 6] = [
     Club {
         name: "Old Mill",
         style: "A village side. They hit it long and hope.",
-        kit: Kit { shirt: Dye(0x22252c), trim: Dye(0x8fd3ff), shorts: Dye(0x22252c), pattern: Pattern::Halves },
+        kit: Kit { shirt: Dye(0x4aa8ff), trim: Dye(0xffffff), shorts: Dye(0x22252c), pattern: Pattern::Halves },
         formation: "2-2",
         instructions: Instructions { line_height: 0.45, width: 0.5, pressing: 0.3, tempo: 0.6, directness: 1.0 },
         training: Training { speed_level: 0, force_level: 0, skill_level: 0 },

@@ -13,9 +13,9 @@ use crate::view::{FrameSet, Picture, View, action_frame};
 
 /// The most that is in sight round the ball, in metres, and the share of a small pitch.
 const CLOSE_UP: Vec2 = Vec2::new(64.0, 38.0);
-const SHARE_OF_PITCH: f32 = 0.82;
+const SHARE_OF_PITCH: f32 = 0.76;
 /// A replay is closer still.
-const REPLAY_SHARE: f32 = 0.66;
+const REPLAY_SHARE: f32 = 0.7;
 /// It looks to where the ball will be in this time.
 const LEAD: Seconds = 0.45;
 

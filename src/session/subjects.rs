@@ -6,6 +6,7 @@ use touchline_steering::agent::Team;
 use touchline_steering::behaviors::Behavior;
 use touchline_steering::plugin::{LightAgents, Steer};
 
+use super::action::WARM_UP;
 use super::selection::Selection;
 use crate::drill::file::{Source, Tuning};
 use crate::drill::play::Scene;
@@ -73,7 +74,12 @@ impl Subjects<'_, '_> {
             Entry::Player(place) => self.selection.contains(&place),
             Entry::Flock(_) => false,
         };
-        self.all().filter(is_inspected).collect()
+        let mut inspected: Vec<Subject> = self.all().filter(is_inspected).collect();
+        // On the opening pitch the numbers shown first are those of the file that the README says to edit.
+        if self.scene.drill.0.source.stem() == WARM_UP {
+            inspected.sort_by_key(|subject| subject.profile != "default");
+        }
+        inspected
     }
 
     /// The orders that would take the drill as written to the sliders as they stand.

@@ -7,6 +7,7 @@ use bevy_egui::egui::{self, RichText, Ui, vec2};
 use super::tabs::Tab;
 use super::{footer, theme};
 use crate::drill::play::Scene;
+use crate::season;
 use crate::session::{Action, Actions, Editing, Menu, Pace, Panel, Preferences, Screen, Trial};
 use crate::view::View;
 
@@ -86,7 +87,7 @@ impl Bar<'_> {
             self.actions.push(Action::TogglePanel);
         }
         if !self.panel.is_open {
-            if footer::button(ui, "Reset", "Start again (R)") {
+            if !season::is_match(&self.scene.drill) && footer::button(ui, "Reset", "Start again (R)") {
                 self.actions.push(Action::Retry);
             }
             if footer::play_button(ui, self.pace.paused || self.trial.is_waiting()) {

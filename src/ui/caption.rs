@@ -51,10 +51,11 @@ fn rank(event: &PitchEvent) -> u8 {
 
 fn headline(event: &PitchEvent, replay: &Replay) -> Option<String> {
     let who = if event.who == BALL { "The ball" } else { &event.who };
+    let has_a_name = |name: &str| replay.place_of(name).is_some_and(|place| replay.header.cast[place].has_a_name());
     Some(match (event.kind, &event.other) {
         (EventKind::Goal, Some(scorer)) if replay.is_own_goal(event) => format!("Own goal by {scorer}"),
-        (EventKind::Goal, Some(scorer)) => format!("GOAL!  {scorer}"),
-        (EventKind::Goal, None) => "GOAL!".to_owned(),
+        (EventKind::Goal, Some(scorer)) if has_a_name(scorer) => format!("GOAL!  {scorer}"),
+        (EventKind::Goal, _) => "GOAL!".to_owned(),
         (EventKind::Penalty, _) => "Penalty!".to_owned(),
         (EventKind::Touchline | EventKind::Byline, _) => format!("{who} crossed the {}", event.kind),
         (EventKind::Unreachable, _) => format!("{who} cannot get there, and goes as near as he can"),

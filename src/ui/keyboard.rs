@@ -6,7 +6,9 @@ use bevy::prelude::*;
 
 use super::layout::Interface;
 use super::press::{HeldKeys, KeyChange, KeyPress, Pointer};
-use crate::session::{Action, Actions, HeldBack, Importing, Menu, Pilot, Preferences, Screen, Wakefulness, frame_time};
+use crate::session::{
+    Action, Actions, Command, HeldBack, Importing, Menu, Pilot, Preferences, Screen, Wakefulness, frame_time,
+};
 use crate::view::View;
 
 /// In points a second.
@@ -34,7 +36,8 @@ impl Claims<'_> {
     }
 
     fn steers_with(&self, key: KeyCode) -> bool {
-        self.is_driving() && self.preferences.keys.command(key).is_some()
+        let takes_control = |command: Command| command == Command::TakeControl && *self.screen.get() == Screen::Pitch;
+        self.preferences.keys.command(key).is_some_and(|command| self.is_driving() || takes_control(command))
     }
 }
 
@@ -74,7 +77,8 @@ pub(super) fn follow_key(
         "+" | "=" => view.zoom_at(middle, 1.25),
         "-" => view.zoom_at(middle, 0.8),
         "f" | "Home" if !key.repeat => view.fit(),
-        "m" if !key.repeat => {
+        // In the editor it mirrors.
+        "m" if !key.repeat && *claims.screen.get() != Screen::Editor => {
             actions.push(Action::Prefer(Preferences { muted: !preferences.muted, ..(*preferences).clone() }))
         }
         _ => commands.trigger(KeyPress { name, repeat: key.repeat, modifiers: pointer.modifiers }),

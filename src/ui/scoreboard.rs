@@ -52,7 +52,7 @@ pub(crate) fn pill(painter: &egui::Painter, at: egui::Pos2, size: f32, pieces: &
         at,
         vec2(galleys.iter().map(|galley| width(galley)).sum::<f32>() + size * 0.6, size * 1.85),
     );
-    painter.rect_filled(whole, 8, theme::PANEL.gamma_multiply(0.92));
+    painter.rect_filled(whole, 8, theme::PANEL.gamma_multiply(0.97));
     let mut x = whole.left() + size * 0.3;
     for galley in galleys {
         let step = width(&galley);

@@ -31,7 +31,7 @@ pub(crate) fn label_players(over: &mut Sketch, picture: &Picture, replay: &Repla
     let shown = [EventKind::YellowCard, EventKind::RedCard].map(|kind| replay.events_until(picture.time, kind));
     let cards: Vec<_> = shown.into_iter().flatten().collect();
     for (place, actor, pose) in picture.footballers() {
-        let named = is_named(place) && actor.name != format!("{}{}", actor.team, actor.number);
+        let named = is_named(place) && actor.has_a_name();
         let outline = picture.outlines[place];
         let above = outline.centre + picture.up() * (outline.size + over.metres(8.0)) + picture.lift(pose.height);
         let (text, size) = if named { (actor.name.clone(), 13.0) } else { (actor.number.to_string(), 11.0) };

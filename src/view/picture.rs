@@ -14,10 +14,10 @@ use crate::record::Replay;
 use crate::sim::EventKind;
 
 /// The least sizes on screen: zoomed out, figures are larger than life so that they read at a glance.
-const SMALLEST_PLAYER: Pixels = 14.0;
-const SMALLEST_BALL: Pixels = 5.0;
+const SMALLEST_PLAYER: Pixels = 15.0;
+const SMALLEST_BALL: Pixels = 5.5;
 /// Half a player's height on the screen, in radii of his body.
-const STATURE: f32 = 2.3;
+const STATURE: f32 = 2.55;
 /// With more players than this, they are counters and not figures.
 const MOST_FIGURES: usize = 120;
 /// How long anything that happens goes on showing.
@@ -165,7 +165,7 @@ impl Picture {
 /// The radius at which a body is drawn, at `scale` points to the metre. Of a footballer it is half his height.
 pub(crate) fn drawn_radius(actor: &Actor, scale: f32) -> Metres {
     match actor.part {
-        Part::Ball => (actor.radius * 1.6).max(SMALLEST_BALL / scale),
+        Part::Ball => (actor.radius * 2.4).max(SMALLEST_BALL / scale),
         Part::Light => actor.radius.max(2.0 / scale),
         // Enlarged in proportion, so that a heavy player still looks it.
         Part::Player | Part::Keeper => {

@@ -10,7 +10,7 @@ const ZOOM: (f32, f32) = (0.4, 40.0);
 /// The camera makes up about two thirds of the way to where it should be in this time.
 const EASING: Seconds = 0.45;
 /// How much of the stands a following camera may show, as a share of the frame.
-const OVERSHOOT: f32 = 0.04;
+const OVERSHOOT: f32 = 0.09;
 
 /// Screen positions are in the interface's points, from the top left.
 #[derive(Resource, Clone, Copy, Debug)]
@@ -104,9 +104,9 @@ impl View {
         self.zoom != before.zoom || self.centre.distance(before.centre) * self.scale() > 0.02
     }
 
-    /// Whether part of the pitch is out of sight.
+    /// Whether much of the pitch is out of sight.
     pub fn is_close_up(&self) -> bool {
-        self.zoom > 1.15
+        self.zoom > 1.6
     }
 
     pub fn take_frame(&mut self, picture: &Picture) {

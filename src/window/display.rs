@@ -13,6 +13,11 @@ pub(super) fn open_window(app: &mut App) -> Result<(), String> {
     if uses_x11 && std::env::var_os("DISPLAY").is_none_or(|display| display.is_empty()) {
         return Err("there is no display to open a window on".to_owned());
     }
+    // With no desktop session, Mesa's choice of graphics card looks for Wayland and prints an error.
+    if uses_x11 && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
+        // SAFETY: no other thread has been started yet.
+        unsafe { std::env::set_var("NODEVICE_SELECT", "1") };
+    }
     let resize_constraints = WindowResizeConstraints { min_width: 800.0, min_height: 520.0, ..default() };
     let window = Window { title: "Touchline".into(), resize_constraints, ..default() };
     let plugins = DefaultPlugins

@@ -13,6 +13,8 @@ use crate::drill::file::Pattern;
 pub(crate) const SLIMNESS: f32 = 0.6;
 /// A step toward the camera shows as this much of one across it.
 const FORESHORTENING: f32 = 0.5;
+/// He is turned a little toward the camera, since in pure profile he has no shoulders.
+const TOWARD_CAMERA: f32 = 0.45;
 const HEAD: f32 = 0.29;
 
 /// Where and how large he is drawn.
@@ -33,7 +35,13 @@ pub(crate) fn paint_shadow(painting: &mut Painting, Standing { feet, size, up, .
 
 pub(crate) fn paint_footballer(painting: &mut Painting, standing: Standing, stance: Stance, dress: &Dress) {
     let (body, first) = (Skeleton::of(stance), painting.0.len());
-    let mut brush = Brush { painting, standing, facing: Vec2::from_angle(standing.heading) * standing.up.y, dress };
+    let facing = Vec2::from_angle(standing.heading) * standing.up.y;
+    // Seen end on, a man at full stretch would be only a head.
+    let (facing, depth) = match stance {
+        Stance::Diving(_) | Stance::Falling(_) | Stance::Sliding(_) => (facing, 1.0),
+        _ => ((facing - Vec2::Y * TOWARD_CAMERA).normalize(), FORESHORTENING),
+    };
+    let mut brush = Brush { painting, standing, facing, depth, dress };
     let [far, near] = if brush.facing.x > 0.0 { [0, 1] } else { [1, 0] };
     brush.arm(body.arms[far]);
     brush.leg(body.legs[far]);
@@ -50,12 +58,14 @@ struct Brush<'a> {
     standing: Standing,
     /// On the screen.
     facing: Vec2,
+    /// How much of a step toward the camera shows.
+    depth: f32,
     dress: &'a Dress,
 }
 
 impl Brush<'_> {
     fn flat(&self, joint: Vec3) -> Vec2 {
-        self.facing.rotate(joint.truncate()) * Vec2::new(1.0, FORESHORTENING) + Vec2::Y * joint.z
+        self.facing.rotate(joint.truncate()) * Vec2::new(1.0, self.depth) + Vec2::Y * joint.z
     }
 
     fn stroke(&mut self, from: Vec2, to: Vec2, radius: f32, colour: impl Into<Colour>) {
@@ -89,7 +99,7 @@ impl Brush<'_> {
 
     fn shirt(&mut self, body: &Skeleton) {
         let (hips, chest, kit) = (self.flat(body.hips), self.flat(body.chest), self.dress.kit);
-        let across = (chest - hips).normalize_or(Vec2::Y).perp() * -(0.08 + 0.07 * self.facing.y.abs());
+        let across = (chest - hips).normalize_or(Vec2::Y).perp() * -(0.1 + 0.07 * self.facing.y.abs());
         let at = |side: f32, height: f32| hips.lerp(chest, height) + across * side;
         self.stroke(at(-0.8, 0.4), at(-1.0, 0.95), 0.17, kit.shirt);
         let right = if kit.pattern == Pattern::Halves { kit.trim } else { kit.shirt };

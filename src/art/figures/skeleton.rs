@@ -80,13 +80,13 @@ impl Skeleton {
         let chest = hips + Vec3::Z * 0.5 + lean * 0.7;
         let leg = |side: f32| {
             let (reach, lift) = (phase.sin() * side, (phase.cos() * side).max(0.0) * effort);
-            let root = hips + Vec3::Y * 0.14 * side;
+            let root = hips + Vec3::Y * 0.17 * side;
             let trailing = (-reach).max(0.0) * effort;
             let end = (root.truncate() + step * (0.52 * reach - 0.08)).extend(0.07 + 0.24 * lift + 0.2 * trailing);
             Limb { root, joint: root.midpoint(end) + Vec3::X * (0.04 + 0.24 * lift + 0.06 * effort), end }
         };
         let arm = |side: f32| {
-            let (root, swing) = (chest + Vec3::new(0.0, 0.33 * side, 0.02), -phase.sin() * side * effort);
+            let (root, swing) = (chest + Vec3::new(0.0, 0.37 * side, 0.02), -phase.sin() * side * effort);
             let joint = root + Vec3::new(0.28 * swing - 0.08 * effort, 0.08 * side, -0.26);
             Limb { root, joint, end: joint + Vec3::new(0.05 + 0.2 * effort, 0.0, -0.22 + 0.2 * effort + 0.12 * swing) }
         };

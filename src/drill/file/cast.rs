@@ -28,6 +28,12 @@ pub(crate) struct Actor {
 }
 
 impl Actor {
+    /// False if he is known only by his team and his number.
+    #[cfg(feature = "window")]
+    pub fn has_a_name(&self) -> bool {
+        self.name != format!("{}{}", self.team, self.number)
+    }
+
     pub fn is_footballer(&self) -> bool {
         matches!(self.part, Part::Player | Part::Keeper)
     }

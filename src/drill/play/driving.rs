@@ -31,11 +31,8 @@ pub(super) fn lead_driven(
     let pace = if driven.sprint { 1.0 } else { STEADY_PACE };
     // A runner holds the speed from which he could just stop on his goal.
     let room_to_stop = |speed: f32| speed * speed / (2.0 * body.max_acceleration());
-    let lead = match driven.toward {
-        Vec2::ZERO => body.velocity.normalize_or_zero() * room_to_stop(body.velocity.length()),
-        toward if driven.sprint => toward * 2.0 * room_to_stop(body.max_speed),
-        toward => toward * room_to_stop(body.max_speed * pace),
-    };
+    let room = if driven.sprint { 2.0 * room_to_stop(body.max_speed) } else { room_to_stop(body.max_speed * pace) };
+    let lead = driven.toward * room;
     commands.entity(driven.entity).try_insert((Goal(body.position + lead), Waypoints::default()));
     if let Some(who) = players.find(driven.entity).filter(|&who| ground.has_ball && players.is_playing(who)) {
         tactics.drive(who, driven.toward, pace, &players, &referee);

@@ -20,13 +20,17 @@ impl Tactics {
             intention.ordered &= intention.kick.is_some();
             return;
         }
-        let to = if toward == Vec2::ZERO { player.stopping_place() } else { player.at() + toward * AHEAD };
+        let to = player.at() + toward * AHEAD;
         if !intention.ordered {
             intention.kick = None;
         }
         match intention.job {
             Job::Hold => return,
-            Job::Carry | Job::Receive => intention.course = Some(Course { to, pace, shielding: false }),
+            Job::Carry | Job::Receive => {
+                // Told to stand, he stops with the ball in front of him.
+                let to = if toward == Vec2::ZERO { player.stopping_place() } else { to };
+                intention.course = Some(Course { to, pace, shielding: false });
+            }
             Job::Chase(_) if intention.ordered => {}
             _ => intention.job = Job::Go(Post::Driven, Run { to, speed: player.top_speed() * pace, push: 1.0 }),
         }

@@ -31,10 +31,11 @@ pub(super) fn draw_plan(
     shade_the_rest(under, drill, view.visible());
     let radius =
         picture.footballers().next().map_or(over.metres(12.0), |(_, actor, _)| drawn_radius(actor, over.scale));
-    let mut room = room_round(drill, view.visible().inflate(over.metres(-3.0)), Vec2::splat(radius));
+    let mut room = room_round(drill, view.visible().inflate(over.metres(-3.0)), Vec2::splat(0.6 * radius));
     for player in drill.0.players.iter().take(MOST_LABELLED) {
-        // His number is written over his head.
-        room.reserve(player.file.at + Vec2::Y * (radius + over.metres(9.0)), Vec2::new(8.0, 7.0) / over.scale);
+        // He stands up from his place, and his number is written over his head.
+        let half = Vec2::new(0.6 * radius, radius + over.metres(7.0));
+        room.reserve(player.file.at + half.with_x(0.0), half);
     }
     for end in (0..drill.file().orders.len().min(MOST_LABELLED)).filter_map(|index| drill.place_of(Item::Cue(index))) {
         under.ring(end, under.metres(HANDLE), 1.5, WHITE.faded(0.8));

@@ -167,7 +167,10 @@ impl Sheet<'_> {
             Some(if self.covers(item, point) { distance.min(grab * 0.9) } else { distance })
         };
         let near = drill.items().filter_map(|item| Some((gap(item).filter(|&gap| gap < grab)?, item)));
-        near.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, item)| item)
+        let figure =
+            || self.picture.body_at(point, self.scale).filter(|(place, _)| *place < drill.file().players.len());
+        let nearest = near.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, item)| item);
+        nearest.or_else(|| figure().map(|(place, _)| Item::Player(place)))
     }
 
     /// The player who stands at `point`, or whose drawn runs end there.

@@ -55,7 +55,7 @@ fn column(ui: &mut Ui, width: f32, add: impl FnOnce(&mut Ui)) {
 impl Dock<'_, '_> {
     fn title(&self, ui: &mut Ui, actions: &mut Actions) {
         let (drill, file) = (&self.scene.drill, self.scene.drill.file());
-        ui.label(RichText::new(drill.name()).size(17.0).color(theme::ACCENT));
+        ui.add(egui::Label::new(RichText::new(drill.name()).size(17.0).color(theme::ACCENT)).wrap());
         let lesson = self.collection.listings.iter().find(|listing| Some(&listing.id) == file.lesson.as_ref());
         if !file.teaches.is_empty() {
             widgets::note(ui, format!("Teaches: {}", file.teaches));

@@ -9,6 +9,7 @@ use super::inspector::Inspector;
 use crate::drill::play::Scene;
 use crate::export::PictureFormat;
 use crate::football::Tactics;
+use crate::season;
 use crate::session::{Action, Actions, Collection, Editing, Export, Opening, Selection};
 use crate::ui::{instructions, theme, widgets};
 use crate::view::{Overlay, Overlays};
@@ -68,7 +69,7 @@ impl ScenePage<'_, '_> {
             widgets::section(ui, "Show");
             switches(ui, &mut self.overlays, &Overlay::STEERING);
         }
-        if self.editing.is_none() {
+        if self.editing.is_none() && !season::is_match(drill) {
             widgets::section(ui, "This drill");
             ui.horizontal(|ui| {
                 if ui.button("Edit").clicked() {

@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, Stroke, StrokeKind, vec2};
 
-use crate::art::Colour;
 use crate::drill::play::Scene;
 use crate::session::Selection;
 use crate::ui::{Layout, theme};
@@ -26,11 +25,11 @@ pub(super) fn show_radar(
     let area = egui::Align2::RIGHT_TOP.anchor_size(layout.pitch_area().right_top() + vec2(-10.0, 10.0), size);
     let place = |at: Vec2| area.center() + vec2(at.x, -at.y) * picture.up().y * WIDTH / (2.0 * half.x);
     let line = Stroke::new(1.0, Color32::from_white_alpha(90));
-    painter.rect(area, 3, theme::PANEL.gamma_multiply(0.6), line, StrokeKind::Inside);
+    painter.rect(area, 3, theme::PANEL.gamma_multiply(0.9), line, StrokeKind::Inside);
     painter.vline(area.center().x, area.y_range(), line);
     for (who, actor, pose) in picture.footballers() {
-        let edge = if selection.contains(&who) { Stroke::new(2.0, theme::HELP) } else { line };
-        painter.circle(place(pose.position), 2.8, Colour::from(picture.stage.kits[actor.team as usize].shirt), edge);
+        let edge = if selection.contains(&who) { Stroke::new(2.0, theme::HELP) } else { Stroke::NONE };
+        painter.circle(place(pose.position), 2.6, theme::club_ink(&picture.stage.kits[actor.team as usize]), edge);
     }
     picture
         .ball()

@@ -19,7 +19,8 @@ const CONTEST: &str = "ball: (at: (0, -20)), objective: (tasks: [Score])";
 fn means(scene: &str, selection: &[usize], we_have_the_ball: bool, press: Press) -> Meaning {
     let players = r#"(name: "Ann", at: (-10, 5)), (name: "Bea", at: (10, 5)), (name: "Rival", team: B, at: (20, -10))"#;
     let drill: Drill = format!("(players: [{players}], {scene})").parse().unwrap();
-    let picture = LastTicks::still(Simulation::new(&drill).poses()).picture(&drill);
+    let mut picture = LastTicks::still(Simulation::new(&drill).poses()).picture(&drill);
+    picture.space_out(10.0);
     let kicker = drill.file().ball.as_ref().map(|_| Kicker { name: "Ann", position: ANN });
     meaning(&press, &Situation { drill: &drill, picture: &picture, scale: 10.0, selection, kicker, we_have_the_ball })
 }
@@ -53,9 +54,11 @@ fn a_click_on_a_player_selects_him_alone_and_control_adds_or_takes_away() {
 
 #[test]
 fn a_figure_is_picked_as_it_is_drawn_and_not_by_its_true_size() {
-    // It is drawn 12 points in radius, and picked from 3 more.
-    assert_eq!(means(SANDBOX, &[], false, Press::click(BEA + Vec2::X * 1.4)), Meaning::Select(vec![1]));
-    assert!(matches!(means(SANDBOX, &[], false, Press::click(BEA + Vec2::X * 1.6)), Meaning::Order(Order::Move(_))));
+    // He stands 30 points tall on his place, and is picked from 3 more.
+    assert_eq!(means(SANDBOX, &[], false, Press::click(BEA + Vec2::Y * 3.2)), Meaning::Select(vec![1]));
+    for beside in [Vec2::Y * 3.4, Vec2::X * 1.4, Vec2::NEG_Y * 1.4] {
+        assert!(matches!(means(SANDBOX, &[], false, Press::click(BEA + beside)), Meaning::Order(Order::Move(_))));
+    }
 }
 
 #[test]

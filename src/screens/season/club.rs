@@ -18,7 +18,7 @@ pub(super) fn shirt(ui: &mut Ui, kit: &Kit, size: f32) {
         patch([(left, top), (right, top), (right, bottom), (left, bottom)], fill)
     };
     // A pale ground, for dark shirts to show against.
-    ui.painter().rect_filled(area, size * 0.18, Color32::from_white_alpha(40));
+    ui.painter().rect_filled(area, size * 0.18, Color32::from_rgb(0x8b, 0x99, 0xa8));
     [1.0, -1.0]
         .into_iter()
         .for_each(|side| patch([(0.2 * side, 0.14), (0.5 * side, 0.32), (0.4 * side, 0.5), (0.2 * side, 0.4)], main));

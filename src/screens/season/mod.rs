@@ -9,6 +9,8 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText};
 
+use crate::drill::play::Scene;
+use crate::season::is_match;
 use crate::session::{Actions, Collection, League, Menu};
 use crate::ui::{Layout, LayoutSet, theme};
 
@@ -18,11 +20,12 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show_sheet(
     layout: Res<Layout>,
-    (league, collection): (Res<League>, Res<Collection>),
+    (league, collection, scene): (Res<League>, Res<Collection>, Res<Scene>),
     mut week: Local<week::Week>,
     mut report: Local<Option<report::Report>>,
     mut actions: ResMut<Actions>,
 ) {
+    let is_in_play = league.is_in_play() && is_match(&scene.drill);
     layout.sheet("season", |ui| match (&league.season, league.progress(), &league.report) {
         (None, ..) => {}
         (Some(Err(error)), ..) => _ = ui.colored_label(theme::BAD, format!("Your season cannot be opened. {error}")),
@@ -34,6 +37,6 @@ fn show_sheet(
             report.take_if(|report| !report.is_of(replay));
             report.get_or_insert_with(|| report::Report::of(replay)).show(ui, season, &mut actions);
         }
-        (Some(Ok(season)), None, None) => week.show(ui, season, league.is_in_play(), &collection, &mut actions),
+        (Some(Ok(season)), None, None) => week.show(ui, season, is_in_play, &collection, &mut actions),
     });
 }

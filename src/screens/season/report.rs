@@ -1,9 +1,11 @@
 //! After a match: the score and the scorers, its figures, its shots and the way to its highlights.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use bevy_egui::egui::{self, RichText, Sense, Ui, vec2};
 use touchline_steering::agent::Team;
+use touchline_steering::units::Seconds;
 
 use super::club;
 use crate::analysis::{Fate, TeamFigures, highlights, kicks};
@@ -24,13 +26,14 @@ pub(super) struct Report {
     stage: Arc<Stage>,
     figures: [TeamFigures; 2],
     shots: Miniature,
+    highlights: Vec<Range<Seconds>>,
 }
 
 impl Report {
     pub fn of(replay: &Arc<Replay>) -> Self {
         let stage = Stage::new(&replay.ground, replay.header.cast.clone());
         let figures = [Team::A, Team::B].map(|team| TeamFigures::of(replay, team));
-        Self { replay: replay.clone(), figures, shots: shot_map(replay, &stage), stage }
+        Self { replay: replay.clone(), figures, shots: shot_map(replay, &stage), highlights: highlights(replay), stage }
     }
 
     pub fn is_of(&self, replay: &Arc<Replay>) -> bool {
@@ -71,8 +74,8 @@ impl Report {
         if widgets::primary(ui, "Continue").clicked() {
             actions.push(Action::League(LeagueAction::CloseReport));
         }
-        if widgets::primary(ui, "▶ Highlights").clicked() {
-            let (replay, clips) = (self.replay.clone(), highlights(&self.replay));
+        if !self.highlights.is_empty() && widgets::primary(ui, "▶ Highlights").clicked() {
+            let (replay, clips) = (self.replay.clone(), self.highlights.clone());
             actions.push(Action::Watch(Reel { title: "HIGHLIGHTS", replay, clips, speed: 1.0, then: Menu::Season }));
         }
         if ui.button("Save the replay").on_hover_text("To review it from the Coach tab").clicked() {

@@ -39,6 +39,8 @@ fn a_match_kicks_off_as_it_was_set_up_and_takes_instructions() {
     let drill = rig.drill();
     assert_eq!(drill.file().squad(Team::B).unwrap().strength, Strength::Elite);
     assert_eq!(drill.file().rules.unwrap().half_time, 60.0);
+    assert!(!rig.shows("CPU"));
+    rig.press("Tactics");
     assert!(rig.shows("YOUR INSTRUCTIONS") && rig.get::<Clock>().tick > 0);
 }
 

@@ -5,6 +5,7 @@ use super::rig::Rig;
 use crate::drill::play::Scene;
 use crate::record::Recorder;
 use crate::session::{Action, Actions, Notices, Opening, Screen};
+use crate::view::Picture;
 
 const PAIR: &str = r#"(players: [(name: "Ann", at: (-10, 0)), (name: "Bea", at: (-10, 10))])"#;
 
@@ -13,16 +14,14 @@ fn pair() -> Rig {
 }
 
 #[test]
-fn a_click_is_one_order_and_ends_with_a_sprite_on_the_spot() {
+fn a_click_is_one_order_and_ends_with_a_figure_on_the_spot() {
     let (mut rig, spot) = (pair(), Vec2::new(5.0, -6.0));
-    let sprite_is_there = |rig: &mut Rig| {
-        let mut sprites = rig.world().query_filtered::<&Transform, With<Sprite>>();
-        sprites.iter(rig.world()).any(|sprite| sprite.translation.truncate().distance(spot) < 0.1)
-    };
+    let figure_is_there =
+        |rig: &Rig| rig.get::<Picture>().outlines.iter().any(|outline| outline.feet(Vec2::Y).distance(spot) < 0.5);
     rig.click(spot);
-    assert!(!sprite_is_there(&mut rig));
+    assert!(!figure_is_there(&rig));
     rig.wait(6.0);
-    assert!(sprite_is_there(&mut rig));
+    assert!(figure_is_there(&rig));
     assert_eq!(rig.get::<Recorder>().replay().orders().count(), 1);
 }
 
@@ -91,8 +90,9 @@ fn going_round_every_screen_leaves_no_entity_behind() {
         rig.click(Vec2::new(20.0, 20.0));
         rig.key("v");
         rig.key("Escape");
+        rig.press("More");
         rig.press("Edit");
-        for tab in ["Course", "Match", "Coach", "Lab"] {
+        for tab in ["Course", "Season", "⚙", "Match", "Coach", "Lab"] {
             rig.press(tab);
         }
         rig.choose("Routes");

@@ -9,6 +9,7 @@ use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::{CursorMoved, WindowEvent};
 use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::accesskit::Role;
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -35,7 +36,18 @@ impl Rig {
     }
 
     pub fn open(first: Opening) -> Self {
-        let (mut app, data) = (App::new(), tempfile::tempdir().unwrap());
+        Self::open_in(tempfile::tempdir().unwrap(), first)
+    }
+
+    /// Closes the game, and starts it again on the same data folder.
+    pub fn restarted(self) -> Self {
+        let Self { harness, data } = self;
+        drop(harness);
+        Self::open_in(data, Opening::Play(Library::built_in().load("warm-up").unwrap()))
+    }
+
+    fn open_in(data: tempfile::TempDir, first: Opening) -> Self {
+        let mut app = App::new();
         app.add_plugins((MinimalPlugins, TransformPlugin, InputPlugin, StatesPlugin)).add_message::<WindowEvent>();
         app.init_resource::<Assets<Image>>().init_resource::<Assets<Mesh>>().init_resource::<Assets<ColorMaterial>>();
         app.world_mut().spawn(Window::default());
@@ -131,6 +143,26 @@ impl Rig {
     pub fn key(&mut self, name: &str) {
         self.queue_key(name);
         self.settle();
+    }
+
+    /// A key by its place on the keyboard.
+    pub fn hold(&mut self, code: KeyCode) {
+        self.queue_key_event(code, Key::Dead(None), ButtonState::Pressed);
+        self.settle();
+    }
+
+    pub fn release(&mut self, code: KeyCode) {
+        self.queue_key_event(code, Key::Dead(None), ButtonState::Released);
+        self.settle();
+    }
+
+    pub fn tap(&mut self, code: KeyCode) {
+        self.queue_key_event(code, Key::Dead(None), ButtonState::Pressed);
+        self.release(code);
+    }
+
+    pub fn count(&self, role: Role) -> usize {
+        self.harness.query_all_by_role(role).count()
     }
 
     pub fn control_key(&mut self, name: &str) {
