@@ -26,6 +26,12 @@ pub(crate) fn quantity(name: &str) -> Quantity {
         "cost" | "budget" => Quantity::new(0.0..=FAR, "", (0.0, 100.0)),
         "accuracy" | "control" | "tackling" | "bounce" | "volume" => Quantity::new(0.0..=1.0, "", (0.0, 1.0)),
         "InRange" | "thickness" => Quantity::new(TINY..=FAR, "m", (0.1, 12.0)),
+        // Far enough that they tell on a footballer, who can push at about 7 m/s² and seldom stops dead.
+        "threshold" | "target_radius" => {
+            let mut quantity = Quantity::named(name);
+            quantity.slider.1 = 15.0;
+            quantity
+        }
         _ => Quantity::named(name),
     }
 }

@@ -59,7 +59,7 @@ impl Shift {
 
     /// Where he is sent stays put when he is moved, as the end of a drawn run does.
     pub(super) fn player(self, player: &mut PlayerFile) {
-        self.point(&mut player.at);
+        player.or_at.iter_mut().chain([&mut player.at]).for_each(|start| self.point(start));
         if self.is_mirror() {
             player.goal.iter_mut().chain(&mut player.waypoints).for_each(|point| self.point(point));
             player.heading.iter_mut().for_each(|heading| self.angle(heading));

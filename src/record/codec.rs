@@ -22,7 +22,7 @@ const SIGNATURE: &[u8] = b"touchline replay ";
 /// Version 2 has the same layout as 1, and more kinds of event, order and obstacle.
 const VERSION: u32 = 2;
 /// What a version 1 replay's drill and orders cannot have in them.
-const NEW_WORDS: [&str; 13] = [
+const NEW_WORDS: [&str; 22] = [
     "Instruct",
     "instructions",
     "curl",
@@ -36,6 +36,15 @@ const NEW_WORDS: [&str; 13] = [
     "scenery",
     "view",
     "notes",
+    "teaches",
+    "lesson",
+    "hint",
+    "clubs",
+    "or_at",
+    "provided",
+    "Sees",
+    "Drive",
+    "LetGo",
 ];
 const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.

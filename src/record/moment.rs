@@ -47,6 +47,7 @@ impl Replay {
             tick_rate: self.ground.tick_rate,
             seed: self.ground.seed,
             pitch: self.ground.pitch,
+            clubs: self.ground.clubs.clone(),
             ball: moment.ball(),
             obstacles: self.ground.obstacles.clone(),
             areas: self.ground.areas.clone(),

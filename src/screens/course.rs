@@ -34,7 +34,11 @@ pub(super) fn plugin(app: &mut App) {
 
 /// In the course's order.
 #[derive(Component)]
-struct Map(Vec<Stop>);
+struct Map {
+    stops: Vec<Stop>,
+    /// Frames left in which to bring the next drill into view. The sheet needs one to learn its own size.
+    settling: u32,
+}
 
 struct Stop {
     heading: &'static str,
@@ -53,44 +57,48 @@ fn deal_cards(mut commands: Commands, collection: Res<Collection>) {
     for (number, Stop { card, .. }) in (1..).zip(&mut stops) {
         card.title = format!("{number}. {}", card.title);
     }
-    commands.spawn((Map(stops), DespawnOnExit(Menu::Course)));
+    commands.spawn((Map { stops, settling: 3 }, DespawnOnExit(Menu::Course)));
 }
 
 fn show_sheet(
     layout: Res<Layout>,
     collection: Res<Collection>,
-    map: Single<&Map>,
+    mut map: Single<&mut Map>,
     laying_out: Option<Res<LayingOut>>,
     mut actions: ResMut<Actions>,
 ) {
+    map.settling = map.settling.saturating_sub(1);
     layout.sheet("course", |ui| {
         ui.horizontal(|ui| {
             ui.label(RichText::new("The course").size(24.0));
             ui.add_space(12.0);
             for kind in [Medal::Gold, Medal::Silver, Medal::Bronze] {
                 medals::medal(ui, Some(kind));
-                ui.label(format!("{}  ", map.0.iter().filter(|stop| stop.card.medal == Some(kind)).count()));
+                ui.label(format!("{}  ", map.stops.iter().filter(|stop| stop.card.medal == Some(kind)).count()));
             }
-            widgets::note(ui, format!("of {} drills", map.0.len()));
+            widgets::note(ui, format!("of {} drills", map.stops.len()));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 actions.extend(daily(ui, &collection.progress, laying_out.is_some()));
             });
         });
-        let next = map.0.iter().find(|stop| stop.card.medal.is_none()).map(|stop| &stop.card.id);
+        let next = map.stops.iter().find(|stop| stop.card.medal.is_none()).map(|stop| &stop.card.id);
         let across = (((ui.available_width() + GAP) / (cards::SIZE.x + GAP)) as usize).max(1);
-        for stage in map.0.chunk_by(|one, other| one.heading == other.heading) {
+        for stage in map.stops.chunk_by(|one, other| one.heading == other.heading) {
             widgets::section(ui, stage[0].heading);
-            stage.chunks(across).for_each(|row| show_row(ui, row, next, &mut actions));
+            stage.chunks(across).for_each(|row| show_row(ui, row, next, map.settling > 0, &mut actions));
         }
     });
 }
 
 /// The path from one card to the next is lit once the first has a medal.
-fn show_row(ui: &mut Ui, row: &[Stop], next: Option<&String>, actions: &mut Actions) {
+fn show_row(ui: &mut Ui, row: &[Stop], next: Option<&String>, is_opening: bool, actions: &mut Actions) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = GAP;
         for (index, Stop { card, .. }) in row.iter().enumerate() {
             let response = card.show(ui, Some(&card.id) == next);
+            if is_opening && Some(&card.id) == next {
+                response.scroll_to_me_animation(None, egui::style::ScrollAnimation::none());
+            }
             if index + 1 < row.len() {
                 let (from, ink) =
                     (response.rect.right_center(), card.medal.map_or(theme::HOVERED, medals::medal_colour));

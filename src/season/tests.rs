@@ -14,6 +14,14 @@ fn some_results(season: &Season) -> Vec<Played> {
     fixtures(season.round())[1..].iter().map(|&clubs| Played { clubs, score: [1, 1] }).collect()
 }
 
+fn edit(file: &mut SeasonFile, change: impl FnOnce(&mut Season)) -> Season {
+    let always = |season: &mut Season| {
+        change(season);
+        Ok(())
+    };
+    file.change(always).unwrap()
+}
+
 /// A data folder with a season in which something has been done.
 fn saved() -> (tempfile::TempDir, SeasonFile, Season) {
     let data = tempfile::tempdir().unwrap();
@@ -60,11 +68,11 @@ fn a_medal_pays_once_a_round_and_only_in_the_drills_that_were_set() {
 fn a_whole_season_is_played_trained_for_and_saved_with_no_window() {
     let data = tempfile::tempdir().unwrap();
     let (mut file, meter) = (SeasonFile::new(data.path()), Meter::default());
-    let mut season = file.change(|season| Ok((season.seed, season.half_time) = (7, 30.0))).unwrap();
+    let mut season = edit(&mut file, |season| (season.seed, season.half_time) = (7, 30.0));
     while season.next_rival().is_some() {
         for drill in season.training() {
             assert!(Library::built_in().load(drill).unwrap().file().objective.is_some());
-            file.change(|season| Ok(_ = season.earn(drill, Medal::Silver))).unwrap();
+            edit(&mut file, |season| _ = season.earn(drill, Medal::Silver));
         }
         let before = file.change(|season| season.train(season.round() % 5, Attribute::Speed)).unwrap();
         let (own, others) =
@@ -137,7 +145,7 @@ fn two_running_copies_lose_no_change_and_cannot_both_play_one_round() {
         for _ in 0..2 {
             scope.spawn(|| {
                 let mut file = SeasonFile::new(data.path());
-                (0..10).for_each(|_| _ = file.change(|season| Ok(season.unspent += 1)).unwrap());
+                (0..10).for_each(|_| _ = edit(&mut file, |season| season.unspent += 1));
             });
         }
     });

@@ -1,6 +1,7 @@
 //! The caption that says what has just happened.
 
 use bevy::math::Vec2;
+use touchline_steering::agent::Team;
 use touchline_steering::units::Seconds;
 
 use super::widgets;
@@ -16,6 +17,8 @@ pub(super) struct Caption {
     pub is_big: bool,
     /// A place on the pitch to put a ring round.
     pub ring: Option<Vec2>,
+    /// If it is of a goal, who has scored and how long ago.
+    pub goal: Option<(Team, Seconds)>,
 }
 
 /// The latest thing worth saying at `now`. A goal or a whistle outranks the rest, and stays up until the restart.
@@ -31,7 +34,9 @@ pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
         recent.filter_map(|event| Some((event, headline(event, replay)?))).min_by_key(|(event, _)| rank(event))?;
     let ring =
         (is_crossing(event) || matches!(event.kind, EventKind::Unreachable | EventKind::Blocked)).then_some(event.at);
-    Some(Caption { text, is_big: rank(event) <= 1, ring })
+    let scorers = if event.at.x > 0.0 { Team::A } else { Team::B };
+    let goal = (event.kind == EventKind::Goal).then(|| (scorers, now - replay.time_of(event)));
+    Some(Caption { text, is_big: rank(event) <= 1, ring, goal })
 }
 
 fn is_crossing(event: &PitchEvent) -> bool {

@@ -4,8 +4,9 @@ use bevy_egui::egui::{self, RichText, Ui};
 use touchline_steering::behaviors::Behavior;
 use touchline_steering::settings::{Dial, Tunable};
 
+use super::effects::idle_settings;
 use super::widgets;
-use crate::drill::Parameter;
+use crate::drill::{Drill, Parameter};
 use crate::limits::quantity;
 
 pub(crate) const MAIN_PARAMETERS: [Parameter; 4] =
@@ -40,25 +41,27 @@ pub(crate) fn pick_behavior(ui: &mut Ui, current: &Behavior) -> Option<Behavior>
     picked
 }
 
-/// A control for every setting in the tree. Returns the tree with any change.
-pub(crate) fn dials(ui: &mut Ui, behavior: &Behavior) -> Option<Behavior> {
+/// A control for every setting in the tree that can do anything in `drill`. Returns the tree with any change.
+pub(crate) fn dials(ui: &mut Ui, behavior: &Behavior, drill: &Drill) -> Option<Behavior> {
+    let idle = if matches!(behavior, Behavior::Navigate(_)) { idle_settings(drill) } else { Vec::new() };
     let mut edited = behavior.clone();
     // Coordinates come by the dozen, and would bury the numbers that a lesson is about.
-    if some_dials(ui, &mut edited, false) {
+    if some_dials(ui, &mut edited, &idle, false) {
         egui::CollapsingHeader::new(RichText::new("Places and directions").small())
-            .show_unindented(ui, |ui| some_dials(ui, &mut edited, true));
+            .show_unindented(ui, |ui| some_dials(ui, &mut edited, &idle, true));
     }
     (edited != *behavior).then_some(edited)
 }
 
 /// Shows either the coordinates or everything else, and says whether any of the other kind were left out.
-fn some_dials(ui: &mut Ui, behavior: &mut Behavior, coordinates: bool) -> bool {
+fn some_dials(ui: &mut Ui, behavior: &mut Behavior, idle: &[&str], coordinates: bool) -> bool {
     let nested = matches!(behavior, Behavior::Blend(_) | Behavior::Priority(_) | Behavior::Pipeline(_));
     let (mut heading, mut left_out) = (None, false);
     behavior.visit("", &mut |dial| {
         match dial {
             Dial::Heading(name) => return heading = Some(name).filter(|_| nested),
             Dial::Reference(_) => return,
+            Dial::Number(name, _) | Dial::Count(name, _) if idle.contains(&name) => return,
             _ if coordinates
                 != matches!(dial, Dial::Point("points" | "at" | "target" | "other", _) | Dial::Number("angles", _)) =>
             {

@@ -1,4 +1,4 @@
-//! Which of a body's numbers make any difference to it, so that no slider is shown that would do nothing.
+//! Which of a player's numbers make any difference to it, so that no slider is shown that would do nothing.
 
 use touchline_steering::behaviors::Behavior;
 use touchline_steering::settings::{Dial, Tunable};
@@ -11,7 +11,7 @@ const KINEMATIC: [&str; 4] = ["Direct", "KinematicFlee", "KinematicArrive", "Kin
 /// These only turn him.
 const ANGULAR: [&str; 3] = ["Align", "Face", "LookWhereYouGo"];
 const COMBINING: [&str; 2] = ["Blend", "Priority"];
-const STOPPING: [&str; 4] = ["Arrival", "Navigate", "Sprint", "Pipeline"];
+const STOPPING: [&str; 2] = ["Arrival", "Sprint"];
 
 /// How much football a body plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,12 +63,21 @@ impl Effects {
             Parameter::ArrivalDistance => {
                 self.football != Football::ByHimself && (self.arrives_gently || has(&["Arrival"]))
             }
-            Parameter::StopDistance => plays || has(&STOPPING),
+            Parameter::StopDistance => self.football != Football::ByHimself && has(&STOPPING),
             Parameter::MaxTurnRate | Parameter::MaxTurnAcceleration => plays || has(&ANGULAR),
             Parameter::Accuracy | Parameter::Control | Parameter::Tackling => plays,
             _ => true,
         }
     }
+}
+
+/// The settings of `Navigate` that have nothing to work on in `drill`: curves need obstacles, and avoiding needs others.
+pub(crate) fn idle_settings(drill: &Drill) -> Vec<&'static str> {
+    let file = drill.file();
+    let is_open_grass = file.obstacles.is_empty() && file.areas.is_empty();
+    let is_alone = drill.0.players.len() < 2 && file.flocks.is_empty();
+    let idle = [("degree", is_open_grass), ("horizon", is_alone), ("clearance", is_alone)];
+    idle.into_iter().filter(|(_, is_idle)| *is_idle).map(|(name, _)| name).collect()
 }
 
 #[cfg(test)]

@@ -1,13 +1,18 @@
 //! What is written at the top of the pitch, in play and in review.
 
 use bevy_egui::egui::{self, Color32, FontId, pos2, vec2};
+use touchline_steering::units::Seconds;
 
 use super::caption::{Caption, caption};
 use super::layout::Layout;
 use super::theme;
+use crate::art::Colour;
 use crate::art::palette::WARNING;
+use crate::drill::file::Kit;
 use crate::record::Replay;
 use crate::view::{Picture, View};
+
+const BANNER_TIME: Seconds = 2.2;
 
 /// A few words in one colour.
 pub(crate) type Piece = (String, Color32);
@@ -19,11 +24,36 @@ pub(crate) fn show(layout: &Layout, view: &View, picture: &Picture, replay: &Rep
     if !pieces.is_empty() {
         pill(&painter, top + vec2(0.0, 18.0), 15.0, &pieces);
     }
-    let Some(Caption { text, is_big, ring }) = caption(replay, picture.time) else { return };
+    let Some(Caption { text, is_big, ring, goal }) = caption(replay, picture.time) else { return };
+    if let Some((scorers, age)) = goal.filter(|(_, age)| *age < BANNER_TIME) {
+        return banner(layout, &text, &picture.stage.kits[scorers as usize], age);
+    }
+    let is_big = is_big && goal.is_none();
     let (size, colour) = if is_big { (32.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
     pill(&painter, top + vec2(0.0, 46.0 + size), size, &[(text, colour)]);
     if let Some(at) = ring {
         painter.circle_stroke(view.to_screen(at).to_array().into(), 11.0, egui::Stroke::new(2.5, WARNING));
+    }
+}
+
+/// It sweeps in from the left, in the scorers' colours, and out to the right.
+fn banner(layout: &Layout, text: &str, kit: &Kit, age: Seconds) {
+    const SWEEP: Seconds = 0.25;
+    let (area, painter) = (layout.pitch_area(), layout.pitch_painter());
+    let eased = |share: f32| share.clamp(0.0, 1.0).powi(3);
+    let shift = eased(1.0 - (BANNER_TIME - age) / SWEEP) - eased(1.0 - age / SWEEP);
+    let [shirt, trim] = [kit.shirt, kit.trim].map(|dye| Color32::from(Colour::from(dye)));
+    let ink = if shirt.intensity() > 0.55 { theme::PANEL } else { Color32::WHITE };
+    let words = painter.layout_no_wrap(text.to_owned(), FontId::proportional(46.0), ink);
+    let middle = area.center_top() + vec2(shift * area.width(), 84.0);
+    for (half, fill) in [(words.size() / 2.0 + vec2(78.0, 6.0), trim), (words.size() / 2.0 + vec2(60.0, 6.0), shirt)] {
+        let corner = |x: f32, y: f32| middle + vec2(x * half.x - y * 14.0, y * half.y);
+        let corners = vec![corner(-1.0, -1.0), corner(1.0, -1.0), corner(1.0, 1.0), corner(-1.0, 1.0)];
+        painter.add(egui::Shape::convex_polygon(corners, fill, egui::Stroke::NONE));
+    }
+    // Written several times over, for bold.
+    for bold in [-1.0, 0.0, 1.0] {
+        painter.galley(middle - words.size() / 2.0 + vec2(bold, 0.0), words.clone(), ink);
     }
 }
 

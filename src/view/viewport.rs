@@ -10,7 +10,7 @@ const ZOOM: (f32, f32) = (0.4, 40.0);
 /// The camera makes up about two thirds of the way to where it should be in this time.
 const EASING: Seconds = 0.45;
 /// How much of the stands a following camera may show, as a share of the frame.
-const OVERSHOOT: f32 = 0.09;
+const OVERSHOOT: f32 = 0.065;
 
 /// Screen positions are in the interface's points, from the top left.
 #[derive(Resource, Clone, Copy, Debug)]

@@ -37,3 +37,12 @@ fn a_mistake_in_a_look_or_a_kit_is_named() {
         assert_eq!(format!("({TWO_LANES}, {mistake})").parse::<Drill>().unwrap_err().field, field);
     }
 }
+
+#[test]
+fn the_frozen_drill_with_set_ups_looks_and_a_kit_is_solved_and_recorded_as_version_2() {
+    let mut simulation = Simulation::new(&Library::in_folder("tests/samples/v2").load("read").unwrap());
+    simulation.play_solution();
+    let replay = touchline::record::Replay::record(&mut simulation, 250);
+    assert!(replay.events().iter().any(|event| event.kind == EventKind::Receive && event.who == "Left"));
+    assert!(simulation.at("Marker").y < -8.0 && replay.to_bytes().starts_with(b"touchline replay 2\n"));
+}

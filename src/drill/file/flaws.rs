@@ -13,8 +13,12 @@ use super::objective::{Limit, Measure, Mover, Objective, Task};
 const OVER_THE_LINE: Metres = 0.5;
 
 impl Drill {
-    /// The first thing wrong with the objective, if anything is.
+    /// The first thing wrong with the objective or with the link to its lesson, if anything is.
     pub(crate) fn flaw(&self) -> Option<FileError> {
+        let library = &self.0.library;
+        if let Some(lesson) = self.file().lesson.as_ref().filter(|lesson| library.find("drills", lesson).is_none()) {
+            return Some(self.0.source.document().ok()?.error("lesson", library.unknown("drills", lesson)));
+        }
         let review = Review { drill: self, objective: self.file().objective.as_ref()? };
         let tasks = &review.objective.tasks;
         let in_task =

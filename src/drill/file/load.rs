@@ -47,11 +47,20 @@ impl Drill {
     }
 
     /// With other random numbers, but the same drill as far as best results go.
-    #[cfg(any(feature = "window", test))]
+    #[cfg(feature = "window")]
     pub(crate) fn dealt(&self, seed: u64) -> Self {
-        let mut dealt = self.with_seed(seed).unwrap_or_else(|_| self.clone());
-        Arc::get_mut(&mut dealt.0).into_iter().for_each(|loaded| loaded.fingerprint = self.0.fingerprint);
+        let written = self.as_written();
+        let mut dealt = written.with_seed(seed).unwrap_or_else(|_| written.clone());
+        if let Some(loaded) = Arc::get_mut(&mut dealt.0) {
+            (loaded.fingerprint, loaded.dealt_from) = (written.0.fingerprint, Some(written.clone()));
+        }
         dealt
+    }
+
+    /// With the seed of its file, whatever it has been dealt.
+    #[cfg(feature = "window")]
+    pub(crate) fn as_written(&self) -> &Self {
+        self.0.dealt_from.as_ref().unwrap_or(self)
     }
 
     /// This drill after `edit`, with its text changed to match and checked again.
@@ -100,6 +109,8 @@ impl Drill {
             constants,
             uses,
             fingerprint,
+            #[cfg(feature = "window")]
+            dealt_from: None,
         };
         validate(&loaded, &document)?;
         Ok(Self(Arc::new(loaded)))

@@ -31,6 +31,8 @@ pub(crate) struct Loaded {
     pub uses: BTreeMap<(&'static str, String), Source>,
     /// Changes with any value in any of those files that could change a result.
     pub fingerprint: u64,
+    #[cfg(feature = "window")]
+    pub(super) dealt_from: Option<Drill>,
 }
 
 /// One player, ready to spawn.

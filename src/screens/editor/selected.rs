@@ -64,7 +64,7 @@ pub(super) fn show_selected(
                 let mut value = lineup.tuning.get(parameter).unwrap_or_default();
                 widgets::slider(ui, parameter.name(), &mut value).then(|| player.set(parameter, value));
             }
-            player.behavior = dials(ui, &player.behavior).unwrap_or(player.behavior.clone());
+            player.behavior = dials(ui, &player.behavior, drill).unwrap_or(player.behavior.clone());
         }
         Item::Ball => widgets::section(ui, "Ball"),
         Item::Obstacle(index) => {

@@ -87,7 +87,7 @@ fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
         orders.extend(others.filter_map(|&parameter| body_slider(ui, drill, all, parameter)));
     });
     // In a side-by-side scene, only those who share the behaviour shown take its new numbers.
-    if let Some(behavior) = (!is_his_own).then(|| dials(ui, shown)).flatten() {
+    if let Some(behavior) = (!is_his_own).then(|| dials(ui, shown, drill)).flatten() {
         let alike = all.iter().filter(|subject| subject.live.behavior == shown);
         orders.push(Order::Behave(Behave { behavior, who: alike.map(|subject| subject.name.to_owned()).collect() }));
     }

@@ -73,7 +73,7 @@ impl ScenePage<'_, '_> {
             widgets::section(ui, "This drill");
             ui.horizontal(|ui| {
                 if ui.button("Edit").clicked() {
-                    actions.push(Action::Open(Opening::Edit(Some(drill.clone()))));
+                    actions.push(Action::Open(Opening::Edit(Some(drill.as_written().clone()))));
                 }
                 if ui.button("Save diagram").clicked() {
                     actions.push(Action::Export(Export::Diagram(drill.clone(), PictureFormat::Png)));
