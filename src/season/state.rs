@@ -12,8 +12,20 @@ use crate::football::Instructions;
 /// One of each kind is set before every match.
 const TRAINING: [&[&str]; 3] = [
     &["sprint", "slalom", "stop-in-the-box", "tag", "hurdles", "five-oh-five", "escape", "t-test", "illinois"],
-    &["first-touch", "dribbling-gates", "one-on-one", "lob", "into-the-run", "cross-and-head"],
-    &["two-v-one", "rondo", "one-two", "defend-the-counter", "three-v-one", "counter-attack", "corner"],
+    &["first-touch", "dribbling-gates", "one-on-one", "lob", "penalty", "into-the-run", "cross-and-head", "free-kick"],
+    &[
+        "two-v-one",
+        "last-man",
+        "rondo",
+        "one-two",
+        "cut-it-out",
+        "three-v-one",
+        "short-corner",
+        "defend-the-counter",
+        "counter-attack",
+        "corner",
+        "defend-the-corner",
+    ],
 ];
 
 /// Why a change was not made, as a sentence for the coach.

@@ -162,5 +162,9 @@ fn the_frozen_season_opens_whole() {
     let mut file = SeasonFile::new(data.path());
     let season = file.open().unwrap();
     assert!(file.messages.is_empty() && own_match(&season).is_ok());
-    assert_eq!(season.round(), 2);
+    assert_eq!((season.finishes.as_slice(), season.round(), season.unspent), ([5].as_slice(), 2, 3));
+    assert_eq!((season.medals, season.half_time), ([Some(Medal::Gold), None, Some(Medal::Silver)], 90.0));
+    assert_eq!((season.squad[1].force_level, season.squad[4].speed_level), (1, 1));
+    assert_eq!((season.formation.as_str(), season.instructions.pressing), ("2-2", 0.8));
+    assert_eq!((season.table()[0].club, season.table()[0].scored), (1, 13));
 }

@@ -28,7 +28,7 @@ pub(crate) use club::{ClubFile, Dye, Kit, Pattern};
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
 #[cfg(feature = "window")]
 pub(crate) use format::ProfileFile;
-#[cfg(feature = "window")]
+#[cfg(any(feature = "window", test))]
 pub(crate) use format::Shelf;
 pub(crate) use format::{BallFile, DrillFile, PlayerFile};
 pub use library::Library;
