@@ -25,7 +25,7 @@ pub(super) fn season(data_folder: &Path, rounds_to_skip: usize) -> Result<(), Fa
 
 fn skip_round(file: &mut SeasonFile, before: &Season) -> Result<Season, FileError> {
     let meter = Meter::default();
-    let (own, others) = (play_out(&own_match(before)?, &meter), other_results(before, &meter)?);
+    let (own, others) = (play_out(&own_match(before)?, Vec::new(), &meter), other_results(before, &meter)?);
     file.change(|season| season.record(before, own.score_at(own.duration()), &others))
 }
 

@@ -42,9 +42,13 @@ fn matches(collection: &Collection) -> impl Iterator<Item = &Listing> {
     collection.listings.iter().filter(|listing| matches!(listing.shelf, Some(Shelf::Match(_))))
 }
 
-fn choose_first(mut commands: Commands, collection: Res<Collection>) {
+/// After that, the choices stay as they were left.
+fn choose_first(mut commands: Commands, collection: Res<Collection>, chosen: Query<&Fixture>) {
+    if !chosen.is_empty() {
+        return;
+    }
     let first = matches(&collection).next().map(|listing| listing.id.clone()).unwrap_or_default();
-    commands.spawn((Fixture::load(first, &collection.library), DespawnOnExit(Menu::Match)));
+    commands.spawn(Fixture::load(first, &collection.library));
 }
 
 fn show_page(

@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, vec2};
 use touchline_steering::units::Seconds;
 
-use crate::session::{Action, Actions, Pace, Reel, Screen, frame_time};
+use crate::session::{Action, Actions, Menu, Pace, Reel, Screen, frame_time};
 use crate::ui::{KeyChange, Layout, LayoutSet, Press, Step, scoreboard, theme};
 use crate::view::{FrameSet, Picture, Stage, View};
 
@@ -59,11 +59,16 @@ fn skip_on_key(key: On<KeyChange>, showing: Single<&Showing>, mut view: ResMut<V
 }
 
 fn run(
-    (time, pace): (Res<Time<Real>>, Res<Pace>),
+    (time, pace, menu): (Res<Time<Real>>, Res<Pace>, Res<State<Menu>>),
     mut showing: Single<&mut Showing>,
     (mut picture, mut view): (ResMut<Picture>, ResMut<View>),
     mut actions: ResMut<Actions>,
 ) {
+    // Going to another tab ends it there.
+    if *menu.get() != Menu::Closed {
+        showing.reel.then = *menu.get();
+        return showing.end(&mut view, &mut actions);
+    }
     showing.played += frame_time(&time) * showing.reel.speed * pace.speed;
     let Some(clip) = showing.reel.clips.get(showing.clip).cloned() else { return showing.end(&mut view, &mut actions) };
     picture.show_replay(&showing.reel.replay, (clip.start + showing.played).min(clip.end));

@@ -8,19 +8,23 @@ use crate::session::{Action, Actions, Bindings, Command, Menu, Preferences};
 use crate::sound::{Effect, Speakers};
 use crate::ui::{KeyChange, Layout, LayoutSet, widgets};
 
-const FIXED_KEYS: [(&str, &str); 12] = [
+const FIXED_KEYS: [(&str, &str); 16] = [
     ("Click", "run there; Shift queues"),
     ("Click a player, or drag", "select; Ctrl adds, Esc clears"),
     ("Right-click", "pass or shoot; Shift lofts, Ctrl curls"),
     ("Click the ball, or a rival", "fetch it, or mark him"),
     ("Space", "start, or pause"),
-    ("R,  N", "start again, next drill"),
-    ("S,  .", "slow motion, one tick"),
+    ("R", "start again"),
+    ("N", "the next drill"),
+    ("S", "slow motion"),
+    ("Full stop", "one tick"),
     ("V", "review"),
     ("P", "the panel"),
     ("Wheel, arrows", "zoom, pan"),
-    ("F,  C", "the whole pitch, follow play"),
-    ("M,  F3", "mute, frame time"),
+    ("F", "the whole pitch"),
+    ("C", "follow play"),
+    ("M", "mute"),
+    ("F3", "frame time"),
 ];
 
 pub(super) fn plugin(app: &mut App) {
@@ -115,7 +119,7 @@ fn bindings(ui: &mut Ui, keys: &mut Bindings, choosing: &mut Option<Command>) {
             ui.end_row();
         }
     });
-    widgets::note(ui, "The arrows steer too.");
+    widgets::note(ui, "The arrows steer too. While you steer, a key here does not do its job from the touchline.");
     if ui.add_enabled(*keys != Bindings::default(), egui::Button::new("Use the usual keys")).clicked() {
         *keys = Bindings::default();
     }

@@ -58,7 +58,7 @@ pub(crate) const CLUBS: [Club; 6] = [
     Club {
         name: "Ironworks",
         style: "Strong, deep and narrow. Go round them, because you will not go through.",
-        kit: Kit { shirt: Dye(0xb3202c), trim: Dye(0x17171c), shorts: Dye(0x17171c), pattern: Pattern::Stripes },
+        kit: Kit { shirt: Dye(0xe8323e), trim: Dye(0x17171c), shorts: Dye(0xffffff), pattern: Pattern::Stripes },
         formation: "2-2",
         instructions: Instructions { line_height: 0.15, width: 0.2, pressing: 0.45, tempo: 0.4, directness: 0.6 },
         training: Training { speed_level: 0, force_level: 3, skill_level: 0 },

@@ -1,7 +1,10 @@
 //! The drills that a round's matches are, and playing them with nobody watching.
 
+use std::collections::VecDeque;
+
 use touchline_notation::{FileError, write_new};
 use touchline_steering::agent::Team;
+use touchline_steering::units::Tick;
 
 use super::clubs::{CLUBS, ClubId, OURS};
 use super::schedule::{Played, fixtures};
@@ -10,7 +13,7 @@ use super::state::Season;
 use crate::digest::Digest;
 use crate::drill::file::{ClubFile, Cue, DrillFile, Measure, Objective, PlayerFile, Task};
 use crate::drill::{Drill, Instruct, Library, Order, Simulation};
-use crate::football::{Role, Rules, Strength, kick_off_place};
+use crate::football::{Role, Rules, kick_off_place};
 use crate::meter::Meter;
 use crate::record::{Recorder, Replay};
 
@@ -38,11 +41,20 @@ pub(crate) fn other_results(season: &Season, meter: &Meter) -> Result<Vec<Played
     others.iter().enumerate().map(play).collect()
 }
 
-/// The match as it goes when the coach says nothing.
-pub(crate) fn play_out(drill: &Drill, meter: &Meter) -> Replay {
+/// The match as it goes with the `orders` given so far, each with its tick, and no more.
+pub(crate) fn play_out(drill: &Drill, orders: Vec<(Tick, Order)>, meter: &Meter) -> Replay {
     let mut simulation = Simulation::new(drill);
-    let mut recorder = Recorder::of(&simulation, Recorder::GENEROUS);
-    run(&mut simulation, meter, |simulation| recorder.follow(simulation));
+    let (mut recorder, mut orders) = (Recorder::of(&simulation, Recorder::GENEROUS), VecDeque::from(orders));
+    let mut give_due = |simulation: &mut Simulation| {
+        while let Some((_, order)) = orders.pop_front_if(|(tick, _)| *tick <= simulation.tick() + 1) {
+            simulation.give(order);
+        }
+    };
+    give_due(&mut simulation);
+    run(&mut simulation, meter, |simulation| {
+        recorder.follow(simulation);
+        give_due(simulation);
+    });
     recorder.into_replay()
 }
 
@@ -88,7 +100,7 @@ fn field(file: &mut DrillFile, season: &Season, team: Team, id: ClubId, friendly
         let (is_keeper, number) = (slot.role == Role::Keeper, index as u32 + 1);
         let (name, training) = match id {
             OURS => (NICKNAMES[index].to_owned(), season.squad[index]),
-            _ => (format!("{} {number}", club.name), club.training.raised_by(2 * season.finishes.len() as u32)),
+            _ => (format!("{} No. {number}", club.name), club.training.raised_by(2 * season.finishes.len() as u32)),
         };
         let mut player = PlayerFile {
             name: Some(name),
@@ -97,7 +109,6 @@ fn field(file: &mut DrillFile, season: &Season, team: Team, id: ClubId, friendly
             at: kick_off_place(slot.at, is_keeper, team, &file.pitch),
             role: Some(slot.role),
             slot: Some(slot.at),
-            strength: Some(Strength::Club),
             profile: if is_keeper { "keeper" } else { "athlete" }.to_owned(),
             ..PlayerFile::default()
         };

@@ -85,10 +85,6 @@ impl Season {
         self.table().iter().take_while(|line| line.club != OURS).count() + 1
     }
 
-    pub fn last_round(&self) -> &[Played] {
-        &self.results[self.results.len().saturating_sub(MATCHES_A_ROUND)..]
-    }
-
     /// The names of the drills that earn points before the next match.
     pub fn training(&self) -> [&'static str; 3] {
         TRAINING.map(|drills| drills[self.week() % drills.len()])

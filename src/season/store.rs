@@ -87,8 +87,11 @@ impl SeasonFile {
                 }
             }
         }
-        let fate = if whole.is_empty() { "a new season begins" } else { "your season is safe in the other copy" };
-        self.messages.extend(damage.iter().map(|damage| format!("{damage}; {fate}.")));
+        let fate = match whole.is_empty() {
+            true => "Your saved season was damaged, so a new one begins.",
+            false => "Your season is safe: one copy was damaged, and has been restored from the other.",
+        };
+        self.messages.extend(damage.iter().map(|damage| format!("{fate}\n{damage}.")));
         let is_in_order = whole.len() == 2 && whole[0] == whole[1];
         let seed = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |since| since.as_secs());
         Ok((whole.into_iter().next().unwrap_or(Season { seed, ..Season::default() }), is_in_order))

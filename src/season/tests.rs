@@ -75,8 +75,10 @@ fn a_whole_season_is_played_trained_for_and_saved_with_no_window() {
             edit(&mut file, |season| _ = season.earn(drill, Medal::Silver));
         }
         let before = file.change(|season| season.train(season.round() % 5, Attribute::Speed)).unwrap();
-        let (own, others) =
-            rayon::join(|| play_out(&own_match(&before).unwrap(), &meter), || other_results(&before, &meter).unwrap());
+        let (own, others) = rayon::join(
+            || play_out(&own_match(&before).unwrap(), Vec::new(), &meter),
+            || other_results(&before, &meter).unwrap(),
+        );
         season = file.change(|season| season.record(&before, own.score_at(own.duration()), &others)).unwrap();
     }
     let table = season.table();
@@ -99,6 +101,7 @@ fn training_shows_on_the_pitch_in_speed_and_in_goals() {
         let one = |seed| {
             let replay = play_out(
                 &own_match(&Season { seed, squad: [training; 5], ..Season::default() }).unwrap(),
+                Vec::new(),
                 &Meter::default(),
             );
             let [ours, theirs] = replay.score_at(replay.duration());

@@ -8,6 +8,7 @@ use super::pace::frame_time;
 use super::pilot::Pilot;
 use super::screen::Screen;
 use super::wake::Wakefulness;
+use crate::art::{Pixels, ground};
 use crate::drill::play::Scene;
 use crate::view::{FrameSet, Picture, View, action_frame};
 
@@ -18,6 +19,8 @@ const SHARE_OF_PITCH: f32 = 0.76;
 const REPLAY_SHARE: f32 = 0.7;
 /// It looks to where the ball will be in this time.
 const LEAD: Seconds = 0.45;
+/// Moving less than this in a frame, it has come to rest.
+const STILL: Pixels = 0.02;
 
 pub(super) fn plugin(app: &mut App) {
     let is_filmed = in_state(Screen::Pitch).or_else(in_state(Screen::Reel));
@@ -51,7 +54,15 @@ fn follow_play(
     };
     // In slow motion it glides slowly too, and through a stoppage it keeps up.
     let speed = if awake.p0().is_running() { awake.p0().pace.speed * awake.p0().hurry().min(2.0) } else { 1.0 };
-    if view.glide(wanted, frame_time(&time) * speed) {
+    let before = view.visible();
+    view.glide(wanted, frame_time(&time) * speed);
+    // A long kick outruns the glide.
+    let is_on_the_ball = is_replay || (driven.is_none() && scene.drill.file().rules.is_some());
+    let in_play = picture.ball().filter(|(_, ball)| ground::frame(&picture.stage.pitch).contains(ball.position));
+    if let Some((_, ball)) = in_play.filter(|_| is_on_the_ball) {
+        view.keep_in_sight(ball.position);
+    }
+    if view.visible().min.distance(before.min) * view.scale() > STILL {
         awake.p1().keep_awake();
     }
 }

@@ -13,6 +13,7 @@ use super::pace::{LONGEST_FRAME, Pace};
 use super::screen::{Menu, Screen};
 use super::trial::Trial;
 use super::wake::Wakefulness;
+use crate::drill::play::Scene;
 use crate::football::Referee;
 
 /// The most of a frame that goes on ticks. Past it the game slows down, and the window stays responsive.
@@ -28,6 +29,7 @@ pub(crate) struct Flow<'w> {
     pub pace: Res<'w, Pace>,
     screen: Res<'w, State<Screen>>,
     menu: Res<'w, State<Menu>>,
+    scene: Res<'w, Scene>,
     trial: Res<'w, Trial>,
     held_back: Res<'w, HeldBack>,
     wakefulness: Res<'w, Wakefulness>,
@@ -41,14 +43,17 @@ impl Flow<'_> {
     }
 
     pub fn is_running(&self) -> bool {
-        let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking() || self.menu.is_sheet();
+        // A lesson runs on beside a list. Anything that can be lost waits.
+        let is_set_aside = self.menu.is_sheet() || (*self.menu.get() != Menu::Closed && self.scene.drill.is_contest());
+        let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking() || is_set_aside;
         self.is_live() && !held && !self.wakefulness.is_hidden()
     }
 
     /// Whether anything on screen is moving by itself.
     pub fn is_animating(&self) -> bool {
+        let is_counting = self.trial.is_animating() && *self.menu.get() == Menu::Closed;
         let replaying = *self.screen.get() == Screen::Review && !self.pace.paused;
-        self.is_running() || replaying || *self.screen.get() == Screen::Reel || self.trial.is_animating()
+        self.is_running() || replaying || *self.screen.get() == Screen::Reel || is_counting
     }
 
     /// How many times faster than the chosen speed the match is running, because play is stopped.

@@ -9,12 +9,11 @@ use super::action::{Action, Actions, LeagueAction, Opening, Part};
 use super::background::Background;
 use super::collection::Collection;
 use super::screen::Menu;
-use super::stage::Staged;
 use super::trial::Finished;
 use super::wake::{Wakefulness, Waker};
-use crate::drill::Drill;
 use crate::drill::file::Shelf;
 use crate::drill::play::Scene;
+use crate::drill::{Drill, Order};
 use crate::record::{Recorder, Replay};
 use crate::season::{Played, Refusal, Season, SeasonFile, is_match, other_results, own_match, play_out};
 use crate::view::FrameSet;
@@ -23,7 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     let mut file = SeasonFile::new(&app.world().resource::<Collection>().data_folder);
     let season = file.exists().then(|| file.open());
     app.insert_resource(League { file, season, matchday: None, report: None });
-    app.add_observer(take_result).add_observer(leave_match);
+    app.add_observer(take_result);
     app.add_systems(Update, follow_matchday.in_set(FrameSet::Advance));
 }
 
@@ -33,13 +32,20 @@ pub(crate) struct League {
     /// None until one has been begun.
     pub season: Option<Result<Season, FileError>>,
     matchday: Option<Matchday>,
-    /// Our last match, until its report has been closed.
-    pub report: Option<Arc<Replay>>,
+    /// Until its report has been closed.
+    pub report: Option<Round>,
+}
+
+/// A round that has been played.
+pub(crate) struct Round {
+    pub own: Arc<Replay>,
+    pub others: Vec<Played>,
 }
 
 /// A round that is being played.
 struct Matchday {
     before: Season,
+    drill: Drill,
     /// Our match, if nobody is watching it.
     skipping: Option<Background<Replay>>,
     own: Option<Arc<Replay>>,
@@ -81,9 +87,11 @@ impl League {
             None => return,
         };
         let (season, unwatched) = (before.clone(), drill.clone());
-        let skipping = (part == Part::Skip).then(|| Background::start(waker, move |meter| play_out(&unwatched, meter)));
+        let skipping = (part == Part::Skip)
+            .then(|| Background::start(waker, move |meter| play_out(&unwatched, Vec::new(), meter)));
         let elsewhere = Background::start(waker, move |meter| other_results(&season, meter));
-        (self.matchday, self.report) = (Some(Matchday { before, skipping, own: None, elsewhere }), None);
+        (self.matchday, self.report) =
+            (Some(Matchday { before, drill: drill.clone(), skipping, own: None, elsewhere }), None);
         if part != Part::Skip {
             actions.extend([Action::Open(Opening::Play(drill)), Action::Control(part == Part::Play)]);
         }
@@ -129,11 +137,22 @@ fn take_result(
     }
 }
 
-/// A match that is left before the whistle has not been played.
-fn leave_match(_: On<Staged>, scene: Res<Scene>, mut league: ResMut<League>) {
-    if league.is_in_play() && !is_match(&scene.drill) {
-        league.matchday = None;
+/// A match that is left under way is played out from there, so that leaving neither loses it nor undoes it.
+pub(super) fn leave_match(
+    (scene, recorder, waker): (If<Res<Scene>>, If<Res<Recorder>>, Res<Waker>),
+    mut league: ResMut<League>,
+    mut actions: ResMut<Actions>,
+) {
+    let is_in_play = league.is_in_play();
+    let is_on_the_pitch = |day: &&mut Matchday| is_in_play && day.drill.0.fingerprint == scene.drill.0.fingerprint;
+    let Some(day) = league.matchday.as_mut().filter(is_on_the_pitch) else { return };
+    if scene.ticks_done == 0 {
+        return league.matchday = None;
     }
+    let orders = recorder.replay().orders().chain([(scene.ticks_done + 1, Order::LetGo)]).collect();
+    let drill = day.drill.clone();
+    day.skipping = Some(Background::start(&waker, move |meter| play_out(&drill, orders, meter)));
+    actions.tell("The rest of your match is played without you. Its report will be in the Season tab.");
 }
 
 fn follow_matchday(
@@ -152,11 +171,10 @@ fn follow_matchday(
     let Some(others) = day.elsewhere.take() else { return };
     let before = day.before.clone();
     league.matchday = None;
-    match others {
-        Ok(others) => {
-            league.change(&mut actions, |season| season.record(&before, own.score_at(own.duration()), &others))
-        }
-        Err(error) => actions.tell(error),
-    }
-    league.report = Some(own);
+    let others = match others {
+        Ok(others) => others,
+        Err(error) => return actions.tell(error),
+    };
+    league.change(&mut actions, |season| season.record(&before, own.score_at(own.duration()), &others));
+    league.report = Some(Round { own, others });
 }

@@ -52,7 +52,7 @@ pub(crate) use editing::Editing;
 pub(crate) use exports::GIF_LENGTH;
 pub(crate) use flow::Flow;
 pub(crate) use importing::{ImportStage, Importing};
-pub(crate) use league::League;
+pub(crate) use league::{League, Round};
 pub(crate) use load::Load;
 pub(crate) use notices::Notices;
 pub(crate) use opening::HeldBack;

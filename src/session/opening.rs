@@ -7,6 +7,7 @@ use super::action::{Action, Actions, Answer, Opening, WARM_UP};
 use super::collection::Collection;
 use super::drafting::{self, Drafting};
 use super::editing::Editing;
+use super::league;
 use super::notices::Notices;
 use super::pace::Pace;
 use super::pilot::Pilot;
@@ -55,6 +56,9 @@ pub(super) fn answer(
     if answer == Answer::Save && !editing.save_among(&opener.collection, &mut opener.actions) {
         return;
     }
+    if answer == Answer::KeepEditing {
+        opener.actions.push(Action::ShowMenu(Menu::Closed));
+    }
     if let Some(opening) = held_back.0.take().filter(|_| answer != Answer::KeepEditing) {
         drafting.close(&editing.drill().0.source.text);
         opener.open(opening);
@@ -89,6 +93,7 @@ impl Opener<'_, '_> {
     }
 
     fn clear_away(&mut self) {
+        self.commands.run_system_cached(league::leave_match);
         self.commands.remove_resource::<Editing>();
         self.commands.remove_resource::<Watching>();
         self.notices.broken = None;

@@ -7,9 +7,11 @@ use super::action::{Action, Actions};
 use super::stage::Staged;
 use crate::drill::play::Scene;
 use crate::drill::{Drill, Order};
+use crate::sim::{EventKind, TickEvents, TickSet};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pilot>().add_observer(start_afresh);
+    app.add_systems(FixedUpdate, break_at_half_time.in_set(TickSet::Record));
 }
 
 #[derive(Resource, Debug, Default)]
@@ -32,6 +34,14 @@ impl Pilot {
 
 fn start_afresh(_: On<Staged>, scene: Res<Scene>, mut pilot: ResMut<Pilot>) {
     *pilot = Pilot { is_on: pilot.is_on && Pilot::objection(&scene.drill).is_none(), place: None };
+}
+
+/// Someone who is steering needs a moment to turn round in his head.
+fn break_at_half_time(pilot: Res<Pilot>, events: Res<TickEvents>, mut actions: ResMut<Actions>) {
+    if pilot.is_on && events.iter().any(|event| event.kind == EventKind::HalfTime) {
+        actions.push(Action::Pause);
+        actions.tell("Half time: you now attack the other way. Press Space to go on.");
+    }
 }
 
 pub(super) fn set_control(

@@ -9,7 +9,7 @@ use super::action::Countdown;
 use super::collection::Collection;
 use super::editing::Editing;
 use super::pace::frame_time;
-use super::screen::Live;
+use super::screen::{Live, Menu};
 use super::stage::Staged;
 use crate::drill::Outcome;
 use crate::drill::play::{Attempt, Scene};
@@ -24,7 +24,10 @@ const RUN_ON: Seconds = 2.2;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Trial>().add_observer(begin_trial);
-    app.add_systems(Update, follow_attempt.in_set(FrameSet::Advance).run_if(in_state(Live)));
+    app.add_systems(
+        Update,
+        follow_attempt.in_set(FrameSet::Advance).run_if(in_state(Live).and_then(in_state(Menu::Closed))),
+    );
 }
 
 /// An attempt that counts has ended.
@@ -61,6 +64,10 @@ impl Trial {
 
     pub fn is_waiting(&self) -> bool {
         self.phase == Phase::Waiting
+    }
+
+    pub fn is_over(&self) -> bool {
+        matches!(self.phase, Phase::Over { .. })
     }
 
     pub fn holds_play(&self) -> bool {

@@ -58,7 +58,11 @@ impl Bar<'_> {
     fn tabs(&mut self, ui: &mut Ui) {
         let (own, open) = (Tab::of(&self.scene.drill, self.editing.is_some()), *self.menu.get());
         for tab in Tab::ALL {
-            let is_lit = if open == Menu::Closed { tab == own } else { tab.menu() == open };
+            let is_lit = if open == Menu::Closed {
+                tab == own && *self.screen.get() != Screen::Reel
+            } else {
+                tab.menu() == open
+            };
             let button = egui::Button::new(format!("{tab:?}")).selected(is_lit).frame_when_inactive(is_lit);
             if ui.add(button.min_size(vec2(54.0, 26.0))).clicked() {
                 self.actions.extend(tab.clicked(own, open));

@@ -26,7 +26,8 @@ pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
     let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
     let since = replay.stoppage_at(now).map_or(now - SHOWN_FOR, |stoppage| stoppage.start - 0.1);
     let is_recent = |event: &&PitchEvent| replay.time_of(event) > since;
-    let refereed = replay.ground.rules.is_some();
+    // A referee has words of his own for a crossing, and an objective says so if one ends it.
+    let refereed = replay.ground.rules.is_some() || replay.ground.objective.is_some();
     let recent = past.iter().rev().take(RECENT).take_while(is_recent).filter(|event| !(refereed && is_crossing(event)));
     // The final whistle stays up for good, whatever happens after it.
     let recent = replay.events_until(now + 0.02, EventKind::FullTime).chain(recent);

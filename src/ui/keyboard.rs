@@ -7,7 +7,8 @@ use bevy::prelude::*;
 use super::layout::Interface;
 use super::press::{HeldKeys, KeyChange, KeyPress, Pointer};
 use crate::session::{
-    Action, Actions, Command, HeldBack, Importing, Menu, Pilot, Preferences, Screen, Wakefulness, frame_time,
+    Action, Actions, Command, HeldBack, Importing, Menu, Pace, Pilot, Preferences, Screen, Trial, Wakefulness,
+    frame_time,
 };
 use crate::view::View;
 
@@ -23,6 +24,8 @@ pub(super) struct Claims<'w> {
     menu: Res<'w, State<Menu>>,
     screen: Res<'w, State<Screen>>,
     pilot: Res<'w, Pilot>,
+    trial: Res<'w, Trial>,
+    pace: Res<'w, Pace>,
     preferences: Res<'w, Preferences>,
 }
 
@@ -36,6 +39,11 @@ impl Claims<'_> {
     }
 
     fn steers_with(&self, key: KeyCode) -> bool {
+        // Whatever they are bound to, these must still start play and start it again.
+        let is_stopped = self.trial.is_waiting() || self.trial.is_over() || self.pace.paused;
+        if (key == KeyCode::Space && is_stopped) || (key == KeyCode::KeyR && self.trial.is_over()) {
+            return false;
+        }
         let takes_control = |command: Command| command == Command::TakeControl && *self.screen.get() == Screen::Pitch;
         self.preferences.keys.command(key).is_some_and(|command| self.is_driving() || takes_control(command))
     }

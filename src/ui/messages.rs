@@ -9,6 +9,9 @@ use super::{theme, widgets};
 use crate::session::{Action, Actions, Answer, Editing, HeldBack, Notices};
 
 const MOST_SHOWN: usize = 4;
+const WIDEST: f32 = 720.0;
+/// Left under them, for a tip or the keys.
+const FOOTROOM: f32 = 44.0;
 const BROKEN: Color32 = Color32::from_rgb(0x7a, 0x1c, 0x24);
 
 pub(super) fn plugin(app: &mut App) {
@@ -24,9 +27,9 @@ fn paint_notices(layout: Res<Layout>, notices: Res<Notices>) {
     let passing = notices.latest_first().take(MOST_SHOWN).map(|text| (text.to_owned(), theme::CARD));
     let painter = layout.context().layer_painter(egui::LayerId::new(egui::Order::Foreground, "messages".into()));
     let area = layout.pitch_area();
-    let mut bottom = area.bottom() - 10.0;
+    let mut bottom = area.bottom() - FOOTROOM;
     for (text, fill) in broken.chain(passing) {
-        let galley = painter.layout(text, FontId::proportional(14.0), theme::TEXT, area.width() - 80.0);
+        let galley = painter.layout(text, FontId::proportional(14.0), theme::TEXT, (area.width() - 80.0).min(WIDEST));
         let rect =
             egui::Rect::from_center_size(pos2(area.center().x, bottom - 8.0 - galley.size().y / 2.0), galley.size());
         painter.rect_filled(rect.expand2(vec2(12.0, 8.0)), 8, fill);

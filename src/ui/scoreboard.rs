@@ -66,6 +66,8 @@ fn score_and_clock(picture: &Picture, replay: &Replay) -> Vec<Piece> {
     if let Some(rules) = replay.ground.rules {
         let played = (replay.ground.opening_clock() + picture.time).min(rules.half_time * rules.halves as f32) as u32;
         pieces.push((format!("{}:{:02}", played / 60, played % 60), theme::QUIET));
+        // The way that team A attacks, on the screen.
+        pieces[0].0 = if picture.turned { format!("◀ {}", pieces[0].0) } else { format!("{} ▶", pieces[0].0) };
     }
     pieces
 }
@@ -82,7 +84,7 @@ pub(crate) fn pill(painter: &egui::Painter, at: egui::Pos2, size: f32, pieces: &
         at,
         vec2(galleys.iter().map(|galley| width(galley)).sum::<f32>() + size * 0.6, size * 1.85),
     );
-    painter.rect_filled(whole, 8, theme::PANEL.gamma_multiply(0.97));
+    painter.rect_filled(whole, 8, theme::PANEL);
     let mut x = whole.left() + size * 0.3;
     for galley in galleys {
         let step = width(&galley);

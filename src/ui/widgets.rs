@@ -66,8 +66,14 @@ pub(crate) fn spoken_sentence(clause: &str) -> String {
     clause.chars().take(1).flat_map(char::to_uppercase).chain(clause.chars().skip(1)).chain(['.']).collect()
 }
 
-/// A label in a column of fixed width, then `add`'s widget.
+/// A label in a column of fixed width, then `add`'s widget. Within a line, a slider takes the room that is left.
 pub(crate) fn row<T>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> T) -> T {
+    const VALUE_AND_GAP: f32 = 88.0;
+    if ui.layout().is_horizontal() {
+        ui.label(RichText::new(label).size(12.5));
+        ui.spacing_mut().slider_width = (ui.available_width() - VALUE_AND_GAP).clamp(40.0, 220.0);
+        return add(ui);
+    }
     ui.horizontal(|ui| {
         let (rect, response) = ui.allocate_exact_size(vec2(94.0, 18.0), Sense::hover());
         ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(
@@ -119,14 +125,13 @@ pub(crate) fn ranged_slider(
 
 /// A slider for each of `items`, side by side for as many as fit, and stretched to fill the width.
 pub(crate) fn slider_grid<T>(ui: &mut Ui, items: &[T], mut add: impl FnMut(&mut Ui, &T)) {
-    const BESIDE_SLIDER: f32 = 185.0;
-    let across = ((ui.available_width() / (BESIDE_SLIDER + 55.0)) as usize).clamp(1, items.len().max(1));
+    const NARROWEST: f32 = 240.0;
+    let across = ((ui.available_width() / NARROWEST) as usize).clamp(1, items.len().max(1));
     let across = items.len().div_ceil(items.len().div_ceil(across).max(1)).max(1);
     for row in items.chunks(across) {
         ui.columns(across, |columns| {
             for (ui, item) in columns.iter_mut().zip(row) {
-                ui.spacing_mut().slider_width = (ui.available_width() - BESIDE_SLIDER).clamp(40.0, 200.0);
-                add(ui, item);
+                ui.horizontal(|ui| add(ui, item));
             }
         });
     }

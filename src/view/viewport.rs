@@ -11,6 +11,8 @@ const ZOOM: (f32, f32) = (0.4, 40.0);
 const EASING: Seconds = 0.45;
 /// How much of the stands a following camera may show, as a share of the frame.
 const OVERSHOOT: f32 = 0.065;
+/// Of the picture, within which a thing counts as well in sight.
+const SAFE_SHARE: f32 = 0.92;
 
 /// Screen positions are in the interface's points, from the top left.
 #[derive(Resource, Clone, Copy, Debug)]
@@ -91,9 +93,9 @@ impl View {
         (self.centre, self.zoom, self.is_following) = (Vec2::ZERO, 1.0, false);
     }
 
-    /// Glides for `time` toward showing `wanted`, without leaving the ground. Says whether it moved.
-    pub fn glide(&mut self, wanted: Rect, time: Seconds) -> bool {
-        let (before, share) = (*self, 1.0 - (-time / EASING).exp());
+    /// Glides for `time` toward showing `wanted`, without leaving the ground.
+    pub fn glide(&mut self, wanted: Rect, time: Seconds) {
+        let share = 1.0 - (-time / EASING).exp();
         let whole_scale = self.scale() / self.zoom;
         let zoom = ((self.area.size() / wanted.size()).min_element() / whole_scale).clamp(1.0, ZOOM.1);
         // The last of a zoom is taken at once, since the lines are redrawn for every change of it.
@@ -101,7 +103,13 @@ impl View {
         let slack =
             (self.frame.half_size() * (1.0 + 2.0 * OVERSHOOT) - self.area.half_size() / self.scale()).max(Vec2::ZERO);
         self.centre = self.centre.lerp((wanted.center() - self.frame.center()).clamp(-slack, slack), share);
-        self.zoom != before.zoom || self.centre.distance(before.centre) * self.scale() > 0.02
+    }
+
+    /// Moves at once, as far as it takes to have `point` well inside the picture.
+    pub fn keep_in_sight(&mut self, point: Vec2) {
+        let visible = self.visible();
+        let room = visible.half_size() * SAFE_SHARE;
+        self.centre += point - point.clamp(visible.center() - room, visible.center() + room);
     }
 
     /// Whether much of the pitch is out of sight.
@@ -134,7 +142,7 @@ mod tests {
     #[test]
     fn a_glide_ends_showing_what_was_wanted_and_a_pan_frees_the_camera() {
         let (mut view, wanted) = (View { is_following: true, ..default() }, Rect::new(0.0, -5.0, 40.0, 20.0));
-        assert!((0..500).any(|_| !view.glide(wanted, 0.02)));
+        (0..250).for_each(|_| view.glide(wanted, 0.02));
         let visible = view.visible().inflate(0.2);
         assert!(visible.contains(wanted.min) && visible.contains(wanted.max) && visible.width() < 41.0);
         view.pan(Vec2::ONE);

@@ -80,3 +80,13 @@ fn a_click_takes_over_from_the_keys_and_a_drill_that_counts_clicks_refuses_them(
     counted.seconds(1.0);
     assert_eq!(speed(&counted), 0.0);
 }
+
+#[test]
+fn a_run_that_is_roughly_at_the_ball_gets_it_and_one_well_wide_of_it_goes_straight() {
+    for (aside, gets_it) in [(2.0, true), (6.0, false)] {
+        let mut simulation = simulate(&format!(r#"(players: [(name: "N", at: (-8, {aside}))], ball: ())"#));
+        drive(&mut simulation, "(1, 0)", false);
+        assert_eq!(simulation.seconds(3.0).iter().any(|event| event.kind == EventKind::Control), gets_it);
+        assert!(gets_it || (simulation.at("N").y - aside).abs() < 0.01);
+    }
+}

@@ -14,6 +14,7 @@ pub(crate) struct Listing {
     pub id: String,
     pub title: String,
     pub shelf: Option<Shelf>,
+    pub lesson: Option<String>,
 }
 
 impl Listing {
@@ -24,6 +25,7 @@ impl Listing {
         Self {
             title: if file.name.is_empty() { files::stem(Path::new(&id)) } else { file.name },
             shelf: file.shelf,
+            lesson: file.lesson,
             id,
         }
     }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use touchline_steering::plugin::{Goal, Roster, Waypoints};
 use touchline_steering::units::Fraction;
 
-use crate::football::{Ground, Players, Referee, Tactics};
+use crate::football::{Ground, Players, Possession, Referee, Tactics};
 
 /// Of his top speed, when he is not sprinting.
 const STEADY_PACE: Fraction = 0.7;
@@ -22,6 +22,7 @@ pub(super) fn lead_driven(
     mut commands: Commands,
     driven: If<Res<Driven>>,
     (roster, ground, players, referee): (Res<Roster>, Res<Ground>, Res<Players>, Res<Referee>),
+    possession: Res<Possession>,
     mut tactics: ResMut<Tactics>,
 ) {
     let Some(body) = roster.members().iter().find(|member| member.entity == driven.entity).map(|member| member.agent)
@@ -35,6 +36,6 @@ pub(super) fn lead_driven(
     let lead = driven.toward * room;
     commands.entity(driven.entity).try_insert((Goal(body.position + lead), Waypoints::default()));
     if let Some(who) = players.find(driven.entity).filter(|&who| ground.has_ball && players.is_playing(who)) {
-        tactics.drive(who, driven.toward, pace, &players, &referee);
+        tactics.drive(who, driven.toward, pace, &players, &possession, &referee);
     }
 }

@@ -7,13 +7,25 @@ use super::state::Tactics;
 use crate::football::intention::{Course, Intention, Job, Post, Run};
 use crate::football::laws::Referee;
 use crate::football::players::{Players, Who};
+use crate::football::skills::Possession;
 
 /// Far enough that he does not brake for it.
 const AHEAD: Metres = 9.0;
+/// Keys have only eight directions, so a run is bent on to a ball that is this near and roughly ahead.
+const MAGNET: Metres = 5.0;
+const MAGNET_COSINE: f32 = 0.7;
 
 impl Tactics {
     /// Call on every tick. He still takes a pass that is coming to him, and a kick that was ordered.
-    pub fn drive(&mut self, who: Who, toward: Vec2, pace: Fraction, players: &Players, referee: &Referee) {
+    pub fn drive(
+        &mut self,
+        who: Who,
+        toward: Vec2,
+        pace: Fraction,
+        players: &Players,
+        possession: &Possession,
+        referee: &Referee,
+    ) {
         let (player, intention) = (&players[who], &mut self.intentions[who]);
         if !referee.is_open() {
             // He lines up for a restart like anyone else, and may be told how to take it.
@@ -32,7 +44,13 @@ impl Tactics {
                 intention.course = Some(Course { to, pace, shielding: false });
             }
             Job::Chase(_) if intention.ordered => {}
-            _ => intention.job = Job::Go(Post::Driven, Run { to, speed: player.top_speed() * pace, push: 1.0 }),
+            _ => {
+                let is_ours = possession.holder().is_some_and(|holder| players[holder].team == player.team);
+                let (way, distance) = (possession.ball().spot() - player.at()).normalize_and_length();
+                let is_meant = !is_ours && distance < MAGNET && way.dot(toward) > MAGNET_COSINE;
+                let to = if is_meant { player.at() + way * AHEAD } else { to };
+                intention.job = Job::Go(Post::Driven, Run { to, speed: player.top_speed() * pace, push: 1.0 });
+            }
         }
         (intention.ordered, self.thoughts[who].obeys_until) = (true, f32::INFINITY);
     }

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::desk::Desk;
 use super::tools::{Gesture, LABEL_SIZE};
 use crate::art::notation::{self, Stroke};
-use crate::art::palette::{LIT, SURROUND, WARNING, WHITE};
+use crate::art::palette::{INK, LIT, WARNING, WHITE};
 use crate::art::placing::{Label, Room};
 use crate::art::{Pixels, Sketch, ground, props};
 use crate::drill::Drill;
@@ -63,7 +63,7 @@ fn shade_the_rest(sketch: &mut Sketch, drill: &Drill, visible: Rect) {
         (shown.min, Vec2::new(all.max.x, all.min.y)),
     ];
     for (one, other) in sides.into_iter().filter(|_| shown != whole) {
-        sketch.fill(Sketch::rectangle(one, other), SURROUND.faded(0.85));
+        sketch.fill(Sketch::rectangle(one, other), INK.faded(0.6));
     }
 }
 

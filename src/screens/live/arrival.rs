@@ -4,10 +4,11 @@ use bevy::prelude::*;
 use touchline_steering::plugin::Goal;
 use touchline_steering::units::Seconds;
 
+use super::inspector::football_of;
 use crate::drill::play::Scene;
 use crate::drill::{Order, Parameter};
-use crate::session::{Given, Reloaded, Subjects, Wakefulness, frame_time};
-use crate::ui::effects::{Effects, Football};
+use crate::session::{Given, Pilot, Reloaded, Subject, Subjects, Wakefulness, frame_time};
+use crate::ui::effects::Effects;
 use crate::view::{Overlay, Picture, Sketches};
 
 /// It is shown round one who is standing still for this long after the number changes.
@@ -26,10 +27,10 @@ pub(super) fn notice_file(_: On<Reloaded>, mut shown_for: ResMut<ShownFor>) {
     shown_for.0 = LINGER;
 }
 
-/// One ring is enough for a team: that of the first who is still on his way.
+/// One ring is enough for a team: that of the player whose number is on the slider.
 pub(super) fn draw_radius(
     (scene, picture, time): (Res<Scene>, Res<Picture>, Res<Time<Real>>),
-    subjects: Subjects,
+    (subjects, pilot): (Subjects, Res<Pilot>),
     goals: Query<&Goal>,
     mut shown_for: ResMut<ShownFor>,
     (mut sketches, mut wakefulness): (ResMut<Sketches>, ResMut<Wakefulness>),
@@ -39,16 +40,16 @@ pub(super) fn draw_radius(
     if shown_for.0 > 0.0 {
         wakefulness.keep_awake();
     }
-    let ring = subjects.inspected().into_iter().take(MOST_TRIED).find_map(|subject| {
-        let (place, radius) = (subject.place()?, subject.live.tuning.get(Parameter::ArrivalDistance)?);
-        let at = picture.poses.get(place)?.position;
-        let goal = goals.get(subject.entity).map_or(at, |goal| goal.0);
-        let football = Football::of(&scene.drill, &scene.drill.0.players[place].file);
-        let is_wanted = goal.distance(at) > 0.3 || shown_for.0 > 0.0;
-        (is_wanted && Effects::of(subject.live.behavior, football).include(Parameter::ArrivalDistance))
-            .then_some((goal, radius))
-    });
-    let Some((centre, radius)) = ring else { return };
+    let heeds_it = |subject: &Subject| {
+        Effects::of(subject.live.behavior, football_of(subject, &scene.drill)).include(Parameter::ArrivalDistance)
+    };
+    let Some(first) = subjects.inspected().into_iter().take(MOST_TRIED).find(heeds_it) else { return };
+    let pose = first.place().filter(|&place| pilot.place != Some(place)).and_then(|place| picture.poses.get(place));
+    let Some((pose, radius)) = pose.zip(first.live.tuning.get(Parameter::ArrivalDistance)) else { return };
+    let centre = goals.get(first.entity).map_or(pose.position, |goal| goal.0);
+    if centre.distance(pose.position) < 0.3 && shown_for.0 == 0.0 {
+        return;
+    }
     let (Sketches { under, over }, ink) = (&mut *sketches, Overlay::Radii.legend().1);
     under.disc(centre, radius, ink.faded(0.05));
     under.ring(centre, radius, 1.5, ink.faded(0.8));

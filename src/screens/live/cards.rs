@@ -1,5 +1,7 @@
 //! What is shown over the pitch before and after an attempt: the countdown and the result.
 
+use std::cmp::Ordering;
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, FontId, RichText, vec2};
 use touchline_steering::units::Seconds;
@@ -8,6 +10,7 @@ use super::result::{self, Way};
 use crate::drill::play::{Attempt, Scene};
 use crate::season;
 use crate::session::{Action, Actions, Collection, Editing, League, Menu, Phase, Struggle, Trial};
+use crate::sim::Score;
 use crate::ui::{Layout, theme, widgets};
 
 /// After the end, play runs on for this long before the card appears.
@@ -17,7 +20,7 @@ pub(super) fn show_cards(
     layout: Res<Layout>,
     (scene, trial, attempt): (Res<Scene>, Res<Trial>, If<Res<Attempt>>),
     (collection, league, struggle): (Res<Collection>, Res<League>, Res<Struggle>),
-    editing: Option<Res<Editing>>,
+    (editing, score): (Option<Res<Editing>>, Res<Score>),
     mut actions: ResMut<Actions>,
 ) {
     let (shown_for, outcome) = match (trial.phase(), &attempt.outcome) {
@@ -28,8 +31,6 @@ pub(super) fn show_cards(
     let drill = &scene.drill;
     let onward = if editing.is_some() {
         None
-    } else if league.is_training(drill) {
-        Some(Way { text: "Season", action: Action::ShowMenu(Menu::Season) })
     } else if collection.neighbour(drill, 1).is_some() {
         Some(Way { text: "Next (N)", action: Action::PlayNeighbour(1) })
     } else {
@@ -41,7 +42,7 @@ pub(super) fn show_cards(
             ui.set_width(330.0);
             ui.vertical_centered(|ui| {
                 if season::is_match(drill) {
-                    ui.label(RichText::new(outcome.result.map_or("Full time", |_| "You won!")).size(26.0));
+                    ui.label(RichText::new(verdict_on(*score)).size(26.0));
                     let is_asked = widgets::primary(ui, "Match report").clicked();
                     return actions.extend(is_asked.then_some(Action::ShowMenu(Menu::Season)));
                 }
@@ -49,9 +50,21 @@ pub(super) fn show_cards(
                 result::help(ui, drill, &struggle);
                 ui.add_space(8.0);
                 actions.extend(result::ways_on(ui, onward, outcome.medal.is_some()));
+                if editing.is_none() && league.is_training(drill) && ui.link("Back to the season").clicked() {
+                    actions.push(Action::ShowMenu(Menu::Season));
+                }
             });
         });
     });
+}
+
+fn verdict_on(Score([ours, theirs]): Score) -> String {
+    let verb = match ours.cmp(&theirs) {
+        Ordering::Greater => "won",
+        Ordering::Equal => "drew",
+        Ordering::Less => "lost",
+    };
+    format!("You {verb} {ours}–{theirs}")
 }
 
 fn countdown(layout: &Layout, beats_left: f32) {

@@ -35,7 +35,10 @@ pub(super) fn show_dock(mut layout: ResMut<Layout>, dock: Dock, mut actions: Res
     layout.dock("objective", |ui| {
         ui.horizontal_top(|ui| {
             if ui.available_width() > WIDTH_FOR_TITLE {
-                column(ui, TITLE_WIDTH, |ui| dock.title(ui, &mut actions));
+                // A match has two clubs in its title.
+                column(ui, TITLE_WIDTH * if file.rules.is_some() { 1.5 } else { 1.0 }, |ui| {
+                    dock.title(ui, &mut actions)
+                });
             }
             column(ui, ui.available_width() - TARGETS_WIDTH - 16.0, |ui| dock.brief(ui, objective, &mut actions));
             ui.add_space(10.0);
@@ -127,7 +130,11 @@ impl Dock<'_, '_> {
         });
         ui.horizontal(|ui| {
             ui.add(egui::ProgressBar::new(spent / puzzle.budget.max(1e-3)).desired_height(6.0).desired_width(160.0));
-            let advice = if is_waiting { "Moving a dial to the right spends it." } else { "Press R to tune again." };
+            let advice = match is_waiting {
+                true if spent > 0.98 * puzzle.budget => "Move a dial to the left to get some back.",
+                true => "Moving a dial to the right spends it.",
+                false => "Press R to tune again.",
+            };
             widgets::note(ui, format!("Budget: {spent:.0} of {:.0} spent. {advice}", puzzle.budget));
             if self.struggle.solution.is_some() {
                 ui.label(

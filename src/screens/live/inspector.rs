@@ -1,5 +1,7 @@
 //! Behaviour and body on sliders, whose every change is an order.
 
+use std::ops::RangeInclusive;
+
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
@@ -9,6 +11,7 @@ use super::plots::Plots;
 use crate::drill::file::{Shelf, Source};
 use crate::drill::play::Scene;
 use crate::drill::{Behave, Drill, Order, Parameter, Tune};
+use crate::limits::quantity;
 use crate::session::{Action, Actions, Editing, Selection, Subject, Subjects};
 use crate::ui::dials::{MAIN_PARAMETERS, dials, pick_behavior};
 use crate::ui::effects::{Effects, Football};
@@ -33,7 +36,7 @@ impl Inspector<'_, '_> {
         let Some(first) = inspected.first() else { return };
         let title = match inspected.len() {
             1 => first.name.to_owned(),
-            _ if self.selection.is_empty() => format!("Team A, showing {}", first.name),
+            _ if self.selection.is_empty() => format!("Your team, showing {}", first.name),
             count => format!("{count} selected, showing {}", first.name),
         };
         widgets::section(ui, &title);
@@ -52,39 +55,48 @@ impl Inspector<'_, '_> {
     }
 }
 
-/// The slider for one number of the first of `all` whom it affects, and the order that gives a change to them all.
+/// The slider for one number of the first of `all` whom it affects, and the order that gives a change to the rest too.
 pub(in crate::screens) fn body_slider(
     ui: &mut Ui,
     drill: &Drill,
     all: &[Subject],
     parameter: Parameter,
+    range: RangeInclusive<f32>,
 ) -> Option<Order> {
-    let is_affected = |subject: &&Subject| {
-        let football =
-            subject.place().map_or(Football::None, |place| Football::of(drill, &drill.0.players[place].file));
-        Effects::of(subject.live.behavior, football).include(parameter)
-    };
-    let mut value = all.iter().take(MOST_COMPARED).find(is_affected)?.live.tuning.get(parameter)?;
-    widgets::slider(ui, parameter.name(), &mut value).then(|| Order::Tune(Tune { parameter, value, who: names(all) }))
+    let is_affected =
+        |subject: &&Subject| Effects::of(subject.live.behavior, football_of(subject, drill)).include(parameter);
+    let shown = all.iter().take(MOST_COMPARED).find(is_affected)?.live.tuning.get(parameter)?;
+    let mut value = shown;
+    if !widgets::ranged_slider(ui, parameter.name(), &mut value, range, egui::SliderClamping::Never) {
+        return None;
+    }
+    // A lesson that compares two values of it must go on comparing them.
+    let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_)));
+    let alike = all.iter().filter(|subject| !is_lesson || subject.live.tuning.get(parameter) == Some(shown));
+    Some(Order::Tune(Tune { parameter, value, who: alike.map(|subject| subject.name.to_owned()).collect() }))
 }
 
-fn names(subjects: &[Subject]) -> Vec<String> {
-    subjects.iter().map(|subject| subject.name.to_owned()).collect()
+pub(super) fn football_of(subject: &Subject, drill: &Drill) -> Football {
+    subject.place().map_or(Football::None, |place| Football::of(drill, &drill.0.players[place].file))
 }
 
 /// Shows the numbers of the first of `all`, and returns the orders that give any change to the rest too.
 fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
     let (shown, mut orders) = (all[0].live.behavior, Vec::new());
     // One who plays by himself is moved by his errands, and not by his behaviour.
-    let is_his_own =
-        all[0].place().is_some_and(|place| Football::of(drill, &drill.0.players[place].file) == Football::ByHimself);
+    let is_his_own = football_of(&all[0], drill) == Football::ByHimself;
     if let Some(behavior) = (!is_his_own).then(|| pick_behavior(ui, shown)).flatten() {
-        orders.push(Order::Behave(Behave { behavior, who: names(all) }));
+        orders
+            .push(Order::Behave(Behave { behavior, who: all.iter().map(|subject| subject.name.to_owned()).collect() }));
     }
-    orders.extend(MAIN_PARAMETERS.into_iter().filter_map(|parameter| body_slider(ui, drill, all, parameter)));
+    let slider = |ui: &mut Ui, parameter: Parameter| {
+        let (low, high) = quantity(parameter.name()).slider;
+        body_slider(ui, drill, all, parameter, low..=high)
+    };
+    orders.extend(MAIN_PARAMETERS.into_iter().filter_map(|parameter| slider(ui, parameter)));
     egui::CollapsingHeader::new(RichText::new("More about the body").small()).show_unindented(ui, |ui| {
         let others = Parameter::ALL.iter().filter(|parameter| !MAIN_PARAMETERS.contains(parameter));
-        orders.extend(others.filter_map(|&parameter| body_slider(ui, drill, all, parameter)));
+        orders.extend(others.filter_map(|&parameter| slider(ui, parameter)));
     });
     // In a side-by-side scene, only those who share the behaviour shown take its new numbers.
     if let Some(behavior) = (!is_his_own).then(|| dials(ui, shown, drill)).flatten() {

@@ -20,7 +20,7 @@ mod status;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use crate::session::Live;
+use crate::session::{Live, Menu};
 use crate::ui::LayoutSet;
 use crate::view::{FrameSet, Overlay, Overlays};
 
@@ -60,8 +60,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
         (
-            dock::show_dock.in_set(LayoutSet::Strip),
-            (status::show_scoreboard, cards::show_cards).chain().in_set(LayoutSet::Hud),
+            dock::show_dock.in_set(LayoutSet::Strip).run_if(in_state(Menu::Closed)),
+            (status::show_scoreboard, cards::show_cards.run_if(in_state(Menu::Closed))).chain().in_set(LayoutSet::Hud),
             arithmetic::show_arithmetic.in_set(LayoutSet::Front),
         )
             .run_if(in_state(Live)),

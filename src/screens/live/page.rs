@@ -39,6 +39,7 @@ impl ScenePage<'_, '_> {
         if !drill.file().brief.is_empty() && drill.file().objective.is_none() {
             ui.label(RichText::new(&drill.file().brief).color(theme::QUIET));
         }
+        self.drills_on_it(ui, actions);
         if self.editing.is_some() && widgets::primary(ui, "Back to the editor  (Esc)").clicked() {
             actions.push(Action::BackToEditor);
         }
@@ -80,6 +81,24 @@ impl ScenePage<'_, '_> {
                 }
             });
         }
+    }
+
+    /// The way from a lesson to the drills that send people to it.
+    fn drills_on_it(&self, ui: &mut Ui, actions: &mut Actions) {
+        let lesson = Some(self.scene.drill.0.source.stem()).filter(|_| self.editing.is_none());
+        let mut drills =
+            self.collection.listings.iter().filter(|listing| lesson.is_some() && listing.lesson == lesson).peekable();
+        if drills.peek().is_none() {
+            return;
+        }
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().interact_size.y = 0.0;
+            widgets::note(ui, "Use it in:");
+            for drill in drills {
+                let link = egui::Link::new(RichText::new(drill.title.replace(' ', "\u{a0}")).small());
+                actions.extend(ui.add(link).clicked().then(|| Action::Play(drill.id.as_str().into())));
+            }
+        });
     }
 
     fn title(&self, ui: &mut Ui, actions: &mut Actions) {

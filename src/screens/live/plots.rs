@@ -90,11 +90,11 @@ impl Plots {
                     .include_x(now - SPAN)
                     .include_x(now);
                 fixed.show(ui, |plot| plot.line(Line::new(name, points).color(overlay.legend().1).width(1.5)));
-                ui.label(
-                    RichText::new(format!("{name} {latest:.*} {unit}", usize::from(latest < 10.0)))
-                        .size(11.0)
-                        .color(overlay.legend().1),
-                );
+                let caption = match samples.is_empty() {
+                    true => name.to_owned(),
+                    false => format!("{name} {latest:.*} {unit}", usize::from(latest < 10.0)),
+                };
+                ui.label(RichText::new(caption).size(11.0).color(overlay.legend().1));
             }
         });
     }

@@ -5,11 +5,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 use touchline_steering::agent::Team;
 
-use super::steering::{direction, next_man, play, whom_to_steer};
+use super::steering::{direction, next_man, on_the_ball, play, whom_to_steer};
 use crate::drill::play::Game;
 use crate::drill::{Drive, Order};
 use crate::football::Who;
-use crate::session::{Action, Actions, Command, Menu, Pilot, Preferences, Selection, Staged};
+use crate::session::{Action, Actions, Command, Menu, Pilot, Preferences, Selection, Staged, Trial};
 use crate::ui::scoreboard::{self, Piece};
 use crate::ui::{HeldKeys, KeyChange, Layout, theme};
 use crate::view::Picture;
@@ -33,6 +33,7 @@ pub(super) struct Wheel<'w> {
     preferences: Res<'w, Preferences>,
     picture: Res<'w, Picture>,
     selection: Res<'w, Selection>,
+    trial: Res<'w, Trial>,
     last: ResMut<'w, Last>,
     actions: ResMut<'w, Actions>,
 }
@@ -42,9 +43,9 @@ impl Wheel<'_> {
         self.held.0.iter().filter_map(|&key| self.preferences.keys.command(key))
     }
 
-    /// On the pitch, which is turned round in the second half.
+    /// On the pitch, which is turned round in the second half. Once the attempt is over he pulls up.
     fn toward(&self) -> Vec2 {
-        direction(self.held()) * self.picture.up().y
+        if self.trial.is_over() { Vec2::ZERO } else { direction(self.held()) * self.picture.up().y }
     }
 
     fn steer(&mut self, who: Who) {
@@ -62,6 +63,7 @@ impl Wheel<'_> {
 /// Each change is answered at once, so that a tap within one slow frame still counts.
 pub(super) fn answer_key(change: On<KeyChange>, menu: Res<State<Menu>>, mut wheel: Wheel) {
     let Some(command) = wheel.preferences.keys.command(change.code).filter(|_| !menu.is_sheet()) else { return };
+    let is_starting = change.code == KeyCode::Space && wheel.trial.is_waiting();
     let driven = wheel.pilot.place.filter(|&who| who < wheel.game.players.all().len());
     match (command, driven) {
         (Command::TakeControl, _) if change.is_down => wheel.actions.push(Action::Control(!wheel.pilot.is_on)),
@@ -70,7 +72,7 @@ pub(super) fn answer_key(change: On<KeyChange>, menu: Res<State<Menu>>, mut whee
         }
         (_, Some(who)) => {
             wheel.steer(who);
-            let order = play(command, &wheel.game, who, wheel.toward()).filter(|_| change.is_down);
+            let order = play(command, &wheel.game, who, wheel.toward()).filter(|_| change.is_down && !is_starting);
             wheel.actions.extend(order.map(Action::Give));
         }
         _ => {}
@@ -82,8 +84,8 @@ pub(super) fn keep_steering(mut wheel: Wheel) {
         return wheel.last.order = None;
     }
     let game = &wheel.game;
-    let on_the_ball = [game.possession.holder(), game.possession.receiver(), game.referee.taker()];
-    let has_moved_on = std::mem::replace(&mut wheel.last.on_the_ball, on_the_ball) != on_the_ball;
+    let involved = [game.possession.holder(), game.possession.receiver(), game.referee.taker()];
+    let has_moved_on = std::mem::replace(&mut wheel.last.on_the_ball, involved) != involved;
     // A click on one of ours hands him the keys.
     let picked = wheel.selection.first().copied().filter(|&who| wheel.picture.stage.cast[who].team == Team::A);
     if let Some(who) = whom_to_steer(&wheel.game, picked.or(wheel.pilot.place), has_moved_on) {
@@ -91,8 +93,14 @@ pub(super) fn keep_steering(mut wheel: Wheel) {
     }
 }
 
-pub(super) fn show_keys(layout: Res<Layout>, game: Game, pilot: Res<Pilot>, preferences: Res<Preferences>) {
-    if !pilot.is_on {
+pub(super) fn show_keys(
+    layout: Res<Layout>,
+    game: Game,
+    pilot: Res<Pilot>,
+    trial: Res<Trial>,
+    preferences: Res<Preferences>,
+) {
+    if !pilot.is_on || trial.is_over() {
         return;
     }
     let name = |command: Command| preferences.keys.name(command);
@@ -100,9 +108,11 @@ pub(super) fn show_keys(layout: Res<Layout>, game: Game, pilot: Res<Pilot>, pref
         ([Command::Up, Command::Left, Command::Down, Command::Right].map(name).join(" "), "run"),
         (name(Command::Sprint), "sprint"),
     ];
-    if game.ground.has_ball {
-        keys.extend([(name(Command::Pass), "pass or tackle"), (name(Command::Loft), "loft")]);
+    if on_the_ball(&game).is_some() {
+        keys.extend([(name(Command::Pass), "pass"), (name(Command::Loft), "loft")]);
         keys.extend(game.ground.pitch.goals.then(|| (name(Command::Shoot), "shoot")));
+    } else if game.ground.has_ball {
+        keys.push((name(Command::Pass), "go for the ball"));
     }
     keys.extend((game.scene.drill.count_of(Team::A) > 1).then(|| (name(Command::Switch), "switch")));
     keys.push((name(Command::TakeControl), "let go"));

@@ -1,13 +1,24 @@
 //! The pitch's page and footer, and the dock that stands in for them in free play.
 
+use std::ops::RangeInclusive;
+
 use bevy::prelude::*;
+use bevy_egui::egui;
 use touchline_steering::agent::Team;
 
+use crate::drill::Parameter;
 use crate::drill::play::Scene;
 use crate::screens::live::{self, ScenePage};
 use crate::session::{Action, Actions, Pace, Subjects, Trial};
-use crate::ui::dials::MAIN_PARAMETERS;
 use crate::ui::{Layout, footer, widgets};
+
+/// Narrower than the panel's, so that no end of a slider leaves the team looking stuck.
+const PLAYFUL_RANGES: [(Parameter, RangeInclusive<f32>); 4] = [
+    (Parameter::MaxSpeed, 2.0..=12.0),
+    (Parameter::MaxSteeringForce, 150.0..=2000.0),
+    (Parameter::Mass, 30.0..=160.0),
+    (Parameter::ArrivalDistance, 1.0..=30.0),
+];
 
 pub(super) fn show_page(mut layout: ResMut<Layout>, mut page: ScenePage, mut actions: ResMut<Actions>) {
     layout.page(&page.name(), |ui| {
@@ -49,8 +60,18 @@ pub(super) fn show_sliders(
     }
     let inspected = subjects.inspected();
     layout.dock("numbers", |ui| {
-        widgets::slider_grid(ui, &MAIN_PARAMETERS, |ui, &parameter| {
-            actions.extend(live::body_slider(ui, &scene.drill, &inspected, parameter).map(Action::Give));
+        widgets::slider_grid(ui, &PLAYFUL_RANGES, |ui, (parameter, range)| {
+            actions
+                .extend(live::body_slider(ui, &scene.drill, &inspected, *parameter, range.clone()).map(Action::Give));
         });
     });
+    if !subjects.changes().is_empty() {
+        let corner = layout.pitch_area().right_bottom() - egui::vec2(6.0, 6.0);
+        let area = egui::Area::new("revert".into()).pivot(egui::Align2::RIGHT_BOTTOM).fixed_pos(corner).fade_in(false);
+        let button =
+            |ui: &mut egui::Ui| ui.add(egui::Button::new("Put the sliders back").wrap_mode(egui::TextWrapMode::Extend));
+        if area.show(layout.context(), button).inner.clicked() {
+            actions.push(Action::Begin(scene.drill.clone()));
+        }
+    }
 }

@@ -33,7 +33,7 @@ pub(super) fn direction(held: impl Iterator<Item = Command>) -> Vec2 {
 }
 
 /// Whoever of team A has the ball, is being passed to, or is to take the restart.
-fn on_the_ball(game: &Game) -> Option<Who> {
+pub(super) fn on_the_ball(game: &Game) -> Option<Who> {
     let expected = [game.possession.holder(), game.referee.taker(), game.possession.receiver()];
     expected.into_iter().flatten().next().filter(|&who| game.players[who].team == Team::A)
 }

@@ -3,16 +3,16 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, RichText, vec2};
 use touchline_steering::agent::Team;
-use touchline_steering::units::Metres;
+use touchline_steering::units::{Metres, Seconds};
 
 use super::touchline::Touchline;
 use crate::drill::Order;
 use crate::drill::file::{Shelf, Task};
-use crate::session::{
-    Action, Actions, Collection, Command, Given, Phase, Pilot, Preferences, Selection, Trial, WARM_UP,
-};
+use crate::session::{Action, Actions, Collection, Command, Given, Pilot, Preferences, Selection, Trial, WARM_UP};
 use crate::ui::{Layout, widgets};
 
+/// Of a match, in which it is said how to coach.
+const FIRST_SECONDS: Seconds = 8.0;
 const SHOOTING_RANGE: Metres = 28.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +26,24 @@ enum Tip {
     Fetch,
     Select,
     Drive,
+    Coach,
+    Reset,
 }
 
 /// The most pressing first.
-const TIPS: [Tip; 9] =
-    [Tip::Shoot, Tip::Pass, Tip::Send, Tip::Tune, Tip::Course, Tip::Queue, Tip::Fetch, Tip::Select, Tip::Drive];
+const TIPS: [Tip; 11] = [
+    Tip::Reset,
+    Tip::Coach,
+    Tip::Shoot,
+    Tip::Pass,
+    Tip::Send,
+    Tip::Tune,
+    Tip::Queue,
+    Tip::Fetch,
+    Tip::Course,
+    Tip::Drive,
+    Tip::Select,
+];
 
 impl Tip {
     /// In the settings file.
@@ -44,6 +57,8 @@ impl Tip {
             Self::Shoot => "Right-click the goal to shoot.",
             Self::Pass => "Right-click a team-mate to pass. Hold Shift to loft it.",
             Self::Tune => "Drag a slider below, click again, and see how differently they run.",
+            Self::Coach => "They play by themselves. Click to send your nearest man, and right-click to pass or shoot.",
+            Self::Reset => "Press R to set everything out again.",
             Self::Course => "Ready for a medal?",
             Self::Queue => "Hold Shift as you click to queue up a whole run.",
             Self::Fetch => "Click the ball to go and get it.",
@@ -77,6 +92,8 @@ impl Tip {
             && (file.objective.is_none() || file.rules.is_some() || file.tasks().first() == Some(&Task::Score));
         match self {
             Self::Send => true,
+            Self::Coach => file.rules.is_some() && touchline.picture.time < FIRST_SECONDS,
+            Self::Reset => !situation.drill.is_contest() && touchline.picture.score != [0, 0],
             Self::Shoot => situation.we_have_the_ball && wants_a_goal && to_goal < Some(SHOOTING_RANGE),
             Self::Pass => situation.we_have_the_ball && has_mates,
             Self::Tune => is_warm_up,
@@ -116,7 +133,7 @@ pub(super) fn show_tip(
     mut actions: ResMut<Actions>,
 ) {
     let is_puzzle = touchline.game.scene.drill.file().objective.as_ref().is_some_and(|own| own.tuning.is_some());
-    if layout.has_panel() || pilot.is_on || is_puzzle || matches!(trial.phase(), Phase::Over { .. }) {
+    if layout.has_panel() || pilot.is_on || is_puzzle || trial.is_over() {
         return;
     }
     if !selection.is_empty() {

@@ -1,6 +1,7 @@
 //! The season's sheet: the next match, training, the squad and the table, or the report of the last match.
 
 mod club;
+mod ending;
 mod report;
 mod squad;
 mod week;
@@ -33,9 +34,9 @@ fn show_sheet(
             ui.label(RichText::new("The round is being played…").size(24.0));
             ui.add(egui::ProgressBar::new(share).fill(theme::ACCENT).desired_height(10.0));
         }
-        (Some(Ok(season)), None, Some(replay)) => {
-            report.take_if(|report| !report.is_of(replay));
-            report.get_or_insert_with(|| report::Report::of(replay)).show(ui, season, &mut actions);
+        (Some(Ok(season)), None, Some(round)) => {
+            report.take_if(|report| !report.is_of(&round.own));
+            report.get_or_insert_with(|| report::Report::of(round)).show(ui, season, &mut actions);
         }
         (Some(Ok(season)), None, None) => week.show(ui, season, is_in_play, &collection, &mut actions),
     });

@@ -12,8 +12,8 @@ use crate::analysis::{Fate, TeamFigures, highlights, kicks};
 use crate::art::ground;
 use crate::art::palette::WHITE;
 use crate::record::Replay;
-use crate::season::{CLUBS, Season};
-use crate::session::{Action, Actions, Export, LeagueAction, Menu, Reel};
+use crate::season::{CLUBS, Played, Season};
+use crate::session::{Action, Actions, Export, LeagueAction, Menu, Reel, Round};
 use crate::sim::EventKind;
 use crate::ui::miniature::Miniature;
 use crate::ui::{theme, widgets};
@@ -23,6 +23,7 @@ const MAP_SIZE: egui::Vec2 = vec2(400.0, 262.0);
 
 pub(super) struct Report {
     replay: Arc<Replay>,
+    others: Vec<Played>,
     stage: Arc<Stage>,
     figures: [TeamFigures; 2],
     shots: Miniature,
@@ -30,10 +31,17 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub fn of(replay: &Arc<Replay>) -> Self {
+    pub fn of(Round { own: replay, others }: &Round) -> Self {
         let stage = Stage::new(&replay.ground, replay.header.cast.clone());
         let figures = [Team::A, Team::B].map(|team| TeamFigures::of(replay, team));
-        Self { replay: replay.clone(), figures, shots: shot_map(replay, &stage), highlights: highlights(replay), stage }
+        Self {
+            replay: replay.clone(),
+            others: others.clone(),
+            figures,
+            shots: shot_map(replay, &stage),
+            highlights: highlights(replay),
+            stage,
+        }
     }
 
     pub fn is_of(&self, replay: &Arc<Replay>) -> bool {
@@ -57,7 +65,7 @@ impl Report {
                     "Yours are at the right-hand goal. Large: a goal. Filled: saved. Hollow: off target or blocked.",
                 );
                 widgets::section(ui, "Elsewhere");
-                for played in season.last_round().iter().skip(1) {
+                for played in &self.others {
                     let clubs = played.clubs.map(|club| (CLUBS[club].name, &CLUBS[club].kit));
                     club::meeting(ui, clubs, &format!("{} – {}", played.score[0], played.score[1]), 13.5);
                 }
@@ -89,7 +97,7 @@ impl Report {
             let own = if self.replay.is_own_goal(goal) { " (own goal)" } else { "" };
             format!("{}:{:02} {scorer}{own}", time / 60, time % 60)
         });
-        goals.collect::<Vec<_>>().join("     ")
+        goals.collect::<Vec<_>>().join("   ·   ")
     }
 
     fn figures(&self, ui: &mut Ui) {

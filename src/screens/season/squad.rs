@@ -7,17 +7,19 @@ use crate::session::{Action, Actions, LeagueAction};
 use crate::ui::{theme, widgets};
 
 const PIP: f32 = 9.0;
-const PLACES: [&str; 5] =
-    ["In goal", "At the back", "On the right, or at the back", "On the left, or up front", "Up front"];
+const PLACES: [&str; 5] = ["keeper", "defence", "right", "left", "attack"];
 
 pub(super) fn show(ui: &mut Ui, season: &Season, actions: &mut Actions) {
     let points = format!("{} point{}", season.unspent, if season.unspent == 1 { "" } else { "s" });
     widgets::section(ui, &format!("Your squad: {points} to spend"));
-    egui::Grid::new("squad").spacing([10.0, 3.0]).show(ui, |ui| {
+    egui::Grid::new("squad").spacing([20.0, 3.0]).show(ui, |ui| {
         ["", "Speed", "Force", "Skill"].into_iter().for_each(|heading| widgets::note(ui, heading));
         ui.end_row();
         for (player, name) in NICKNAMES.into_iter().enumerate() {
-            ui.label(format!("{}  {name}", player + 1)).on_hover_text(PLACES[player]);
+            ui.horizontal(|ui| {
+                ui.label(name);
+                widgets::note(ui, PLACES[player]);
+            });
             for attribute in Attribute::ALL {
                 let is_bought = ui.horizontal(|ui| offer(ui, season, player, attribute)).inner;
                 actions.extend(is_bought.then_some(Action::League(LeagueAction::Train(player, attribute))));
@@ -40,7 +42,7 @@ fn offer(ui: &mut Ui, season: &Season, player: usize, attribute: Attribute) -> b
     pips.on_hover_text(value(level));
     let Some(price) = price else { return false };
     let help = format!("From {} to {}, for {price}", value(level), value(level + 1));
-    let button = ui.add_enabled(price <= season.unspent, egui::Button::new(format!("{price} pt")).small());
+    let button = ui.add_enabled(price <= season.unspent, egui::Button::new(format!("Buy: {price}")).small());
     button.on_hover_text(&help).on_disabled_hover_text(&help).clicked()
 }
 

@@ -2,10 +2,10 @@
 
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::{club, squad};
+use super::{club, ending, squad};
 use crate::football::Instructions;
 use crate::season::{CLUBS, Club, OURS, ROUNDS, Season, points_for};
-use crate::session::{Action, Actions, Collection, LeagueAction, Menu, Part};
+use crate::session::{Action, Actions, Collection, LeagueAction, Menu, Part, WARM_UP};
 use crate::ui::cards::Card;
 use crate::ui::{instructions, theme, widgets};
 
@@ -33,7 +33,7 @@ impl Week {
         collection: &Collection,
         actions: &mut Actions,
     ) {
-        let Some(rival) = season.next_rival() else { return season_over(ui, season, actions) };
+        let Some(rival) = season.next_rival() else { return ending::show(ui, season, actions) };
         ui.horizontal(|ui| {
             ui.label(RichText::new(format!("Season {}", season.year())).size(24.0));
             widgets::note(ui, format!("  Round {} of {ROUNDS}", season.round() + 1));
@@ -44,13 +44,17 @@ impl Week {
             ui.vertical(|ui| {
                 ui.set_width((width * 0.53).max(520.0));
                 next_match(ui, &CLUBS[rival], is_in_play, actions);
-                self.training(ui, season, collection, actions);
-                squad::show(ui, season, actions);
+                if !is_in_play {
+                    self.training(ui, season, collection, actions);
+                    squad::show(ui, season, actions);
+                }
             });
             ui.add_space(14.0);
             ui.vertical(|ui| {
                 club::table(ui, season);
-                self.tactics(ui, season, actions);
+                if !is_in_play {
+                    self.tactics(ui, season, actions);
+                }
             });
         });
     }
@@ -95,9 +99,13 @@ fn next_match(ui: &mut Ui, rival: &Club, is_in_play: bool, actions: &mut Actions
         widgets::note(ui, rival.style);
         ui.horizontal(|ui| {
             if is_in_play {
-                return actions.extend(
-                    widgets::primary(ui, "Back to the match").clicked().then_some(Action::ShowMenu(Menu::Closed)),
-                );
+                if widgets::primary(ui, "Back to the match").clicked() {
+                    actions.push(Action::ShowMenu(Menu::Closed));
+                }
+                if ui.button("Skip the rest").clicked() {
+                    actions.extend([Action::Play(WARM_UP.into()), Action::ShowMenu(Menu::Season)]);
+                }
+                return;
             }
             for (part, text, help) in PARTS {
                 let button = if part == Part::Skip {
@@ -123,18 +131,4 @@ fn honours(ui: &mut Ui, season: &Season) {
         .last()
         .into_iter()
         .for_each(|&place| widgets::note(ui, format!("  Last season: {}", club::ordinal(place))));
-}
-
-fn season_over(ui: &mut Ui, season: &Season, actions: &mut Actions) {
-    let verdict = match season.place() {
-        1 => "🏆  Champions!".to_owned(),
-        place => format!("You finished {}", club::ordinal(place)),
-    };
-    ui.label(RichText::new(verdict).size(32.0).color(theme::ACCENT));
-    club::table(ui, season);
-    ui.add_space(10.0);
-    ui.label("Your players keep their training. The other clubs will have trained all summer.");
-    if widgets::primary(ui, &format!("Begin season {}", season.year() + 1)).clicked() {
-        actions.push(Action::League(LeagueAction::BeginNext));
-    }
 }

@@ -33,6 +33,8 @@ fn a_drill_says_what_it_teaches_and_leads_to_its_lesson() {
     assert!(rig.shows("Teaches: Hurry"));
     rig.choose("In the Lab");
     assert!(matches!(rig.drill().file().shelf, Some(Shelf::Lab(_))));
+    rig.press("Sprint");
+    assert!(matches!(rig.drill().file().shelf, Some(Shelf::Course(_))));
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn one_tip_shows_at_a_time_and_a_learnt_one_does_not_come_back() {
     rig.press("×");
     rig.key("m");
     let rig = rig.restarted();
-    assert!(rig.shows("Ready for a medal?") && rig.get::<Preferences>().muted);
+    assert!(rig.shows("Click the ball") && rig.get::<Preferences>().muted);
 }
 
 #[test]
@@ -67,4 +67,15 @@ fn a_goal_in_a_match_is_replayed_while_play_waits_and_the_camera_follows_until_i
     assert!(rig.get::<View>().visible().contains(Vec2::new(-52.5, 0.0)));
     rig.press("Follow play");
     assert!(rig.get::<View>().is_following);
+}
+
+#[test]
+fn a_tab_chosen_during_a_replay_stays_open() {
+    let text = r#"(players: [(name: "N", at: (45, 0))], ball: (at: (45.6, 0), holder: "N"), orders: [(order: Shoot(aim: 0))])"#;
+    let mut rig = Rig::open(Opening::Play(text.parse().unwrap()));
+    rig.wait(3.5);
+    assert_eq!(rig.screen(), Screen::Reel);
+    rig.press("Course");
+    rig.wait(5.0);
+    assert!(rig.screen() == Screen::Pitch && rig.shows("The course"));
 }
