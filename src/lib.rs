@@ -13,6 +13,8 @@
 mod analysis;
 mod art;
 pub mod cli;
+#[cfg(test)]
+mod course_tests;
 mod daily;
 mod digest;
 pub mod drill;

@@ -11,6 +11,7 @@ use super::date::Date;
 use super::layouts::{KINDS, Layout};
 use crate::drill::play::Hand;
 use crate::drill::{Drill, Library, Medal, Outcome, Simulation};
+#[cfg(any(feature = "window", test))]
 use crate::files;
 
 const MOST_LAYOUTS: usize = 200;

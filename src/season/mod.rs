@@ -15,7 +15,9 @@ pub(crate) use clubs::{Club, OURS};
 #[cfg(feature = "window")]
 pub(crate) use matchday::is_match;
 pub(crate) use matchday::{other_results, own_match, play_out};
-pub(crate) use schedule::{Played, ROUNDS};
+#[cfg(any(feature = "window", test))]
+pub(crate) use schedule::Played;
+pub(crate) use schedule::ROUNDS;
 #[cfg(feature = "window")]
 pub(crate) use squad::{Attribute, NICKNAMES, TOP_LEVEL};
 pub(crate) use state::Season;

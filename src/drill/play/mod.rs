@@ -1,8 +1,6 @@
 //! Playing a drill: spawning it, carrying out its orders and the coach's, and judging its objective.
 
 mod attempt;
-#[cfg(test)]
-mod course_tests;
 mod driving;
 mod endings;
 mod evidence;

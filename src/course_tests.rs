@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 use touchline_steering::units::Tick;
 
-use super::{Hand, Outcome, Simulation};
 use crate::drill::file::Shelf;
-use crate::drill::{Drill, Library, Medal};
+use crate::drill::play::Hand;
+use crate::drill::{Drill, Library, Medal, Outcome, Simulation};
 use crate::record::Replay;
 
 /// From here on the shelf, there are opponents to read.
