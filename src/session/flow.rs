@@ -18,6 +18,8 @@ use crate::football::Referee;
 
 /// The most of a frame that goes on ticks. Past it the game slows down, and the window stays responsive.
 const TICK_BUDGET: Duration = Duration::from_millis(25);
+/// Nobody asked for a stoppage to be hurried, so it may take only this much.
+const HURRY_BUDGET: Duration = Duration::from_millis(1);
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(RunFixedMainLoop, set_pace.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop));
@@ -62,8 +64,15 @@ impl Flow<'_> {
     }
 }
 
-fn set_pace(flow: Flow, load: Res<Load>, fixed: Res<Time<Fixed>>, mut time: ResMut<Time<Virtual>>) {
-    let speed = flow.pace.speed * flow.hurry();
+fn set_pace(
+    flow: Flow,
+    load: Res<Load>,
+    (fixed, real): (Res<Time<Fixed>>, Res<Time<Real>>),
+    mut time: ResMut<Time<Virtual>>,
+) {
+    let spare_ticks = HURRY_BUDGET.div_duration_f32(load.tick.mean);
+    let fastest = spare_ticks * fixed.timestep().div_duration_f32(real.delta());
+    let speed = (flow.pace.speed * flow.hurry()).min(fastest.max(flow.pace.speed));
     let affordable = (TICK_BUDGET.as_secs_f32() / load.tick.mean.as_secs_f32()).clamp(1.0, 1e4);
     time.set_max_delta(fixed.timestep().mul_f32(affordable / speed).min(LONGEST_FRAME));
     time.set_relative_speed(speed);

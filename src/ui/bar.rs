@@ -84,7 +84,9 @@ impl Bar<'_> {
     fn pitch_buttons(&mut self, ui: &mut Ui) {
         let (text, help) = match self.panel.is_open {
             true => ("Less", "Give the pitch the whole window (P)"),
-            false if self.scene.drill.has_roles() => ("Tactics", "Instructions, overlays and the review (P)"),
+            false if self.scene.drill.file().rules.is_some() => {
+                ("Tactics", "Instructions, overlays and the review (P)")
+            }
             false => ("More", "Every number, the forces drawn, and the review (P)"),
         };
         if footer::button(ui, text, help) {

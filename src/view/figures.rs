@@ -83,7 +83,7 @@ impl Cast {
         }
         for dab in ghosts.0 {
             if let Dab::Stroke { from, to, radius, .. } = dab {
-                painting.stroke(from, to, radius * 0.85, LIT.faded(0.06));
+                painting.stroke(from, to, radius * 0.85, LIT.faded(0.09));
             }
         }
     }
