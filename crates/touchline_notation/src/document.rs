@@ -55,6 +55,21 @@ impl<'a> Document<'a> {
             .placed(self.file, self.text)
     }
 
+    /// The same, but at a `field` under `path` that holds `text`, after passing over `earlier` such fields.
+    pub fn error_at_text(
+        &self,
+        path: &str,
+        field: &str,
+        text: &str,
+        earlier: usize,
+        message: impl Into<String>,
+    ) -> FileError {
+        let (node, mut found) = (self.root.locate(path), Vec::new());
+        node.gather_texts(field, text, &mut found);
+        let at = Some(found.get(earlier).unwrap_or(&node).span.start);
+        Mistake { at, field: format!("{path}.{field}"), message: message.into() }.placed(self.file, self.text)
+    }
+
     /// The names of the outermost fields, as written.
     pub fn fields(&self) -> impl Iterator<Item = &str> {
         self.root.items().iter().map(|item| item.key)

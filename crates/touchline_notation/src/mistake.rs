@@ -24,7 +24,9 @@ pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a s
     let name: String = name.chars().take(60).collect();
     let likeness = |option: &&str| {
         let (name, option) = (name.to_lowercase(), option.chars().take(60).collect::<String>().to_lowercase());
-        strsim::jaro_winkler(&name, &option) + strsim::sorensen_dice(&name, &option)
+        // Two letters swapped in a short name leave it none of its pairs.
+        let is_one_slip = strsim::damerau_levenshtein(&name, &option) <= 1;
+        strsim::jaro_winkler(&name, &option) + strsim::sorensen_dice(&name, &option) + f64::from(is_one_slip)
     };
     match known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
         None => format!("unknown {kind} `{name}`; there are none"),

@@ -165,8 +165,9 @@ impl<'a> Patcher<'a> {
         let rest_of_line = text[after..].split('\n').next().unwrap_or_default();
         let ends_line = rest_of_line.trim().is_empty() || rest_of_line.trim_start().starts_with("//");
         if !ends_line || !text[..previous.start].trim_end_matches([' ', '\t']).ends_with('\n') {
-            return self
-                .add(previous.span.end, items.iter().map(|item| format!(", {}", print_item(item, None))).collect());
+            let is_long = |item: &Node| print_item(item, None).len() > WIDTH;
+            let printed = items.iter().map(|item| format!(", {}", print_item(item, is_long(item).then_some(indent))));
+            return self.add(previous.span.end, printed.collect());
         }
         if comma.is_none() {
             self.add(after, ",".to_owned());

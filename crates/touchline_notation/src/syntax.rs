@@ -82,6 +82,14 @@ impl<'a> Node<'a> {
         if self == value { Some(self) } else { self.items().iter().find_map(|item| item.find(value)) }
     }
 
+    /// Adds every `field` inside it that holds `text`, in the order that they are written.
+    pub fn gather_texts<'own>(&'own self, field: &str, text: &str, found: &mut Vec<&'own Self>) {
+        if self.key == field && matches!(&self.value, Value::Text(own) if crate::accents::composed(own) == text) {
+            found.push(self);
+        }
+        self.items().iter().for_each(|item| item.gather_texts(field, text, found));
+    }
+
     /// Saved results hold hashes made this way, so the bytes must never change.
     pub fn hash_into(&self, hasher: &mut impl Hasher) {
         hasher.write(self.key.as_bytes());

@@ -3,12 +3,18 @@
 
 pub mod agent;
 pub mod behaviors;
+pub mod decide;
+pub mod formation;
 pub mod geometry;
+pub mod influence;
+pub mod learn;
 mod navigate;
 pub mod plugin;
 pub mod projectile;
 pub mod route;
+pub mod senses;
 pub mod settings;
+pub mod training;
 pub mod units;
 
 #[cfg(feature = "ron")]

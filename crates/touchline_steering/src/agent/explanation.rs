@@ -23,6 +23,10 @@ pub enum Mark {
     Path(Vec<Vec2>),
     /// A point of a flow field, and the direction there.
     Flow(Vec2, Vec2),
+    /// A cell of an influence map: its middle, its side and its value.
+    Influence(Vec2, Metres, f32),
+    /// The activity of each neuron of a network, layer by layer from its inputs.
+    Neurons(Vec<Vec<f32>>),
 }
 
 /// Why a behaviour answered as it did on one tick.

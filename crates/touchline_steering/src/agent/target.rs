@@ -30,6 +30,27 @@ pub enum Target {
     Entity(Entity),
 }
 
+impl Target {
+    /// Whether it is only somewhere to be, with no body to be seen or caught.
+    pub fn is_a_place(&self) -> bool {
+        matches!(self, Self::Goal | Self::Point(..) | Self::Cursor)
+    }
+}
+
+impl std::fmt::Display for Target {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Goal => f.write_str("goal"),
+            Self::Point(x, y) => write!(f, "({x}, {y})"),
+            Self::Player(name) => f.write_str(name),
+            Self::Ball => f.write_str("ball"),
+            Self::Nearest(team) => write!(f, "nearest of {team}"),
+            Self::Cursor => f.write_str("pointer"),
+            Self::Entity(entity) => write!(f, "entity {entity}"),
+        }
+    }
+}
+
 impl From<Entity> for Target {
     fn from(entity: Entity) -> Self {
         Self::Entity(entity)

@@ -4,6 +4,7 @@ use bevy::ecs::entity::{EntityMapper, MapEntities};
 
 use super::arrive::Arrive;
 use super::avoid::{AvoidAgents, AvoidObstacles};
+use super::flank::Flank;
 use super::flocking::{Alignment, Cohesion, Flock, Separation};
 use super::flow::FlowField;
 use super::kinematic::KinematicArrive;
@@ -11,6 +12,7 @@ use super::path::FollowPath;
 use super::place::{Hide, OffsetPursuit};
 use super::seek::Leave;
 use super::tree::{Behavior, Priority};
+use super::values::FollowValues;
 use super::wander::Wander;
 use crate::agent::Target;
 use crate::settings::{Dial, Tunable};
@@ -70,7 +72,7 @@ impl Behavior {
             };
         }
         of!(Navigate Sprint Direct Seek Flee Arrive Leave Pursue Evade KinematicFlee KinematicArrive Align Face
-            MatchVelocity Interpose OffsetPursuit Hide Jump Pipeline)
+            MatchVelocity Interpose OffsetPursuit Hide Jump Flank Neural Pipeline)
     }
 
     fn fit_lengths(&mut self, unit: f32) {
@@ -100,6 +102,8 @@ impl Behavior {
             OffsetPursuit: offset;
             Hide: clearance search_radius;
             FlowField: cell;
+            Flank: influence_radius;
+            FollowValues: cell;
             Priority: threshold;
         }
         match self {

@@ -9,6 +9,7 @@ use super::memory::{Memory, Node};
 use super::sought::Sought;
 use crate::agent::{Agent, Explanation, Mark, Neighbor, Surroundings, Target};
 use crate::navigate::Outlook;
+use crate::senses::{Awareness, Impression};
 use crate::units::{Fraction, Seconds};
 
 /// One agent's view of one tick.
@@ -29,6 +30,8 @@ pub struct Context<'a> {
     pub me: Option<usize>,
     /// Where reasons are written, if anyone wants them.
     pub explanation: Option<&'a mut Explanation>,
+    /// What he has noticed. With it, targets are found where he believes they are.
+    pub awareness: Option<&'a Awareness>,
     /// Where he notes the entities that he looks for, which the plugin then keeps in sight.
     pub(crate) sought: Option<&'a mut Sought>,
     /// Of the outermost blend, which passes over them.
@@ -49,6 +52,7 @@ impl<'a> Context<'a> {
             world,
             me: None,
             explanation: None,
+            awareness: None,
             sought: None,
             idle_parts: IdleParts::default(),
             memory,
@@ -64,16 +68,25 @@ impl<'a> Context<'a> {
         let found = match target {
             Target::Goal => self.goal.map(fixed),
             Target::Point(x, y) => Some(fixed(Vec2::new(*x, *y))),
+            Target::Cursor => self.world.cursor.map(fixed),
+            _ if self.awareness.is_some() => self.recall(target),
             Target::Player(name) => self.world.named(name).map(agent).or_else(|| self.sight(target)),
             Target::Entity(_) => self.sight(target),
             Target::Ball => self.world.ball,
             Target::Nearest(team) => self.world.nearest(*team, self.agent.position, self.me).map(agent),
-            Target::Cursor => self.world.cursor.map(fixed),
         };
         if let Some(explanation) = &mut self.explanation {
             explanation.target = explanation.target.or(found.map(|found| found.position));
         }
         found
+    }
+
+    #[cold]
+    fn recall(&mut self, target: &Target) -> Option<Neighbor> {
+        if let Some(sought) = &mut self.sought {
+            sought.add(target);
+        }
+        self.awareness?.recall(target, self.agent.position).map(Impression::belief)
     }
 
     fn sight(&mut self, target: &Target) -> Option<Neighbor> {

@@ -4,8 +4,9 @@ use bevy::math::Vec2;
 
 use crate::agent::{Intent, Status};
 use crate::geometry::Obstacles;
+use crate::influence::InfluenceMap;
 use crate::navigate::Navigator;
-use crate::route::{Plan, Planner, Request};
+use crate::route::{Plan, Planner, Request, Track};
 
 /// A behaviour's place in its tree, so that two wanders in one blend keep separate notes.
 pub(super) type Node = u32;
@@ -25,6 +26,16 @@ pub struct Memory {
 struct More {
     notes: Vec<(Node, f32)>,
     navigators: Vec<(Node, Option<Box<Navigator>>)>,
+    approaches: Vec<(Node, Option<Box<Approach>>)>,
+}
+
+/// A chaser's influence map, and the route that he has planned over it.
+#[derive(Clone, Debug)]
+pub(super) struct Approach {
+    pub map: InfluenceMap,
+    pub route: Option<Track>,
+    /// On his own clock.
+    pub made_at: f64,
 }
 
 impl Memory {
@@ -135,6 +146,10 @@ impl Memory {
 
     pub(super) fn navigator(&mut self, node: Node) -> &mut Option<Box<Navigator>> {
         entry(&mut self.more.get_or_insert_default().navigators, node)
+    }
+
+    pub(super) fn approach(&mut self, node: Node) -> &mut Option<Box<Approach>> {
+        entry(&mut self.more.get_or_insert_default().approaches, node)
     }
 }
 

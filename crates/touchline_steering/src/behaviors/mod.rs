@@ -37,6 +37,7 @@ mod combine;
 mod context;
 mod custom;
 mod errand;
+mod flank;
 mod flocking;
 mod flow;
 mod herd;
@@ -45,6 +46,7 @@ mod jump;
 mod kinematic;
 mod memory;
 mod navigate;
+mod neural;
 mod path;
 mod place;
 mod pursue;
@@ -55,6 +57,7 @@ mod sought;
 mod sprint;
 mod tally;
 mod tree;
+mod values;
 mod wander;
 
 pub use angular::{Align, Face, LookWhereYouGo, align, face, look_where_you_go};
@@ -63,6 +66,7 @@ pub use avoid::{AvoidAgents, AvoidObstacles, avoid_agents, avoid_obstacles};
 pub use context::Context;
 pub use custom::Custom;
 pub use errand::Errand;
+pub use flank::{Flank, flank};
 pub use flocking::{Alignment, Cohesion, Flock, Separation, alignment, cohesion, flock, separation};
 pub use flow::{FlowField, follow_flow};
 pub(crate) use herd::herd_of;
@@ -73,6 +77,7 @@ pub use kinematic::{
 };
 pub use memory::Memory;
 pub use navigate::{Navigate, avoid_crowd, navigate};
+pub use neural::{Neural, Weights, neural};
 pub use path::{FollowPath, follow_path};
 pub use place::{
     Hide, Interpose, OffsetPursuit, StayInside, hide, hiding_place, interpose, keep_station, offset_pursuit,
@@ -84,6 +89,8 @@ pub(crate) use sought::Sought;
 pub(crate) use sprint::turn_in_distance;
 pub use sprint::{Sprint, run_off, sprint};
 pub use tree::{Behavior, Blend, Part, Pipeline, Priority, blend, pipeline, priority};
+pub(crate) use values::best_step;
+pub use values::{FollowValues, StepValues, ValuedCell, Values, follow_values};
 pub use wander::{Wander, wander};
 
 pub use crate::navigate::{Constraint, Decomposer, KeepClear, KeepSpace, Routing};

@@ -11,16 +11,19 @@ use super::avoid::{AvoidAgents, AvoidObstacles, avoid_agents, avoid_obstacles};
 use super::combine::{Branch, first_to_speak, weighted_sum};
 use super::context::Context;
 use super::custom::Custom;
+use super::flank::{Flank, flank};
 use super::flocking::{Alignment, Cohesion, Flock, Separation, alignment, cohesion, flock, separation};
 use super::flow::{FlowField, follow_flow};
 use super::jump::{Jump, jump};
 use super::kinematic::{Direct, KinematicArrive, KinematicFlee, KinematicWander, kinematic_wander};
 use super::navigate::{Navigate, Stages, is_agent, navigate, run_stages};
+use super::neural::Neural;
 use super::path::{FollowPath, follow_path};
 use super::place::{Hide, Interpose, OffsetPursuit, StayInside};
 use super::pursue::{Evade, Pursue};
 use super::seek::{Flee, Leave, Seek};
 use super::sprint::Sprint;
+use super::values::{FollowValues, follow_values};
 use super::wander::{Wander, wander};
 use crate::agent::{Steering, Target};
 use crate::navigate::{Constraint, Decomposer, KeepClear, KeepSpace, Routing};
@@ -169,6 +172,9 @@ behaviors! {
     FlowField => follow_flow,
     StayInside => StayInside::steer,
     Jump => jump,
+    Flank => flank,
+    Neural => Neural::steer,
+    FollowValues => follow_values,
     Blend => blend,
     Priority => priority,
     Pipeline => pipeline,
@@ -215,7 +221,7 @@ impl Behavior {
 
     /// Whether it or anything in it may ask for a route.
     pub fn navigates(&self) -> bool {
-        self.has_any(|part| matches!(part, Self::Navigate(_) | Self::Pipeline(_) | Self::Custom(_)))
+        self.has_any(|part| matches!(part, Self::Navigate(_) | Self::Pipeline(_) | Self::Flank(_) | Self::Custom(_)))
     }
 }
 

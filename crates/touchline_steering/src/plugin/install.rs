@@ -7,6 +7,8 @@ use super::components::{
     Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
     Upright, Waypoints,
 };
+use super::deciding::make_plain_decisions;
+use super::group::lead_groups;
 use super::inspection::{inspect_agents, inspect_app, inspect_progress, inspect_queues};
 use super::jams::{Jams, sort_out_jams};
 use super::length_unit::{LengthUnit, adopt_engines_unit};
@@ -15,6 +17,7 @@ use super::limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, S
 use super::mind::Mind;
 use super::misuse::Warnings;
 use super::motion::{Glide, Motion};
+use super::noticing::{Sounds, forget_everything, notice_things};
 use super::outsiders::are_there_outsiders;
 use super::perceive::perceive_agents;
 use super::plan::{Planning, plan_routes};
@@ -31,6 +34,7 @@ use super::tick::{self, Clock, Inspecting, Outsiders, Sensing, SteeringSystems, 
 use super::velocity::Velocity;
 use super::waypoints::advance_waypoints;
 use crate::agent::{Layers, Status, Team};
+use crate::senses::{Awareness, Senses};
 
 /// Steers every entity that has a [`Goal`] or a [`Steer`], in `FixedUpdate`.
 #[derive(Default)]
@@ -59,19 +63,21 @@ fn add_tick(app: &mut App) {
         FixedUpdate,
         Outsiders.in_set(TickSet::Sense).in_set(SteeringSystems).run_if(are_there_outsiders),
     );
-    app.add_observer(forget_frame);
+    app.init_resource::<Sounds>().add_observer(forget_frame).add_observer(forget_everything);
     app.add_systems(
         FixedUpdate,
         (
             (prepare, gather, solids).chain().in_set(Sensing::Agents),
-            clear_away.in_set(Sensing::Last).in_set(Outsiders),
+            (clear_away.in_set(Outsiders), notice_things).chain().in_set(Sensing::Last),
             inspect.in_set(Inspecting::Agents),
         ),
     );
     app.add_systems(
         FixedUpdate,
         (
-            (plan_routes, advance_waypoints, sort_out_jams).chain().in_set(TickSet::Decide),
+            (make_plain_decisions, lead_groups, plan_routes, advance_waypoints, sort_out_jams)
+                .chain()
+                .in_set(TickSet::Decide),
             (evaluate_behaviors, report_status).chain().in_set(TickSet::Steer),
             (apply_steering, move_flocks).chain().in_set(TickSet::Apply),
             read_back.after(TickSet::Physics).before(TickSet::Referee),
@@ -88,7 +94,7 @@ fn register_types(app: &mut App) {
     register!(Steer Goal Waypoints Status Mind Steered Explained Advice Velocity Heading Elevation Team Layers);
     register!(MaxSpeed MaxSteeringForce ArrivalDistance StopDistance Mass Radius TurnLimits Fitness Integration);
     register!(Upright Unsmoothed Bystander Ball LightAgents Solid Passable Impassable Motion Glide Unsized);
-    register!(LengthUnit IgnoreColliders Clock);
+    register!(LengthUnit IgnoreColliders Clock Senses Awareness);
 }
 
 /// Forgets the clock, the obstacles that no entity stands for, and all else that the last level left, so that the next
@@ -100,6 +106,7 @@ pub fn reset(world: &mut World) {
     world.insert_resource(Roster::default());
     world.insert_resource(Planning::default());
     world.insert_resource(Jams::default());
+    world.insert_resource(Sounds::default());
 }
 
 /// Brings the agents in [`Roster`] and [`Perception`] up to date between ticks, after spawning or despawning.

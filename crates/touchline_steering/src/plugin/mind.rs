@@ -34,9 +34,11 @@ pub struct Mind {
     /// The behaviour that `memory` belongs to.
     #[reflect(ignore)]
     pub(super) adopted: Option<Box<Behavior>>,
-    /// The same in the game's unit of length, if that is not the metre.
+    /// The same in the game's unit of length, if he is to steer by anything but his `Steer` as it stands.
     #[reflect(ignore)]
     pub(super) fitted: Option<Box<Behavior>>,
+    /// Whether `adopted` is what he has decided on, in place of his own behaviour.
+    pub(super) is_overruled: bool,
     #[reflect(ignore)]
     pub(super) sought: Sought,
     /// Whether `memory` has its seed. If not, it gets one from the order in which agents are first seen.
@@ -72,7 +74,17 @@ impl Mind {
     }
 
     pub(super) fn has_adopted(&self, behavior: &Behavior) -> bool {
-        self.adopted.as_deref() == Some(behavior)
+        self.is_overruled || self.adopted.as_deref() == Some(behavior)
+    }
+
+    /// Steers by `decided` until he is next told, or with none goes back to his `own`.
+    pub(super) fn overrule(&mut self, decided: Option<&Behavior>, own: &Behavior, length_unit: f32) {
+        self.is_overruled = false;
+        self.adopt(decided.unwrap_or(own), length_unit);
+        self.is_overruled = decided.is_some();
+        if self.is_overruled && self.fitted.is_none() {
+            self.fitted = self.adopted.clone();
+        }
     }
 
     /// Starts afresh on `behavior`, unless it is the one that he has: a game may insert the same one on every frame.
@@ -101,6 +113,7 @@ impl Default for Mind {
             reported: (Status::Idle, None),
             adopted: None,
             fitted: None,
+            is_overruled: false,
             sought: Sought::default(),
             seeded: false,
         }

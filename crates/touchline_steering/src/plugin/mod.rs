@@ -27,8 +27,10 @@ mod apply;
 #[cfg(any(feature = "rapier", feature = "avian"))]
 mod bridges;
 mod components;
+mod deciding;
 #[cfg(feature = "gizmos")]
 mod gizmos;
+mod group;
 mod inspection;
 mod install;
 mod jams;
@@ -39,6 +41,7 @@ mod limits;
 mod mind;
 mod misuse;
 mod motion;
+mod noticing;
 mod outsiders;
 mod parallel;
 mod perceive;
@@ -64,16 +67,19 @@ pub use components::{
     Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
     Upright, Waypoints,
 };
+pub use deciding::{Decided, Deciders, Decides};
 #[cfg(feature = "gizmos")]
 pub use gizmos::{SteeringGizmos, SteeringGizmosPlugin};
+pub use group::Group;
 pub use install::{SteeringPlugin, refresh, reset};
 pub use length_unit::LengthUnit;
 pub use light_agents::{LightAgent, LightAgents};
 pub use limits::{ArrivalDistance, Mass, MaxSpeed, MaxSteeringForce, Radius, StopDistance};
 pub use mind::Mind;
+pub use noticing::Sounds;
 pub use reports::{Arrived, Blocked, StatusChanged, TargetLost, Unreachable};
 pub use roster::{Member, Perception, Roster};
 pub use smoothing::Unsmoothed;
 pub use solid::{IgnoreColliders, Impassable, Passable, Solid};
-pub use tick::{Clock, CountTick, SteeringSystems, TickSet};
+pub use tick::{Clock, CountTick, Deciding, SteeringSystems, TickSet};
 pub use velocity::Velocity;

@@ -11,6 +11,7 @@ use super::roster::{Member, Perception, Roster};
 use super::tick::Clock;
 use crate::agent::{Explanation, Status};
 use crate::behaviors::Context;
+use crate::senses::Awareness;
 use crate::units::Seconds;
 
 /// One who has come farther since the last tick than he could run in this time has been teleported.
@@ -24,6 +25,7 @@ pub(super) struct Thinker {
     mind: &'static mut Mind,
     steered: &'static mut Steered,
     explained: Option<&'static mut Explained>,
+    awareness: Option<&'static Awareness>,
 }
 
 pub(super) fn evaluate_behaviors(
@@ -60,7 +62,7 @@ impl ThinkerItem<'_, '_> {
         }
         let mut context = Context::new(member.agent, perception, &mut mind.memory, dt);
         (context.me, context.goal, context.onward) = (Some(mind.place), member.goal, &self.queue.0);
-        context.sought = Some(&mut mind.sought);
+        (context.sought, context.awareness) = (Some(&mut mind.sought), self.awareness);
         context.explanation = self.explained.as_mut().map(|explained| {
             let explanation = &mut explained.0;
             *explanation = Explanation::default();

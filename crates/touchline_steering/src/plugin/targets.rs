@@ -117,11 +117,17 @@ impl Lookout<'_, '_> {
     }
 }
 
+/// The targets of an agent's decision, which outlast each change of behaviour.
+#[derive(Component, Debug, Default)]
+#[component(storage = "SparseSet")]
+pub(super) struct Watching(pub Sought);
+
 pub(super) fn sight_targets(
     mut lookout: Lookout,
     unit: Option<Res<LengthUnit>>,
     mut minds: Query<(Entity, Ref<Steer>, &mut Mind)>,
     mut groups: Query<(Entity, &mut LightAgents)>,
+    mut watchers: Query<(Entity, &mut Watching)>,
 ) {
     lookout.tracker.begin_tick();
     lookout.perception.sighted.clear();
@@ -133,6 +139,9 @@ pub(super) fn sight_targets(
         if !mind.sought.0.is_empty() {
             lookout.look_for_all(entity, &mut mind.sought);
         }
+    }
+    for (entity, mut watching) in &mut watchers {
+        lookout.look_for_all(entity, &mut watching.0);
     }
     for (entity, mut group) in &mut groups {
         let targets = group.behavior.targets();

@@ -14,7 +14,7 @@ pub enum TickSet {
     Orders,
     /// Bodies are gathered into [`Perception`](crate::plugin::Perception).
     Sense,
-    /// Routes are planned and queues of points move on.
+    /// Decisions are made, formations move, routes are planned and queues of points move on.
     Decide,
     /// Each behaviour is evaluated into [`Steered`](crate::plugin::Steered).
     Steer,
@@ -40,6 +40,10 @@ pub enum TickSet {
 /// ```
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SteeringSystems;
+
+/// Where a game runs its [`Deciders`](crate::plugin::Deciders): after [`TickSet::Sense`] and before [`TickSet::Decide`].
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Deciding;
 
 /// The order within [`TickSet::Sense`].
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +99,7 @@ pub(super) fn plugin(app: &mut App) {
     app.configure_sets(FixedUpdate, stages.chain());
     let sensing = (Sensing::Bodies, Sensing::Velocities, Sensing::Agents, Sensing::Colliders, Sensing::Last);
     app.configure_sets(FixedUpdate, sensing.chain().in_set(TickSet::Sense).in_set(SteeringSystems));
+    app.configure_sets(FixedUpdate, Deciding.after(TickSet::Sense).before(TickSet::Decide).in_set(SteeringSystems));
     let inspecting = (Inspecting::Agents, Inspecting::Engines).chain().run_if(is_inspection_due);
     app.configure_sets(FixedUpdate, inspecting.after(TickSet::Steer).before(TickSet::Apply).in_set(SteeringSystems));
     app.add_systems(FixedUpdate, count_tick.in_set(CountTick).before(TickSet::Orders));

@@ -25,6 +25,7 @@ mod spline;
 mod terrain;
 mod track;
 mod waymark;
+mod weighted;
 
 pub use fit::fit_curve;
 pub use graph::{Route, SightLine, VisibilityGraph};
@@ -33,3 +34,4 @@ pub use planner::{Plan, Planner, Request};
 pub use search::{Algorithm, Progress, Search, route_length};
 pub use spline::{BSpline, Smoother, de_boor, peak_curvature, polyline_length};
 pub use track::{Track, stopping_speed};
+pub use weighted::cheapest_route;
