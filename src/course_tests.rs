@@ -97,3 +97,13 @@ fn every_drill_has_an_idea_a_hint_and_a_lesson_in_the_lab() {
     let astray: Drill = r#"(lesson: "lab-sprnt")"#.parse().unwrap();
     assert!(astray.flaw().unwrap().to_string().contains("lab-sprint"));
 }
+
+#[test]
+fn each_lesson_but_the_first_builds_on_one_before_it() {
+    let listings = Library::built_in().listings();
+    let mut lessons: Vec<_> = listings.iter().filter(|listing| matches!(listing.shelf, Some(Shelf::Lab(_)))).collect();
+    lessons.sort_by_key(|lesson| lesson.shelf);
+    for (place, lesson) in lessons.iter().enumerate().skip(1) {
+        assert!(lessons[..place].iter().any(|earlier| Some(&earlier.id) == lesson.lesson.as_ref()), "{}", lesson.id);
+    }
+}

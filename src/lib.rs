@@ -38,6 +38,7 @@ pub mod sim;
 mod sound;
 pub mod steering;
 mod tracking;
+mod training;
 #[cfg(feature = "window")]
 mod ui;
 #[cfg(feature = "window")]

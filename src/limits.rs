@@ -14,6 +14,8 @@ pub(crate) fn quantity(name: &str) -> Quantity {
         "seed" => Quantity::new(0.0..=u64::MAX as f64, "", (0.0, 100.0)),
         "count" => Quantity::new(1.0..=HUGE, "", (1.0, 1000.0)),
         "nth" | "halves" | "Task" | "Passes" => Quantity::new(1.0..=FAR, "", (1.0, 20.0)),
+        "kicks" => Quantity::new(1.0..=1000.0, "", (1.0, 30.0)),
+        "n_gram" => Quantity::new(1.0..=8.0, "", (1.0, 5.0)),
         "number" | "score" | "Clicks" | "supporters" => Quantity::new(0.0..=1e6, "", (0.0, 20.0)),
         "gold" | "silver" | "bronze" | "push" => Quantity::new(-FAR..=FAR, "", (0.0, 60.0)),
         "line_height" | "pressing" | "tempo" | "directness" => Quantity::new(0.0..=1.0, "", (0.0, 1.0)),

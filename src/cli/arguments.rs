@@ -33,6 +33,8 @@ pub(super) enum Command {
     },
     /// Simulate a drill with no window, as fast as possible, and print a summary
     Run(RunOptions),
+    /// Search a puzzle's dials, or train a player's network or Q-values, and write the drill with the result
+    Train(TrainOptions),
     /// Check drills, profiles, formations and constants for mistakes
     Check {
         #[arg(required = true, value_name = "FILE")]
@@ -159,6 +161,27 @@ pub(super) struct Experiment {
     #[arg(long, value_name = "FILE.csv")]
     pub csv: Option<PathBuf>,
     /// Runs at a time [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct TrainOptions {
+    /// A path or a built-in name
+    pub drill: PathBuf,
+    /// Where to write the trained drill, which may be its own file. Ctrl-C writes the best so far
+    #[arg(long, value_name = "FILE.ron")]
+    pub out: PathBuf,
+    /// Of the search. The same seed gives the same file, on any number of threads
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Train this player alone [default: the one whom the puzzle tunes, or the first whose behaviour is learnt]
+    #[arg(long, value_name = "NAME")]
+    pub who: Option<String>,
+    /// Rounds of tries [default: 24 for dials, 250 for a network, 80 for Q-values]
+    #[arg(long, value_name = "N")]
+    pub generations: Option<NonZeroUsize>,
+    /// Tries at a time [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
 }

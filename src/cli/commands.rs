@@ -12,7 +12,7 @@ use super::folders::{self, data_folder};
 use super::output::print;
 use super::replay::replay;
 use super::window::{Start, open_window};
-use super::{league, pictures, results, run};
+use super::{league, pictures, results, run, train};
 use crate::daily::{self, Date};
 use crate::drill::Library;
 use crate::drill::file::check_file;
@@ -37,6 +37,7 @@ fn execute(Arguments { command, assets, data_dir }: Arguments) -> Result<(), Fai
             None => return Ok(()),
         },
         Some(Command::Run(options)) => return run::run(&library, &options),
+        Some(Command::Train(options)) => return train::train(&library, &options),
         Some(Command::Check { files }) => return check(&files, &library),
         Some(Command::List) => {
             return print(

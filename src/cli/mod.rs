@@ -16,6 +16,7 @@ mod results;
 mod run;
 mod simulate;
 mod sweep;
+mod train;
 mod window;
 
 pub use commands::main;

@@ -20,6 +20,8 @@ use crate::sim::Pitch;
 const FREE_PLAY_SECONDS: f64 = 10.0;
 /// How long an objective with no time limit is waited for.
 const PATIENCE_SECONDS: f64 = 120.0;
+/// And each kick of a shoot-out.
+const KICK_SECONDS: f64 = 10.0;
 /// How long past its time a match is waited for.
 const ADDED_SECONDS: f64 = 600.0;
 
@@ -84,6 +86,12 @@ fn ticks(drill: &Drill, options: &RunOptions) -> Tick {
     let full_time = full_time.map(|seconds| (seconds - f64::from(file.opening_clock())).max(0.0));
     // These end the run themselves, and must not miss it by a rounded tick or a penalty at the last.
     let natural = full_time.map(|seconds| seconds + ADDED_SECONDS).or(time_limit.map(|seconds| seconds + 1.0));
+    let kicking = file.shootout.map(|shootout| f64::from(shootout.kicks) * KICK_SECONDS);
+    let natural = if file.objective.as_ref().is_some_and(|objective| objective.time_limit().is_some()) {
+        natural
+    } else {
+        kicking.or(natural)
+    };
     let natural = natural.unwrap_or(FREE_PLAY_SECONDS);
     options.ticks.unwrap_or((options.seconds.unwrap_or(natural) * f64::from(file.tick_rate)).round() as Tick)
 }

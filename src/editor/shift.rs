@@ -108,6 +108,10 @@ impl Shift {
         let hand = self.flip.element_product();
         match order {
             Order::Move(run) => self.point(&mut run.to),
+            Order::Form(form) => {
+                self.point(&mut form.to);
+                form.heading.iter_mut().for_each(|heading| self.angle(heading));
+            }
             Order::Pass(pass) => {
                 pass.curl = pass.curl * hand + 0.0;
                 if let Target::Point(x, y) = pass.to {

@@ -70,6 +70,7 @@ pub(super) fn rename(drill: &Drill, file: &mut DrillFile, place: usize, new: &st
         (Some(new.to_owned()), Some(drill.0.players[place].footballer.number));
     let mut names: Vec<&mut String> =
         file.orders.iter_mut().chain(&mut file.solution).flat_map(|cue| cue.names()).collect();
+    names.extend(file.groups.iter_mut().flat_map(|group| &mut group.who));
     names.extend(file.ball.iter_mut().flat_map(|ball| &mut ball.holder));
     if let Some(resume) = &mut file.resume {
         names.extend(resume.booked.iter_mut().chain(&mut resume.last_touch));

@@ -149,6 +149,7 @@ impl Cue {
     pub(super) fn names(&mut self) -> Vec<&mut String> {
         let mut names = match &mut self.order {
             Order::Move(run) => run.who.iter_mut().collect(),
+            Order::Form(form) => form.who.iter_mut().collect(),
             Order::Tune(tune) => tune.who.iter_mut().collect(),
             Order::Behave(behave) => behave.who.iter_mut().collect(),
             Order::Pass(Pass { who, to: Target::Player(other), .. })

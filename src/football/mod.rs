@@ -4,6 +4,7 @@
 //! `Possession` turns intentions into runs and touches, and `Referee` turns touches and crossings into calls.
 
 mod ball;
+mod beliefs;
 mod constants;
 mod dice;
 mod ground;
@@ -11,10 +12,12 @@ mod intention;
 mod laws;
 mod players;
 mod setup;
+mod shootout;
 mod skills;
 mod start;
 mod systems;
 mod tactics;
+mod third;
 mod touch;
 
 pub(crate) use constants::Constants;
@@ -24,7 +27,10 @@ pub(crate) use laws::{Award, Pending, Referee};
 pub(crate) use players::{Footballer, Player, Players, Skill, Who};
 #[cfg(feature = "window")]
 pub(crate) use setup::Slot;
-pub(crate) use setup::{Formation, Instructions, Role, Rules, Strength};
+pub(crate) use setup::{Formation, Instructions, Role, Rules, ShootoutRules, Strength};
+pub(crate) use shootout::Shootout;
+#[cfg(feature = "window")]
+pub(crate) use shootout::{Penalty, describe_run};
 #[cfg(feature = "window")]
 pub(crate) use skills::Aiming;
 pub(crate) use skills::Possession;
@@ -33,3 +39,5 @@ pub use systems::FootballPlugin;
 #[cfg(feature = "window")]
 pub(crate) use tactics::{Runner, control_among, control_at};
 pub(crate) use tactics::{Tactics, kick_off_place, kicker, share_out_slots};
+#[cfg(feature = "window")]
+pub(crate) use third::Third;

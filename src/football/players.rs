@@ -1,5 +1,6 @@
 //! The footballers as this tick finds them, and how soon each can be anywhere.
 
+use std::borrow::Cow;
 use std::ops::Index;
 
 use bevy::platform::collections::HashMap;
@@ -7,8 +8,10 @@ use bevy::prelude::*;
 use touchline_steering::agent::{Agent, Team};
 use touchline_steering::plugin::Roster;
 use touchline_steering::route::stopping_speed;
+use touchline_steering::senses::{Awareness, Thing};
 use touchline_steering::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
 
+use super::beliefs::{BallNews, Beliefs};
 use super::constants::{Constants, Level};
 use super::setup::{Role, Strength};
 
@@ -147,6 +150,8 @@ pub(crate) struct Players {
     /// Who holds each place of the roster, at the revision given.
     by_place: Vec<Who>,
     revision: Option<u64>,
+    /// Of each who is limited to his senses. Empty while nobody is.
+    beliefs: Vec<Option<Beliefs>>,
 }
 
 impl Index<Who> for Players {
@@ -201,6 +206,50 @@ impl Players {
         for player in &mut self.all {
             waypoints_of(player.entity).into_iter().for_each(|points| player.waypoints.clone_from(points));
         }
+    }
+
+    /// Takes in what each who is limited to his senses has noticed.
+    pub(super) fn note_beliefs<'a>(&mut self, limited: impl Iterator<Item = (Entity, &'a Awareness)>) {
+        self.beliefs.clear();
+        for (entity, awareness) in limited {
+            let Some(who) = self.find(entity) else { continue };
+            let everyone = self.all.iter().map(|player| Thing::Entity(player.entity));
+            self.beliefs.resize(self.all.len(), None);
+            self.beliefs[who] = Some(Beliefs::of(awareness, everyone));
+        }
+    }
+
+    fn beliefs_of(&self, who: Who) -> Option<&Beliefs> {
+        self.beliefs.get(who)?.as_ref()
+    }
+
+    /// None for one who knows where everything is.
+    pub(super) fn ball_news(&self, who: Who) -> Option<BallNews> {
+        self.beliefs_of(who).map(|beliefs| beliefs.ball)
+    }
+
+    pub(super) fn follows_ball(&self, who: Who) -> bool {
+        self.ball_news(who).is_none_or(|news| news == BallNews::Fresh)
+    }
+
+    /// `other` as `viewer` takes him to be, unless he does not know of him.
+    pub(super) fn as_known(&self, viewer: Who, other: Who) -> Option<Cow<'_, Player>> {
+        let Some(beliefs) = self.beliefs_of(viewer).filter(|_| viewer != other) else {
+            return Some(Cow::Borrowed(&self[other]));
+        };
+        let (belief, mut seeming) = ((*beliefs.players.get(other)?)?, self[other].clone());
+        (seeming.body.position, seeming.body.velocity) = (belief.position, belief.velocity);
+        Some(Cow::Owned(seeming))
+    }
+
+    /// Everyone as `viewer` takes them to be, with those he does not know of gone. None if he knows all.
+    pub(super) fn known_to(&self, viewer: Who) -> Option<Self> {
+        self.beliefs_of(viewer)?;
+        let seeming = |other: Who| match self.as_known(viewer, other) {
+            Some(player) => player.into_owned(),
+            None => Player { standing: Standing::Gone, ..self[other].clone() },
+        };
+        Some(Self { all: (0..self.all.len()).map(seeming).collect(), ..Self::default() })
     }
 
     /// Changes what kind of footballer someone is, in the middle of play.

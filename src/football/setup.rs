@@ -33,6 +33,14 @@ settings! {
         first: Team = Team::A,
     }
 
+    /// Team A takes one penalty after another, against a keeper who learns.
+    #[derive(Copy)]
+    pub(crate) struct ShootoutRules {
+        kicks: u32 = 15,
+        /// He studies runs of this many kicks, the last being the one to come.
+        n_gram: usize = 3,
+    }
+
     /// How a team is told to play.
     #[derive(Copy)]
     pub(crate) struct Instructions {

@@ -8,7 +8,8 @@ use super::ball::Flight;
 use super::ground::Ground;
 use super::laws::{Pending, Referee, Sight};
 use super::players::{Footballer, Players};
-use super::setup::Instructions;
+use super::setup::{Instructions, ShootoutRules};
+use super::shootout::Shootout;
 use super::skills::Possession;
 use super::tactics::Tactics;
 use crate::sim::TrackedBall;
@@ -21,6 +22,7 @@ pub(crate) struct Opening {
     pub curl: Radians,
     pub seed: u64,
     pub earlier: Earlier,
+    pub shootout: Option<ShootoutRules>,
 }
 
 /// What still counts from play before the scene began.
@@ -35,7 +37,8 @@ pub(crate) struct Earlier {
 }
 
 /// The roster must be up to date.
-pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, curl, seed, earlier }: Opening) {
+pub(crate) fn start(world: &mut World, opening: Opening) {
+    let Opening { ground, instructions, holder, curl, seed, earlier, shootout } = opening;
     let mut players = Players::default();
     players.observe(world.resource::<Roster>(), &ground.constants, |entity| world.get::<Footballer>(entity).copied());
     let holder = holder.and_then(|holder| players.find(holder));
@@ -51,6 +54,10 @@ pub(crate) fn start(world: &mut World, Opening { ground, instructions, holder, c
     if let Some(toucher) = last_touch.filter(|_| referee.is_open()) {
         possession.take_up(toucher, receiver, earlier.is_shot, &players, &ground);
         tactics.take_up(players[toucher].team, receiver);
+    }
+    match shootout.map(|rules| Shootout::begin(rules, seed.wrapping_add(3), &sight, &mut referee, &mut tactics)) {
+        Some(shootout) => world.insert_resource(shootout),
+        None => drop(world.remove_resource::<Shootout>()),
     }
     world.insert_resource(possession);
     world.insert_resource(tactics);

@@ -2,11 +2,12 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use touchline_steering::agent::Team;
+use touchline_steering::agent::{Neighbor, Team};
 use touchline_steering::behaviors::run_off;
 use touchline_steering::plugin::{
-    Ball, Clock, Elevation, Mind, Perception, Roster, Steer, TickSet, Velocity, Waypoints,
+    Ball, Clock, Elevation, Mind, Perception, Roster, Sounds, Steer, TickSet, Velocity, Waypoints,
 };
+use touchline_steering::senses::{Awareness, SHOUT, Sighting, Sound, Thing};
 use touchline_steering::units::Metres;
 
 use super::ball::Flight;
@@ -14,6 +15,7 @@ use super::ball::frame::{Rebound, rebound};
 use super::ground::Ground;
 use super::laws::{Referee, Sight};
 use super::players::{Footballer, Players, Standing, Who};
+use super::shootout::Shootout;
 use super::skills::{Possession, Situation, Walk};
 use super::tactics::{Snapshot, Tactics};
 use super::touch::{Deed, Limb, Touch};
@@ -34,6 +36,7 @@ impl Plugin for FootballPlugin {
                 (observe, play, move_bodies).chain().after(TickSet::Decide).before(TickSet::Steer),
                 rebound_from_goals.in_set(Judging::GoalFrame),
                 enforce_laws.in_set(Judging::Laws),
+                sound_kicks.in_set(TickSet::Record).run_if(any_with_component::<Awareness>),
             )
                 .run_if(is_needed),
         );
@@ -121,11 +124,13 @@ fn observe(
     roster: Res<Roster>,
     ball: Res<TrackedBall>,
     (kinds, queues): (Query<&Footballer>, Query<&Waypoints>),
+    limited: Query<(Entity, &Awareness)>,
     mut players: ResMut<Players>,
     mut jobs: Jobs,
 ) {
     players.observe(&roster, &setting.ground.constants, |entity| kinds.get(entity).ok().copied());
     players.note_waypoints(|entity| queues.get(entity).ok().map(|queue| &queue.0));
+    players.note_beliefs(limited.iter());
     jobs.possession.observe(ball.0.as_ref().map(Flight::from), &setting.ground, &players, setting.clock.now());
     jobs.tactics.enlist(&players);
 }
@@ -207,6 +212,7 @@ fn enforce_laws(
     mut players: ResMut<Players>,
     mut jobs: Jobs,
     (mut score, mut events): (ResMut<Score>, ResMut<TickEvents>),
+    shootout: Option<ResMut<Shootout>>,
 ) {
     let Some(ball) = &tracked.0 else { return };
     players.observe(&roster, &setting.ground.constants, |_| None);
@@ -220,6 +226,10 @@ fn enforce_laws(
     jobs.account_for_deeds(&setting, &players, &mut events);
     judge_crossing(&setting, &players, &mut jobs, &mut score, &mut events.list);
     let sight = setting.sight(&players, &jobs.possession);
+    if let Some(mut shootout) = shootout {
+        let is_goal = events.iter().any(|event| event.kind == EventKind::Goal && event.at.x > 0.0);
+        shootout.follow(is_goal, &sight, &mut jobs.referee, &mut jobs.tactics);
+    }
     jobs.referee.watch(&sight);
 
     for call in jobs.referee.take_calls() {
@@ -233,6 +243,14 @@ fn enforce_laws(
         if setting.ground.pitch.within(player.at(), -OFF_THE_PITCH) != player.at() {
             commands.entity(player.entity).try_despawn();
         }
+    }
+}
+
+/// A struck ball is as loud as a shout, and turns the heads of those who hear it.
+fn sound_kicks(events: Res<TickEvents>, possession: Res<Possession>, mut sounds: ResMut<Sounds>) {
+    if events.iter().any(|event| matches!(event.kind, EventKind::Pass | EventKind::Shot | EventKind::Clearance)) {
+        let ball = Neighbor::point(possession.ball().spot(), possession.ball().velocity.truncate());
+        sounds.make(Sound::of(Sighting::new(Thing::Ball, ball), SHOUT));
     }
 }
 

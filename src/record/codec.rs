@@ -22,7 +22,7 @@ const SIGNATURE: &[u8] = b"touchline replay ";
 /// Version 2 has the same layout as 1, and more kinds of event, order and obstacle.
 const VERSION: u32 = 2;
 /// What a version 1 replay's drill and orders cannot have in them.
-const NEW_WORDS: [&str; 22] = [
+const NEW_WORDS: [&str; 34] = [
     "Instruct",
     "instructions",
     "curl",
@@ -45,6 +45,18 @@ const NEW_WORDS: [&str; 22] = [
     "Sees",
     "Drive",
     "LetGo",
+    "Form(",
+    "groups",
+    "decides",
+    "shootout",
+    "sight_range",
+    "sight_angle",
+    "hearing_range",
+    "memory_time",
+    "call_time",
+    "Flank",
+    "Neural",
+    "FollowValues",
 ];
 const LARGEST_HEADER: u64 = 96 * MEBIBYTE;
 /// Beyond this a number is damage, not a position or a time.

@@ -1,4 +1,4 @@
-//! The Lab: a scene for each idea of steering.
+//! The Lab: a lesson for each idea of steering and game AI.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -9,13 +9,18 @@ use crate::session::{Actions, Collection, Menu};
 use crate::ui::shelf::{self, Heading};
 use crate::ui::{Layout, LayoutSet, widgets};
 
-const HEADINGS: [Heading; 7] = [
+/// Each needs only those before it.
+const HEADINGS: [Heading; 11] = [
     (0, "Getting there"),
-    (20, "Chasing and escaping"),
-    (30, "Facing"),
-    (40, "Paths and places"),
+    (20, "Chasing, escaping and combining"),
+    (30, "Places and flight"),
+    (45, "Facing"),
     (55, "Crowds"),
-    (70, "Combining and planning"),
+    (70, "Planning"),
+    (80, "Seeing and hearing"),
+    (84, "Deciding"),
+    (90, "Working together"),
+    (94, "Learning"),
     (100, "More"),
 ];
 
@@ -29,9 +34,16 @@ fn show_page(mut layout: ResMut<Layout>, collection: Res<Collection>, scene: Res
         _ => None,
     });
     layout.page("lab", |ui| {
-        widgets::note(ui, "Each scene shows one idea, with its forces drawn and its numbers on sliders.");
-        actions.extend(shelf::show(ui, &HEADINGS, lessons, |ui, _, listing| {
-            widgets::entry(ui, &listing.title, listing.shelf == scene.drill.file().shelf)
+        widgets::note(
+            ui,
+            "Each lesson shows one idea and builds on those before: how to move, then how to see, decide and learn.",
+        );
+        actions.extend(shelf::show(ui, &HEADINGS, lessons, |ui, earlier, listing| {
+            widgets::entry(
+                ui,
+                &format!("{}. {}", earlier + 1, listing.title),
+                listing.shelf == scene.drill.file().shelf,
+            )
         }));
     });
 }

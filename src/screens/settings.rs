@@ -8,9 +8,10 @@ use crate::session::{Action, Actions, Bindings, Command, Menu, Preferences};
 use crate::sound::{Effect, Speakers};
 use crate::ui::{KeyChange, Layout, LayoutSet, widgets};
 
-const FIXED_KEYS: [(&str, &str); 16] = [
+const FIXED_KEYS: [(&str, &str); 17] = [
     ("Click", "run there; Shift queues"),
     ("Click a player, or drag", "select; Ctrl adds, Esc clears"),
+    ("Right-drag", "send the selected in formation"),
     ("Right-click", "pass or shoot; Shift lofts, Ctrl curls"),
     ("Click the ball, or a rival", "fetch it, or mark him"),
     ("Space", "start, or pause"),

@@ -60,6 +60,7 @@ pub(crate) enum Action {
     PlayNeighbour(isize),
     PlayDaily,
     League(LeagueAction),
+    School(SchoolAction),
     Watch(Reel),
     /// Reads a replay or tracking data, and then reviews it.
     Import(Import),
@@ -125,6 +126,18 @@ pub(crate) enum LeagueAction {
     KickOff(Part),
     CloseReport,
     BeginNext,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum SchoolAction {
+    /// Puts the drill back at its start, and has its learner begin from nothing.
+    Train,
+    /// The second half of that.
+    Enrol,
+    /// Stays on this generation, counted from 0.
+    Show(usize),
+    Race,
+    Leave,
 }
 
 /// What the coach does in a league match.

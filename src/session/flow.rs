@@ -10,6 +10,7 @@ use super::hurry;
 use super::load::Load;
 use super::opening::HeldBack;
 use super::pace::{LONGEST_FRAME, Pace};
+use super::schooling::Schooling;
 use super::screen::{Menu, Screen};
 use super::trial::Trial;
 use super::wake::Wakefulness;
@@ -37,6 +38,7 @@ pub(crate) struct Flow<'w> {
     wakefulness: Res<'w, Wakefulness>,
     referee: Res<'w, Referee>,
     clock: Res<'w, Clock>,
+    schooling: Option<Res<'w, Schooling>>,
 }
 
 impl Flow<'_> {
@@ -48,7 +50,7 @@ impl Flow<'_> {
         // A lesson runs on beside a list. Anything that can be lost waits.
         let is_set_aside = self.menu.is_sheet() || (*self.menu.get() != Menu::Closed && self.scene.drill.is_contest());
         let held = self.pace.paused || self.trial.holds_play() || self.held_back.is_asking() || is_set_aside;
-        self.is_live() && !held && !self.wakefulness.is_hidden()
+        self.is_live() && !held && self.schooling.is_none() && !self.wakefulness.is_hidden()
     }
 
     /// Whether anything on screen is moving by itself.

@@ -37,7 +37,8 @@ fn replay_goal(
     let Some(goal) = picture.last_goal().filter(|goal| picture.time - goal.time > CELEBRATION) else { return };
     let file = scene.drill.file();
     // It would get in the way of a lesson, or of the next try at a drill.
-    let is_drill = file.rules.is_none() && (file.objective.is_some() || matches!(file.shelf, Some(Shelf::Lab(_))));
+    let is_set = file.objective.is_some() || file.shootout.is_some() || matches!(file.shelf, Some(Shelf::Lab(_)));
+    let is_drill = file.rules.is_none() && is_set;
     if shown.0.replace(goal.time) != Some(goal.time) && preferences.replay_goals && !is_drill {
         let clip = clip_round(goal.time, recorder.replay());
         let replay = recorder.replay().excerpt(&clip).into();

@@ -29,8 +29,9 @@ pub(crate) fn of_replay(replay: &Replay, time: Seconds) -> f32 {
     replay.stoppage_at(time).map_or(1.0, |stoppage| speed(time - stoppage.start - CELEBRATION, stoppage.end - time))
 }
 
+/// A restart that waits for the coach has no end to hurry to.
 fn speed(lingered: Seconds, left: Seconds) -> f32 {
-    if lingered < 0.0 { 1.0 } else { ((left - RUN_UP) / EASING).clamp(1.0, FASTEST) }
+    if lingered < 0.0 || left.is_infinite() { 1.0 } else { ((left - RUN_UP) / EASING).clamp(1.0, FASTEST) }
 }
 
 #[cfg(test)]

@@ -27,6 +27,7 @@ mod reel;
 mod remembering;
 mod reviewing;
 mod saving;
+mod schooling;
 mod screen;
 mod selection;
 mod showing;
@@ -43,7 +44,7 @@ use bevy::prelude::*;
 
 use crate::view::FrameSet;
 
-pub(crate) use action::{Action, Actions, Answer, Export, LeagueAction, Opening, Part, Purpose, WARM_UP};
+pub(crate) use action::{Action, Actions, Answer, Export, LeagueAction, Opening, Part, Purpose, SchoolAction, WARM_UP};
 pub(crate) use background::Background;
 pub(crate) use bindings::{Bindings, Command};
 pub(crate) use browsing::Browsing;
@@ -63,13 +64,14 @@ pub(crate) use play::Given;
 pub(crate) use preferences::Preferences;
 pub(crate) use reel::Reel;
 pub(crate) use reviewing::Reviewed;
+pub(crate) use schooling::Schooling;
 pub(crate) use screen::{Live, Menu, Panel, Screen};
 pub(crate) use selection::Selection;
 pub(crate) use stage::{Reloaded, Staged};
 pub(crate) use struggle::Struggle;
 pub(crate) use subjects::{Subject, Subjects};
 pub(crate) use today::LayingOut;
-pub(crate) use trial::{Phase, Trial};
+pub(crate) use trial::{Phase, Racing, Trial};
 pub(crate) use wake::{Wakefulness, Waker};
 
 /// Needs a [`Collection`], and something opened before the first frame.
@@ -79,6 +81,6 @@ pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((trial::plugin, recording::plugin, showing::plugin, exports::plugin));
     app.add_plugins((importing::plugin, browsing::plugin, drafting::plugin, remembering::plugin));
     app.add_plugins((pilot::plugin, camerawork::plugin, sounding::plugin, goal_replay::plugin, struggle::plugin));
-    app.add_plugins((today::plugin, league::plugin));
+    app.add_plugins((today::plugin, league::plugin, schooling::plugin));
     app.add_systems(Update, (watch::take_up_changes, perform_actions).chain().before(FrameSet::Advance));
 }

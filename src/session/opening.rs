@@ -104,7 +104,7 @@ impl Opener<'_, '_> {
         self.clear_away();
         let screen = Screen::for_playing(&drill);
         let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_))) && screen == Screen::Pitch;
-        self.commands.insert_resource(if is_lesson { Overlays::lesson() } else { Overlays::default() });
+        self.commands.insert_resource(if is_lesson { Overlays::lesson() } else { Overlays::play() });
         self.commands.insert_resource(Pace::default());
         self.actions.extend(drill.flaw().map(|flaw| Action::Tell(flaw.to_string())));
         self.commands.insert_resource(Watching::new(&drill, &self.waker));

@@ -15,7 +15,7 @@ use super::screen::{Menu, Panel, Screen};
 use super::selection::Selection;
 use super::trial::Trial;
 use super::wake::Wakefulness;
-use super::{browsing, drafting, editing, exports, league, opening, play, reviewing, saving, stage, today};
+use super::{browsing, drafting, editing, exports, league, opening, play, reviewing, saving, schooling, stage, today};
 use crate::view::View;
 
 /// Performs what is waiting. Whatever an action asks for in turn is done before the next one.
@@ -55,6 +55,7 @@ fn perform(world: &mut World, action: Action) {
         Action::PlayNeighbour(step) => commands.run_system_cached_with(collection::play_neighbour, step),
         Action::PlayDaily => commands.run_system_cached(today::play_daily),
         Action::League(action) => commands.run_system_cached_with(league::perform, action),
+        Action::School(action) => commands.run_system_cached_with(schooling::perform, action),
         Action::Watch(reel) => {
             world.insert_resource(reel);
             world.resource_mut::<Actions>().extend([Action::ShowMenu(Menu::Closed), Action::Show(Screen::Reel)]);

@@ -68,7 +68,8 @@ pub(super) fn deal(drill: &Drill) -> Drill {
 }
 
 fn has_set_ups(drill: &Drill) -> bool {
-    drill.file().objective.is_some() && drill.file().players.iter().any(|player| !player.or_at.is_empty())
+    let file = drill.file();
+    file.objective.is_some() && (file.shootout.is_some() || file.players.iter().any(|player| !player.or_at.is_empty()))
 }
 
 /// Whether it has an objective, and is not a puzzle whose dials are set before the start.

@@ -15,6 +15,7 @@ use crate::drill::Outcome;
 use crate::drill::play::{Attempt, Scene};
 use crate::record::{Recorder, Replay};
 use crate::season;
+use crate::training::Race;
 use crate::view::FrameSet;
 
 const COUNTDOWN: Seconds = 2.1;
@@ -33,6 +34,10 @@ pub(super) fn plugin(app: &mut App) {
 /// An attempt that counts has ended.
 #[derive(Event, Debug)]
 pub(crate) struct Finished(pub Outcome);
+
+/// The drill on the pitch is being played against the winner of its training.
+#[derive(Resource, Debug)]
+pub(crate) struct Racing(pub Race);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Phase {
@@ -55,6 +60,8 @@ pub(crate) struct Trial {
     pub ghost: Option<Arc<Replay>>,
     pub previous_best: Option<f32>,
     pub is_new_best: bool,
+    /// A race that was made for the occasion keeps no result.
+    is_friendly: bool,
 }
 
 impl Trial {
@@ -88,13 +95,25 @@ impl Trial {
     }
 }
 
-fn begin_trial(_: On<Staged>, scene: Res<Scene>, collection: Res<Collection>, mut trial: ResMut<Trial>) {
+fn begin_trial(
+    _: On<Staged>,
+    mut commands: Commands,
+    (scene, collection): (Res<Scene>, Res<Collection>),
+    racing: Option<Res<Racing>>,
+    mut trial: ResMut<Trial>,
+) {
+    let race =
+        racing.as_ref().map(|racing| &racing.0).filter(|race| race.drill.0.fingerprint == scene.drill.0.fingerprint);
+    if race.is_none() {
+        commands.remove_resource::<Racing>();
+    }
     let best = collection.progress.best(&scene.drill);
     *trial = Trial {
         phase: if scene.drill.file().objective.is_some() { Phase::Waiting } else { Phase::Running },
-        ghost: best.map(|(ghost, ..)| ghost.clone()),
+        ghost: race.map(|race| &race.ghost).or(best.map(|(ghost, ..)| ghost)).cloned(),
         previous_best: best.map(|(_, result, _)| result),
         is_new_best: false,
+        is_friendly: race.is_some_and(|race| race.is_made_up),
     };
 }
 
@@ -110,7 +129,7 @@ fn follow_attempt(
 ) {
     let elapsed = frame_time(&time);
     let outcome = attempt.as_ref().and_then(|attempt| attempt.outcome.as_ref());
-    let counts = editing.is_none() && attempt.as_ref().is_some_and(|attempt| !attempt.spoiled);
+    let counts = editing.is_none() && !trial.is_friendly && attempt.as_ref().is_some_and(|attempt| !attempt.spoiled);
     trial.phase = match (trial.phase, outcome) {
         (Phase::Countdown { left, length }, _) if left > elapsed => Phase::Countdown { left: left - elapsed, length },
         (Phase::Waiting, _) if attempt.is_some() => Phase::Waiting,

@@ -21,7 +21,14 @@ pub(crate) fn pick_behavior(ui: &mut Ui, current: &Behavior) -> Option<Behavior>
             |ui| {
                 let mut all = Behavior::all();
                 all.retain(|behavior| {
-                    !matches!(behavior, Behavior::Blend(_) | Behavior::Priority(_) | Behavior::FollowPath(_))
+                    !matches!(
+                        behavior,
+                        Behavior::Blend(_)
+                            | Behavior::Priority(_)
+                            | Behavior::FollowPath(_)
+                            | Behavior::Neural(_)
+                            | Behavior::FollowValues(_)
+                    )
                 });
                 all.sort_by_key(|behavior| {
                     ["Direct", "Seek", "Arrival", "Navigate"]
@@ -43,7 +50,12 @@ pub(crate) fn pick_behavior(ui: &mut Ui, current: &Behavior) -> Option<Behavior>
 
 /// A control for every setting in the tree that can do anything in `drill`. Returns the tree with any change.
 pub(crate) fn dials(ui: &mut Ui, behavior: &Behavior, drill: &Drill) -> Option<Behavior> {
-    let idle = if matches!(behavior, Behavior::Navigate(_)) { idle_settings(drill) } else { Vec::new() };
+    let idle = match behavior {
+        Behavior::Navigate(_) => idle_settings(drill),
+        // Its values hold only for the grid that they were learnt on.
+        Behavior::FollowValues(_) => return None,
+        _ => Vec::new(),
+    };
     let mut edited = behavior.clone();
     // Coordinates come by the dozen, and would bury the numbers that a lesson is about.
     if some_dials(ui, &mut edited, &idle, false) {
@@ -74,7 +86,10 @@ fn some_dials(ui: &mut Ui, behavior: &mut Behavior, idle: &[&str], coordinates: 
             Dial::Number(name, value) => _ = widgets::slider(ui, name, value),
             Dial::Count(name, value) => {
                 _ = widgets::row(ui, &widgets::spoken(name), |ui| {
-                    ui.add(egui::Slider::new(value, 1..=7).clamping(egui::SliderClamping::Edits))
+                    ui.add(
+                        egui::Slider::new(value, quantity(name).slider.0 as usize..=7)
+                            .clamping(egui::SliderClamping::Edits),
+                    )
                 })
             }
             Dial::Switch(name, value) => _ = ui.checkbox(value, widgets::spoken(name)),

@@ -15,6 +15,10 @@ const ROOM: Metres = 8.0;
 pub(crate) fn action_frame(drill: &Drill) -> Rect {
     let (file, whole) = (drill.file(), ground::frame(&drill.file().pitch));
     let is_framed = file.pitch.goals && file.rules.is_none() && file.view == Framing::Action;
+    if file.shootout.is_some() {
+        let (mark, goal) = (file.pitch.penalty_mark(Team::A), file.pitch.goal_for(Team::A));
+        return Rect::from_corners(mark, goal).inflate(file.pitch.goal_width);
+    }
     let Some(objective) = file.objective.as_ref().filter(|_| is_framed) else { return whole };
     let mut places: Vec<Vec2> = drill.0.players.iter().map(|player| player.file.at).collect();
     // Every set-up is framed alike.

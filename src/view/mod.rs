@@ -12,6 +12,7 @@ mod labels;
 mod layers;
 mod live;
 mod mesh;
+pub(crate) mod minds;
 pub(crate) mod overlay;
 mod picture;
 mod pitch;

@@ -20,6 +20,9 @@ pub(crate) enum Overlay {
     Colliders,
     Control,
     States,
+    Senses,
+    Thoughts,
+    Chart,
 }
 
 impl Overlay {
@@ -54,6 +57,9 @@ impl Overlay {
             Self::Colliders => ("Sensors, colliders", 0xff8f4d),
             Self::Control => ("Pitch control", 0xffd23f),
             Self::States => ("Player states", 0xffffff),
+            Self::Senses => ("Senses", 0xfff3c4),
+            Self::Thoughts => ("What each decides", 0xffffff),
+            Self::Chart => ("Decision chart", 0xffd23f),
         };
         (name, Colour::hex(colour))
     }
@@ -63,14 +69,19 @@ impl Overlay {
 pub(crate) struct Overlays(u32);
 
 impl Overlays {
+    /// What a drill opens with. A rival's cone and his state of mind are part of the play.
+    pub fn play() -> Self {
+        Self::of([Overlay::Senses, Overlay::Thoughts])
+    }
+
     /// What the Lab opens with.
     pub fn lesson() -> Self {
-        Self(
-            Overlay::STEERING
-                .iter()
-                .filter(|&&overlay| overlay != Overlay::Colliders)
-                .fold(0, |shown, &overlay| shown | 1 << overlay as u32),
-        )
+        let steering = Overlay::STEERING.into_iter().filter(|&overlay| overlay != Overlay::Colliders);
+        Self::of(steering.chain([Overlay::Senses, Overlay::Thoughts, Overlay::Chart]))
+    }
+
+    fn of(overlays: impl IntoIterator<Item = Overlay>) -> Self {
+        Self(overlays.into_iter().fold(0, |shown, overlay| shown | 1 << overlay as u32))
     }
 
     pub fn shows(self, overlay: Overlay) -> bool {

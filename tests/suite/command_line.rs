@@ -204,6 +204,39 @@ fn ctrl_c_keeps_the_finished_rows() {
 }
 
 #[test]
+fn train_writes_a_solution_that_plays_and_refuses_a_drill_with_nothing_to_learn() {
+    let shell = Shell::new();
+    assert!(shell.run("train brakes --out found.ron --seed 3 --generations 4").contains("gold"));
+    assert_eq!(shell.json("run found.ron --solution --json")["medal"], "gold");
+    for (line, advice) in [
+        ("train warm-up --out none.ron", "nothing to train"),
+        ("train brakes --who Nien --out none.ron", "`Nine`"),
+        ("train brakes --out found.ron/inside.ron", "cannot be written"),
+    ] {
+        let (code, error) = shell.failure(line);
+        assert!(code == 1 && error.contains(advice), "{error}");
+    }
+    assert!(!shell.0.path().join("none.ron").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_keeps_the_best_that_training_has_found() {
+    // How soon it has tried anything depends on the machine, so it is given longer until it has.
+    let kept = [1, 4, 16, 64].into_iter().find_map(|seconds| {
+        let shell = Shell::new();
+        let mut command = shell.command("train brakes --out best.ron --generations 1000000");
+        let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_secs(seconds));
+        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+        (child.wait().unwrap().code() == Some(130)).then_some(shell)
+    });
+    let shell = kept.unwrap();
+    assert!(shell.text("best.ron").matches("Tune(").count() == 3 && !shell.text("best.ron").contains("value: 534"));
+    shell.run("check best.ron");
+}
+
+#[test]
 fn metrica_export_has_the_layout_and_reads_back() {
     let shell = Shell::new()
         .with("two.ron", "(players: [(number: 7, at: (-26.25, 17)), (team: B, number: 3, at: (52.5, -34))])");

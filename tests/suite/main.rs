@@ -10,6 +10,7 @@ mod football;
 mod laws;
 mod laws_checker;
 mod looks;
+mod minds;
 mod navigate;
 mod objectives;
 mod physics;

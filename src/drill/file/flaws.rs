@@ -131,7 +131,7 @@ impl Review<'_> {
 
     fn measure(&self) -> Option<&'static str> {
         let (file, measure) = (self.drill.file(), self.objective.measure);
-        let is_timed = self.objective.time_limit().is_some() || file.rules.is_some();
+        let is_timed = self.objective.time_limit().is_some() || file.rules.is_some() || file.shootout.is_some();
         match measure {
             Measure::Lead if file.ball.is_none() || !file.pitch.goals => Some("a lead needs a ball, and goals"),
             Measure::Passes if file.ball.is_none() || self.drill.count_of(Team::A) < 2 => {

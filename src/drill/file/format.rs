@@ -11,10 +11,12 @@ use super::club::ClubFile;
 use super::cue::Cue;
 use super::objective::{Objective, Task};
 use super::obstacles::{AreaFile, ObstacleFile};
+use super::orders::Form;
+use super::playbook::Playbook;
 use super::resume::Resume;
 use super::scenery::{Framing, Scenery};
 use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
-use crate::football::{Instructions, Role, Rules, Strength};
+use crate::football::{Instructions, Role, Rules, ShootoutRules, Strength};
 use crate::sim::Pitch;
 
 settings! {
@@ -26,7 +28,7 @@ settings! {
         notes: String = String::new(),
         /// The idea that it is about, in a few words.
         teaches: String = String::new(),
-        /// The Lab scene that shows that idea, by name.
+        /// The Lab scene that shows that idea, by name. Of a Lab scene, the one that it builds on.
         lesson: Option<String> = None,
         /// Offered after failures.
         hint: String = String::new(),
@@ -46,6 +48,9 @@ settings! {
         board: Option<Board> = None,
         rules: Option<Rules> = None,
         resume: Option<Resume> = None,
+        shootout: Option<ShootoutRules> = None,
+        /// Formations that set off at the start.
+        groups: Vec<Form> = Vec::new(),
         orders: Vec<Cue> = Vec::new(),
         objective: Option<Objective> = None,
         solution: Vec<Cue> = Vec::new(),
@@ -87,6 +92,7 @@ with_parameters!(with_overrides! {
         goal: Option<Vec2> = None,
         waypoints: Vec<Vec2> = Vec::new(),
         behavior: Behavior = Behavior::default(),
+        decides: Option<Playbook> = None,
         integrator: Integrator = Integrator::default(),
         role: Option<Role> = None,
         /// His place in the formation, as a formation writes it. With none, it follows from his role and his y.

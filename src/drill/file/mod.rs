@@ -14,6 +14,7 @@ mod look;
 mod objective;
 mod obstacles;
 mod orders;
+mod playbook;
 mod resume;
 mod scenery;
 mod source;
@@ -39,12 +40,14 @@ pub(crate) use loaded::Lineup;
 pub(crate) use look::{Gap, Look};
 pub use objective::Medal;
 #[cfg(feature = "window")]
-pub(crate) use objective::{Gate, Medals, PricedDial, Puzzle};
-pub(crate) use objective::{Limit, Measure, Mover, Objective, Task, Zone};
+pub(crate) use objective::{Gate, Medals};
+pub(crate) use objective::{Limit, Measure, Mover, Objective, PricedDial, Puzzle, Task, Zone};
 pub(crate) use obstacles::{AreaFile, ObstacleFile, SmallGoal};
 #[cfg(feature = "window")]
 pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Mannequin, Polygon, Wall};
-pub use orders::{Behave, Drive, Fetch, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+pub(crate) use orders::MOST_IN_FORMATION;
+pub use orders::{Behave, Drive, Fetch, Form, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+pub(crate) use playbook::{OwnOrder, Question};
 pub(crate) use resume::{InFlight, Resume};
 pub(crate) use scenery::{Framing, Scenery};
 #[cfg(feature = "window")]

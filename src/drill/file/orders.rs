@@ -5,11 +5,15 @@ use serde::{Deserialize, Serialize};
 use touchline_notation::FileError;
 use touchline_steering::agent::{Target, Team};
 use touchline_steering::behaviors::Behavior;
+use touchline_steering::formation::Shape;
 use touchline_steering::settings;
 use touchline_steering::units::{Degrees, Fraction, Metres, Seconds};
 
 use super::tuning::Parameter;
 use crate::notation;
+
+/// Sharing out the slots takes time by the cube of the number.
+pub(crate) const MOST_IN_FORMATION: usize = 200;
 
 settings! {
     /// Sends players to a point, each to his own spot round it.
@@ -22,6 +26,20 @@ settings! {
         queue: bool = false,
         /// When he ought to be there. It changes nothing; the editor says whether he is.
         by: Option<Seconds> = None,
+    }
+
+    /// Sends players to a point in formation.
+    pub struct Form {
+        /// Where its middle ends up.
+        to: Vec2,
+        /// Their names. With none, all of team A.
+        who: Vec<String> = Vec::new(),
+        /// How they stand.
+        shape: Shape = Shape::Line,
+        /// Between neighbours.
+        spacing: Metres = 3.0,
+        /// Which way it ends up facing. With none, the way that it came.
+        heading: Option<Degrees> = None,
     }
 
     /// Plays the ball to a team-mate's run, or to a spot.
@@ -145,6 +163,8 @@ pub enum Order {
     Drive(Drive),
     /// Lets go of whoever is being driven.
     LetGo,
+    /// See [`Form`].
+    Form(Form),
 }
 
 impl Instruct {
@@ -164,7 +184,10 @@ impl Order {
     /// The players it is addressed to by name.
     pub(crate) fn who(&self) -> &[String] {
         match self {
-            Self::Move(Move { who, .. }) | Self::Tune(Tune { who, .. }) | Self::Behave(Behave { who, .. }) => who,
+            Self::Move(Move { who, .. })
+            | Self::Form(Form { who, .. })
+            | Self::Tune(Tune { who, .. })
+            | Self::Behave(Behave { who, .. }) => who,
             Self::Pass(Pass { who, .. })
             | Self::Shoot(Shoot { who, .. })
             | Self::Fetch(Fetch { who })
@@ -174,9 +197,26 @@ impl Order {
         }
     }
 
+    /// The same, addressed to `name` unless it names somebody already.
+    pub(crate) fn or_for(mut self, name: &str) -> Self {
+        match &mut self {
+            Self::Move(Move { who, .. }) | Self::Tune(Tune { who, .. }) | Self::Behave(Behave { who, .. })
+                if who.is_empty() =>
+            {
+                who.push(name.to_owned())
+            }
+            Self::Pass(Pass { who, .. })
+            | Self::Shoot(Shoot { who, .. })
+            | Self::Fetch(Fetch { who })
+            | Self::Mark(MarkPlayer { who, .. }) => _ = who.get_or_insert_with(|| name.to_owned()),
+            _ => {}
+        }
+        self
+    }
+
     /// Whether a coach gives it with a click on the pitch.
     pub(crate) fn is_click(&self) -> bool {
-        matches!(self, Self::Move(_) | Self::Pass(_) | Self::Shoot(_) | Self::Fetch(_) | Self::Mark(_))
+        matches!(self, Self::Move(_) | Self::Form(_) | Self::Pass(_) | Self::Shoot(_) | Self::Fetch(_) | Self::Mark(_))
     }
 }
 

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use touchline_steering::agent::Agent;
 use touchline_steering::plugin::{ArrivalDistance, Fitness, MaxSpeed, MaxSteeringForce, StopDistance, TurnLimits};
+use touchline_steering::senses::Senses;
 use touchline_steering::units::Fraction;
 
 use crate::football::Skill;
@@ -16,7 +17,8 @@ macro_rules! with_parameters {
                 MaxSpeed max_speed, MaxSteeringForce max_steering_force, Mass mass, Radius radius,
                 ArrivalDistance arrival_distance, StopDistance stop_distance, MaxTurnRate max_turn_rate,
                 MaxTurnAcceleration max_turn_acceleration, ForceFade force_fade, Stamina stamina, Accuracy accuracy,
-                Control control, Tackling tackling
+                Control control, Tackling tackling, SightRange sight_range, SightAngle sight_angle,
+                HearingRange hearing_range, MemoryTime memory_time, CallTime call_time
             ]
             $($given)*
         }
@@ -116,7 +118,24 @@ impl Tuning {
         Skill { accuracy, control, tackling }
     }
 
-    /// Every component that follows from these values, but for mass and radius, which the body brings.
+    /// None while no number of the senses is given, and he knows where everything is.
+    pub fn senses(&self) -> Option<Senses> {
+        let mut senses = Senses::default();
+        senses.call_time = self.get(Parameter::CallTime);
+        let fields = [
+            (&mut senses.sight_range, self.get(Parameter::SightRange)),
+            (&mut senses.sight_angle, self.get(Parameter::SightAngle)),
+            (&mut senses.hearing_range, self.get(Parameter::HearingRange)),
+            (&mut senses.memory_time, self.get(Parameter::MemoryTime)),
+        ];
+        let mut is_limited = false;
+        for (field, given) in fields {
+            (*field, is_limited) = (given.unwrap_or(*field), is_limited || given.is_some());
+        }
+        (is_limited || senses.call_time.is_some()).then_some(senses)
+    }
+
+    /// Every component that follows from these values, but for his senses, and the mass and radius that the body brings.
     pub fn components(self, fatigue: Fraction) -> impl Bundle {
         let mut fitness = Fitness::default();
         let agent = self.agent();

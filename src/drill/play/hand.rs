@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use touchline_steering::agent::Target;
 use touchline_steering::units::{Metres, Seconds};
 
-use crate::drill::file::{Move, Order, Pass, Shoot};
+use crate::drill::file::{Form, Move, Order, Pass, Shoot};
 
 const MISS: Metres = 0.2;
 const LATEST: Seconds = 0.2;
@@ -33,7 +33,7 @@ impl Hand {
         let Some(random) = &mut self.0 else { return order };
         let miss = Vec2::from_angle(random.random::<f32>() * TAU) * MISS;
         match &mut order {
-            Order::Move(Move { to, .. }) => *to += miss,
+            Order::Move(Move { to, .. }) | Order::Form(Form { to, .. }) => *to += miss,
             Order::Pass(Pass { to: Target::Point(x, y), .. }) => (*x, *y) = (*x + miss.x, *y + miss.y),
             Order::Shoot(Shoot { aim: Some(aim), .. }) => *aim += miss.y,
             _ => {}

@@ -9,7 +9,7 @@ use super::evidence::{Evidence, Target};
 use super::script::Script;
 use super::{endings, tasks};
 use crate::drill::file::Task;
-use crate::football::{Ground, Players, Possession, Referee};
+use crate::football::{Ground, Players, Possession, Referee, Shootout};
 use crate::sim::{EventKind, Score, TickEvents, TrackedBall};
 
 /// The sensor of the task at this place in the objective.
@@ -33,7 +33,7 @@ pub(super) fn judge_attempt(
     mut attempt: ResMut<Attempt>,
     (roster, ball, perception): (Res<Roster>, Res<TrackedBall>, Res<Perception>),
     (ground, players, possession, referee): (Res<Ground>, Res<Players>, Res<Possession>, Res<Referee>),
-    (clock, score, script): (Res<Clock>, Res<Score>, Res<Script>),
+    (clock, score, script, shootout): (Res<Clock>, Res<Score>, Res<Script>, Option<Res<Shootout>>),
     mut events: ResMut<TickEvents>,
     sensors: Query<(&TaskSensor, &Transform, &Collider)>,
 ) {
@@ -59,6 +59,9 @@ pub(super) fn judge_attempt(
     let done_before = attempt.done;
     tasks::advance(&mut attempt, &seen, &target_of);
     attempt.outcome = endings::outcome(&attempt, &attempt.objective.tasks[done_before..attempt.done], &seen);
+    if let (Some(outcome), Some(shootout)) = (&mut attempt.outcome, shootout.filter(|_| referee.is_over())) {
+        outcome.reason = shootout.verdict();
+    }
     attempt.ended_at = seen.now;
     endings::follow_ball(&mut attempt, &seen);
     for task in done_before..attempt.done {

@@ -1,6 +1,7 @@
 //! Playing a drill: spawning it, carrying out its orders and the coach's, and judging its objective.
 
 mod attempt;
+mod deciding;
 mod driving;
 mod endings;
 mod evidence;
@@ -22,9 +23,10 @@ mod tasks;
 mod tests;
 mod trainer;
 
-#[cfg(feature = "window")]
 pub(crate) use attempt::Attempt;
 pub use attempt::Outcome;
+#[cfg(feature = "window")]
+pub(crate) use deciding::Thinking;
 pub(crate) use hand::Hand;
 #[cfg(feature = "window")]
 pub(crate) use orders::{Game, carry_out_orders};

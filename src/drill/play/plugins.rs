@@ -3,9 +3,10 @@
 use bevy::app::PluginGroupBuilder;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
-use touchline_steering::plugin::TickSet;
+use touchline_steering::plugin::{Deciding, TickSet};
 
 use super::attempt::Attempt;
+use super::deciding::{Thinking, make_decisions};
 use super::driving::lead_driven;
 use super::judge;
 use super::orders::carry_out_orders;
@@ -25,6 +26,7 @@ impl Plugin for DrillPlugin {
             FixedUpdate,
             (
                 (script::give_due_orders, carry_out_orders, lead_driven).chain().in_set(TickSet::Orders),
+                make_decisions.in_set(Deciding).run_if(any_with_component::<Thinking>),
                 (judge::judge_attempt.run_if(resource_exists::<Attempt>), script::watch_for_cues)
                     .chain()
                     .in_set(Judging::Objectives),

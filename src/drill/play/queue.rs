@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use touchline_steering::units::Tick;
 
-use crate::drill::file::Order;
+use crate::drill::file::{Form, Order};
 
 /// Who gave an order. The coach is bound by the objective; the drill's own script is not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,5 +26,9 @@ impl Orders {
     /// Gives `order` as the coach.
     pub fn give(&mut self, order: Order) {
         self.waiting.push((Voice::Coach, order));
+    }
+
+    pub(super) fn send_groups<'a>(&mut self, groups: impl IntoIterator<Item = &'a Form>) {
+        self.waiting.extend(groups.into_iter().map(|group| (Voice::Script, Order::Form(group.clone()))));
     }
 }

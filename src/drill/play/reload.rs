@@ -6,6 +6,8 @@ use touchline_steering::agent::Team;
 use touchline_steering::plugin::{Clock, Elevation, Goal, Heading, Integration, Mass, Radius, Velocity, Waypoints};
 
 use super::attempt::Attempt;
+use super::deciding::set_playbook;
+use super::queue::Orders;
 use super::scene::Scene;
 use super::spawn::{lay_out_ground, set_objective, set_run, start, take_stock};
 use super::trainer::Trainer;
@@ -20,7 +22,10 @@ pub fn reload(world: &mut World, drill: &Drill) {
     let Some(old) = world.get_resource::<Scene>().map(|scene| scene.drill.clone()) else { return start(world, drill) };
     let roles = |drill: &Drill| drill.cast().into_iter().map(|actor| (actor.name, actor.team)).collect::<Vec<_>>();
     let under_way = world.resource::<Clock>().tick > 0;
-    if roles(&old) == roles(drill) && old.tick_rate() == drill.tick_rate() {
+    if roles(&old) == roles(drill)
+        && old.tick_rate() == drill.tick_rate()
+        && old.file().shootout == drill.file().shootout
+    {
         update_in_place(world, &old, drill);
     } else {
         recast(world, &old, drill);
@@ -56,6 +61,7 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
     if (&was.orders, &was.objective) != (&is.orders, &is.objective) {
         set_objective(world);
     }
+    world.resource_mut::<Orders>().send_groups(is.groups.iter().filter(|group| !was.groups.contains(group)));
 }
 
 fn update_teams(InRef(change): InRef<Change>, mut scene: ResMut<Scene>, mut tactics: ResMut<Tactics>) {
@@ -84,6 +90,9 @@ fn update_players(InRef(Change { old, new }): InRef<Change>, mut commands: Comma
         }
         if (was.file.goal, &was.file.waypoints) != (is.file.goal, &is.file.waypoints) {
             set_run(&mut player, &is.file);
+        }
+        if was.file.decides != is.file.decides {
+            set_playbook(&mut player, &is.file);
         }
     }
 }

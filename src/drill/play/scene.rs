@@ -16,6 +16,8 @@ pub(crate) struct Scene {
     pub ball: Option<Entity>,
     /// Obstacles' colliders and the objective's sensors.
     pub(super) props: Vec<Entity>,
+    /// The formations that have been sent off.
+    pub(super) groups: Vec<Entity>,
     pub(super) names: HashMap<String, Entity>,
     pub ticks_done: Tick,
     /// What each team is playing now, if it has a formation.

@@ -12,12 +12,14 @@ use touchline_steering::plugin::{
 };
 
 use super::attempt::Attempt;
+use super::deciding::set_playbook;
 use super::driving::Driven;
 use super::judge::task_sensor;
 use super::piles::starting_places;
 use super::queue::{Orders, Voice};
 use super::scene::Scene;
 use super::script::Script;
+use super::trainer::set_senses;
 use crate::drill::file::{AreaFile, Drill, InFlight, Lineup, PlayerFile, Resume};
 use crate::football::{self, Earlier, Opening};
 use crate::sim::{
@@ -31,7 +33,7 @@ const SQUARE_METRES_EACH: f32 = 4.0;
 /// Replaces whatever drill is in `world` with `drill` at tick 0. The world needs [`TouchlinePlugins`](crate::drill::TouchlinePlugins).
 pub fn start(world: &mut World, drill: &Drill) {
     if let Some(old) = world.remove_resource::<Scene>() {
-        for entity in [old.players, old.flocks, old.props].into_iter().flatten().chain(old.ball) {
+        for entity in [old.players, old.flocks, old.props, old.groups].into_iter().flatten().chain(old.ball) {
             world.try_despawn(entity).ok();
         }
     }
@@ -57,7 +59,11 @@ pub fn start(world: &mut World, drill: &Drill) {
     });
     register_bodies(world);
     for (&entity, player) in players.iter().zip(&drill.0.players) {
-        set_run(&mut world.commands().entity(entity), &player.file);
+        let mut commands = world.commands();
+        let mut body = commands.entity(entity);
+        set_run(&mut body, &player.file);
+        set_playbook(&mut body, &player.file);
+        set_senses(&mut body, &player.tuning);
     }
     world.flush();
     let flocks: Vec<Entity> =
@@ -76,12 +82,14 @@ pub fn start(world: &mut World, drill: &Drill) {
         flocks,
         ball,
         props: Vec::new(),
+        groups: Vec::new(),
         names,
         ticks_done: 0,
         formations: TEAMS.map(|team| file.squad(team).map(|squad| squad.formation.clone())),
     });
     lay_out_ground(world);
     set_objective(world);
+    world.resource_mut::<Orders>().send_groups(&file.groups);
 
     sim::refresh(world);
     let holder = file.ball.as_ref().and_then(|ball| world.resource::<Scene>().entity(ball.holder.as_ref()?));
@@ -89,7 +97,8 @@ pub fn start(world: &mut World, drill: &Drill) {
     let instructions = TEAMS.map(|team| file.instructions(team));
     let earlier = file.resume.as_ref().map(|resume| earlier(resume, world.resource())).unwrap_or_default();
     world.insert_resource(Score(file.opening_score()));
-    football::start(world, Opening { ground: drill.ground(), instructions, holder, curl, seed, earlier });
+    let (ground, shootout) = (drill.ground(), file.shootout);
+    football::start(world, Opening { ground, instructions, holder, curl, seed, earlier, shootout });
 }
 
 fn earlier(resume: &Resume, scene: &Scene) -> Earlier {

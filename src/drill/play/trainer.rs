@@ -4,6 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use touchline_steering::behaviors::Behavior;
 use touchline_steering::plugin::{Fitness, LightAgents, Mass, Radius, Steer};
+use touchline_steering::senses::Senses;
 
 use crate::drill::file::{Parameter, Tuning};
 use crate::football::{Footballer, Ground, Players, Tactics, Who};
@@ -41,6 +42,7 @@ impl Trainer<'_, '_> {
             Radius(agent.radius),
             footballer,
         ));
+        set_senses(&mut self.commands.entity(entity), &tuning);
         let loses_role = |&who: &Who| self.players[who].kind.role.is_some() && footballer.role.is_none();
         if let Some(demoted) = self.players.find(entity).filter(loses_role) {
             self.tactics.stand_easy(demoted);
@@ -61,4 +63,12 @@ impl Trainer<'_, '_> {
             flock.goal = goal;
         }
     }
+}
+
+/// Limits him to his senses, if `tuning` gives him any. What he remembers is kept.
+pub(super) fn set_senses(player: &mut EntityCommands, tuning: &Tuning) {
+    match tuning.senses() {
+        Some(senses) => player.insert(senses),
+        None => player.remove::<Senses>(),
+    };
 }

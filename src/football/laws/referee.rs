@@ -321,15 +321,30 @@ impl Referee {
         }
         self.show_cards(sight);
         if self.half >= rules.halves {
-            self.call(EventKind::FullTime, None, None, sight.ball.spot());
-            (self.phase, self.advantage) = (Phase::Over, None);
-            return;
+            return self.blow_for_time(sight);
         }
         self.call(EventKind::HalfTime, None, None, sight.ball.spot());
         self.half += 1;
         let team = if self.half % 2 == 1 { rules.first } else { rules.first.opponent() };
         let pause = sight.ground.constants.referee.celebration_time;
         self.stop(Stoppage::new(Award::KickOff, team, Vec2::ZERO, pause, 0.0, sight));
+    }
+
+    pub(in crate::football) fn blow_for_time(&mut self, sight: &Sight) {
+        self.call(EventKind::FullTime, None, None, sight.ball.spot());
+        (self.phase, self.advantage) = (Phase::Over, None);
+    }
+
+    /// A kick of a shoot-out, which is never due: the taker waits to be told. The ball is left to run for `pause`.
+    pub(in crate::football) fn order_penalty(&mut self, team: Team, pause: Seconds, sight: &Sight) {
+        self.stop(Stoppage::new(
+            Award::Penalty,
+            team,
+            sight.ground.pitch.penalty_mark(team),
+            pause,
+            f32::INFINITY,
+            sight,
+        ));
     }
 
     fn award(&mut self, award: Award, team: Team, spot: Vec2, sight: &Sight) {

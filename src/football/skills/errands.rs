@@ -2,10 +2,11 @@
 
 use bevy::math::{Vec2, Vec3Swizzles};
 use touchline_steering::behaviors::Errand;
-use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Seconds};
+use touchline_steering::units::{Fraction, Metres, MetresPerSecond, Radians, Seconds};
 
 use super::possession::Possession;
 use super::situation::Situation;
+use crate::football::beliefs::BallNews;
 use crate::football::ground::Ground;
 use crate::football::intention::{Job, Post, Run};
 use crate::football::laws::Restart;
@@ -18,11 +19,14 @@ const GATHERING: Metres = 1.0;
 const SHUFFLE: MetresPerSecond = 2.6;
 /// The pace that is left to a player who has lost a duel.
 const STUMBLING: Fraction = 0.4;
+/// How far round he keeps looking when he has lost the ball, which sets how fast he turns.
+const SCAN: Radians = 0.7;
 
 impl Possession {
     pub(in crate::football) fn set_errands(&mut self, scene: &Situation) {
         for (who, player) in scene.players.all().iter().enumerate() {
             let errand = self.errand_for(who, scene).filter(|_| player.standing != Standing::Gone);
+            let errand = errand.map(|errand| look_for_ball(errand, who, scene));
             let hobbled = if scene.now < self.legs[who].steady_at { STUMBLING } else { 1.0 };
             self.legs[who].errand =
                 errand.map(|errand| errand.with_pace(errand.pace.min(hobbled) * player.level.pace_share));
@@ -46,10 +50,14 @@ impl Possession {
                 go(player, run).facing(watching.filter(|_| shuffles)).polite(polite)
             }
             Job::Mark(opponent) => {
-                let place = marking_place(player, &scene.players[opponent], watching, scene.ground);
+                let man = scene.players.as_known(who, opponent);
+                let place =
+                    man.map_or(player.stopping_place(), |man| marking_place(player, &man, watching, scene.ground));
+                // One who has only his eyes keeps them on the ball, and so has a blind side.
+                let eyes_on = watching.filter(|_| scene.players.ball_news(who).is_some());
                 let permitted =
                     |restart: &Restart| restart.nearest_permitted(scene.ground, scene.obstacles, player, place);
-                Errand::sprint(scene.referee.restart().map_or(place, permitted)).polite(true)
+                Errand::sprint(scene.referee.restart().map_or(place, permitted)).polite(true).facing(eyes_on)
             }
             Job::Jockey(distance, run) => self.jockey(player, distance, run, scene),
             Job::Dive(to) => Errand::sprint(to).with_run_off(0.4).facing(watching),
@@ -141,6 +149,20 @@ impl Possession {
         let run_off = self.ball.velocity.length_squared() / player.body.max_acceleration();
         self.chase(who, scene).with_pace(pace).with_run_off(run_off)
     }
+}
+
+/// One who has lost sight of the ball looks where it was, and then all round. He cannot chase it meanwhile.
+fn look_for_ball(errand: Errand, who: Who, scene: &Situation) -> Errand {
+    let player = &scene.players[who];
+    let (last_seen, look) = match scene.players.ball_news(who).filter(|_| scene.ground.has_ball) {
+        None | Some(BallNews::Fresh) => return errand,
+        Some(BallNews::LastSeen(spot)) => (Some(spot), spot),
+        Some(BallNews::Lost) => (None, player.at() + Vec2::from_angle(player.body.heading + SCAN)),
+    };
+    let needs_the_ball =
+        matches!(scene.intentions[who].job, Job::Tackle | Job::Chase(_) | Job::Jockey(..) | Job::Receive);
+    let errand = if needs_the_ball { Errand::sprint(last_seen.unwrap_or(player.stopping_place())) } else { errand };
+    errand.facing(Some(look))
 }
 
 /// Goal-side of his man and a little toward the ball; tighter the nearer the ball is.

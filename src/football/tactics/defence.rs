@@ -88,7 +88,8 @@ impl Tactics {
             game.players[placing.who].time_to(goal_side, 1.0) + recovering + out_of_zone
                 - if already { 0.35 } else { 0.0 }
         };
-        (0..places.len()).min_by(|&a, &b| cost(&places[a]).total_cmp(&cost(&places[b])))
+        let alert = (0..places.len()).filter(|&index| game.players.follows_ball(places[index].who));
+        alert.min_by(|&a, &b| cost(&places[a]).total_cmp(&cost(&places[b])))
     }
 
     /// He closes the ball down as far as his team presses there, and tackles when he sees his chance.
@@ -145,7 +146,8 @@ impl Tactics {
             let cost = |index: usize| {
                 let Placing { who, place, .. } = places[index];
                 let kept = if before[index] == Some(man) { 0.65 } else { 1.0 };
-                place.midpoint(game.players[who].at()).distance(opponent.at()) * kept
+                let man = game.players.as_known(who, man);
+                man.map_or(f32::INFINITY, |man| place.midpoint(game.players[who].at()).distance(man.at()) * kept)
             };
             let spare = (0..places.len()).filter(|&index| places[index].post == Post::Shape && !places[index].fixed);
             // Near goal nobody is left free, however far from his place the marker must come.
@@ -155,7 +157,8 @@ impl Tactics {
                 continue;
             };
             let (placing, attack) = (&mut places[index], team.attack());
-            let marker = &game.players[placing.who];
+            let (marker, opponent) = (&game.players[placing.who], game.players.as_known(placing.who, man));
+            let Some(opponent) = opponent.as_deref() else { continue };
             let near_ball = (1.3 - opponent.at().distance(ball) / (30.0 * game.pitch().scale())).clamp(0.3, 1.0);
             let pressing = 1.0 + 0.35 * lean(self.instructions(team).pressing);
             let offers_for_throw = throw_in && opponent.at().distance(ball) < constants.skills.throw_range;

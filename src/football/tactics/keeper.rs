@@ -10,6 +10,7 @@ use super::state::Tactics;
 use crate::football::intention::{Job, Post};
 use crate::football::laws::Award;
 use crate::football::players::{Player, Who};
+use crate::football::third::Third;
 
 /// A ball that will cross the line sooner than this is a shot to be saved.
 const SAVE_TIME: Seconds = 2.0;
@@ -23,7 +24,10 @@ impl Tactics {
     pub(super) fn save(&mut self, who: Who, game: &Snapshot) -> Option<Job> {
         let (keeper, possession) = (&game.players[who], game.possession);
         let goal = game.pitch().own_goal(keeper.team);
-        if possession.holder().is_some() || possession.ball().velocity.x * goal.x <= 0.0 {
+        if possession.holder().is_some()
+            || !game.players.follows_ball(who)
+            || possession.ball().velocity.x * goal.x <= 0.0
+        {
             return None;
         }
         let path = || possession.forecast().ahead(game.now).take_while(|(time, _)| *time < SAVE_TIME);
@@ -33,7 +37,13 @@ impl Tactics {
         }
         // At a penalty there is no time to look, so he has picked a side.
         if self.set_piece.is_some_and(|restart| restart.award == Award::Penalty) {
-            let guess = Job::Dive(goal + Vec2::Y * self.dice.side() * game.pitch().goal_width / 3.0);
+            let across = match self.penalty_guess {
+                // Having gone the right way, he can still adjust his hands.
+                Some(third) if third == Third::at(crossing.position.y, game.pitch()) => crossing.position.y,
+                Some(third) => third.middle(game.pitch()),
+                None => self.dice.side() * game.pitch().goal_width / 3.0,
+            };
+            let guess = Job::Dive(goal + Vec2::Y * across);
             return Some(Some(self.intentions[who].job).filter(|job| matches!(job, Job::Dive(_))).unwrap_or(guess));
         }
         let seen_at = possession.touched_at() + keeper.level.reaction_time * 0.5;

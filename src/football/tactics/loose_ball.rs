@@ -35,7 +35,8 @@ impl Tactics {
         let mut best: Option<(Seconds, Contender)> = None;
         for (who, player) in game.players.side(team) {
             let after_it = matches!(self.intentions[who].job, Job::Chase(_) | Job::Receive);
-            if !(after_it || self.is_free(who, game.players)) || !game.referee.may_touch(who) {
+            let is_available = after_it || self.is_free(who, game.players);
+            if !is_available || !game.referee.may_touch(who) || !game.players.follows_ball(who) {
                 continue;
             }
             let head_start = if after_it { HEAD_START } else { 0.0 };

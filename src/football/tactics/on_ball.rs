@@ -53,6 +53,8 @@ impl Tactics {
         if game.now < thoughts.decide_at {
             return;
         }
+        let known = game.players.known_to(who);
+        let game = &game.with_players(known.as_ref());
         let scales = Scales::new(game, player.team, &self.instructions(player.team));
         let from = game.possession.ball().position;
         let opening = opening(&scales, who, from, Stroke::Settled, 0.0);
@@ -81,6 +83,8 @@ impl Tactics {
     /// The ball will be his in `delay`. He plays it first time if taking a touch would risk more than it gains.
     pub(super) fn prepare(&mut self, who: Who, ball: Flight, delay: Seconds, game: &Snapshot) {
         let (player, constants) = (&game.players[who], game.constants());
+        let known = game.players.known_to(who);
+        let game = &game.with_players(known.as_ref());
         let scales = Scales::new(game, player.team, &self.instructions(player.team));
         let high = ball.position.z > constants.skills.chest_height;
         let stroke = if high { Stroke::Header } else { Stroke::FirstTime };
@@ -112,6 +116,8 @@ impl Tactics {
             let corner = game.pitch().goal_width * self.dice.between(0.25, 0.42) * self.dice.side();
             return Some(Kick::new(Aim::Goal(Some(corner)), Lift::Low));
         }
+        let known = game.players.known_to(who);
+        let game = &game.with_players(known.as_ref());
         let scales = Scales::new(game, restart.team, &self.instructions(restart.team));
         let stroke = if restart.award == Award::ThrowIn { Stroke::Throw } else { Stroke::DeadBall };
         let opening = opening(&scales, who, game.possession.ball().position, stroke, 0.0);

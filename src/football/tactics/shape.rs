@@ -2,6 +2,7 @@
 
 use bevy::math::Vec2;
 use touchline_steering::agent::Team;
+use touchline_steering::formation::assign;
 use touchline_steering::units::{Fraction, Metres};
 
 use super::snapshot::Snapshot;
@@ -84,18 +85,11 @@ pub(crate) fn share_out_slots(team: &[Footballer], slots: &[Slot]) -> Vec<Option
     let outfield: Vec<usize> =
         (0..team.len()).filter(|&index| team[index].role.is_some_and(|role| role != Role::Keeper)).collect();
     open.sort_by(|a, b| a.at.x.total_cmp(&b.at.x));
+    open.truncate(outfield.len());
+    let cost = |player: usize, slot: usize| open[slot].at.distance_squared(team[outfield[player]].slot);
     let mut taken: Vec<Option<Slot>> = vec![None; team.len()];
-    outfield.iter().zip(open).for_each(|(&index, slot)| taken[index] = Some(slot));
-    let cost = |index: usize, slot: Option<Slot>| slot.map_or(0.0, |slot| slot.at.distance_squared(team[index].slot));
-    let mut improved = true;
-    while std::mem::take(&mut improved) {
-        for (&one, &other) in outfield.iter().flat_map(|one| outfield.iter().map(move |other| (one, other))) {
-            let kept = cost(one, taken[one]) + cost(other, taken[other]);
-            if cost(one, taken[other]) + cost(other, taken[one]) < kept - 1e-4 {
-                taken.swap(one, other);
-                improved = true;
-            }
-        }
+    for (&index, slot) in outfield.iter().zip(assign(outfield.len(), open.len(), cost)) {
+        taken[index] = slot.map(|slot| open[slot]);
     }
     taken
 }

@@ -25,7 +25,12 @@ pub(in crate::football) struct Snapshot<'a> {
     pub dt: Seconds,
 }
 
-impl Snapshot<'_> {
+impl<'a> Snapshot<'a> {
+    /// With the players as one of them takes them to be, if that is not as they are.
+    pub(super) fn with_players(&self, known: Option<&'a Players>) -> Self {
+        Self { players: known.unwrap_or(self.players), ..*self }
+    }
+
     pub(super) fn constants(&self) -> &Constants {
         &self.ground.constants
     }

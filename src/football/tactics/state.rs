@@ -9,6 +9,7 @@ use crate::football::intention::{Intention, Job};
 use crate::football::laws::Restart;
 use crate::football::players::{Players, Who};
 use crate::football::setup::Instructions;
+use crate::football::third::Third;
 
 #[derive(Resource, Debug)]
 pub(crate) struct Tactics {
@@ -23,6 +24,8 @@ pub(crate) struct Tactics {
     pub(super) think_at: Seconds,
     /// The restart that they are lined up for, until someone has met the ball from it.
     pub(super) set_piece: Option<Restart>,
+    /// Where a keeper who has studied the taker will go. With none he tosses a coin.
+    pub(in crate::football) penalty_guess: Option<Third>,
     pub(super) dice: Dice,
 }
 
@@ -74,6 +77,7 @@ impl Tactics {
             turnover_at: f32::MIN,
             think_at: 0.0,
             set_piece: None,
+            penalty_guess: None,
             dice: Dice::new(seed),
         }
     }

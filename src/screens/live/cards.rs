@@ -9,7 +9,7 @@ use touchline_steering::units::Seconds;
 use super::result::{self, Way};
 use crate::drill::play::{Attempt, Scene};
 use crate::season;
-use crate::session::{Action, Actions, Collection, Editing, League, Menu, Phase, Struggle, Trial};
+use crate::session::{Action, Actions, Collection, Editing, League, Menu, Phase, Racing, Struggle, Trial};
 use crate::sim::Score;
 use crate::ui::{Layout, theme, widgets};
 
@@ -20,7 +20,7 @@ pub(super) fn show_cards(
     layout: Res<Layout>,
     (scene, trial, attempt): (Res<Scene>, Res<Trial>, If<Res<Attempt>>),
     (collection, league, struggle): (Res<Collection>, Res<League>, Res<Struggle>),
-    (editing, score): (Option<Res<Editing>>, Res<Score>),
+    (editing, score, racing): (Option<Res<Editing>>, Res<Score>, Option<Res<Racing>>),
     mut actions: ResMut<Actions>,
 ) {
     let (shown_for, outcome) = match (trial.phase(), &attempt.outcome) {
@@ -31,6 +31,8 @@ pub(super) fn show_cards(
     let drill = &scene.drill;
     let onward = if editing.is_some() {
         None
+    } else if racing.as_ref().is_some_and(|racing| racing.0.is_made_up) {
+        Some(Way { text: "Lab", action: Action::ShowMenu(Menu::Lab) })
     } else if collection.neighbour(drill, 1).is_some() {
         Some(Way { text: "Next (N)", action: Action::PlayNeighbour(1) })
     } else {
@@ -47,6 +49,10 @@ pub(super) fn show_cards(
                     return actions.extend(is_asked.then_some(Action::ShowMenu(Menu::Season)));
                 }
                 result::verdict(ui, &attempt, outcome, &trial, shown_for);
+                racing.iter().for_each(|racing| result::against_winner(ui, &attempt, outcome, &racing.0));
+                if drill.file().shootout.is_some() && outcome.result.is_some() {
+                    ui.label(RichText::new(&outcome.reason).color(theme::HELP));
+                }
                 result::help(ui, drill, &struggle);
                 ui.add_space(8.0);
                 actions.extend(result::ways_on(ui, onward, outcome.medal.is_some()));

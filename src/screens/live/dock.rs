@@ -9,7 +9,7 @@ use crate::drill::file::{Cue, Limit, Objective, PricedDial, Puzzle, Tuning};
 use crate::drill::play::Scene;
 use crate::drill::{Drill, Order, Tune};
 use crate::record::progress::Record;
-use crate::session::{Action, Actions, Collection, Menu, Reel, Struggle, Trial};
+use crate::session::{Action, Actions, Collection, Menu, Reel, SchoolAction, Struggle, Trial};
 use crate::ui::{Layout, medals, theme, widgets};
 
 const TITLE_WIDTH: f32 = 200.0;
@@ -136,6 +136,11 @@ impl Dock<'_, '_> {
                 false => "Press R to tune again.",
             };
             widgets::note(ui, format!("Budget: {spent:.0} of {:.0} spent. {advice}", puzzle.budget));
+            if is_waiting
+                && ui.button("Train").on_hover_text("Watch the game evolve its own dials, and race them").clicked()
+            {
+                actions.push(Action::School(SchoolAction::Train));
+            }
             if self.struggle.solution.is_some() {
                 ui.label(
                     RichText::new(format!("The ghost has {}.", solved_dials(&self.scene.drill)))

@@ -62,6 +62,7 @@ pub(super) fn draw_ghost_clicks(struggle: Res<Struggle>, haunting: Res<Haunting>
             Order::Shoot(shot) => {
                 (Some(solution.ground.pitch.goal_for(Team::A).with_y(shot.aim.unwrap_or(0.0))), "shoot")
             }
+            Order::Form(form) => (Some(form.to), "right-drag"),
             Order::Fetch(_) => (body(BALL), "fetch"),
             Order::Mark(mark) => (body(&mark.target), "mark"),
             _ => continue,

@@ -19,6 +19,8 @@ use crate::ui::widgets;
 
 /// A crowd is all much alike, so only so many are looked through for one whom a number affects.
 const MOST_COMPARED: usize = 12;
+const SENSES: [Parameter; 5] =
+    [Parameter::SightRange, Parameter::SightAngle, Parameter::HearingRange, Parameter::MemoryTime, Parameter::CallTime];
 
 #[derive(SystemParam)]
 pub(super) struct Inspector<'w, 's> {
@@ -83,8 +85,9 @@ pub(super) fn football_of(subject: &Subject, drill: &Drill) -> Football {
 /// Shows the numbers of the first of `all`, and returns the orders that give any change to the rest too.
 fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
     let (shown, mut orders) = (all[0].live.behavior, Vec::new());
-    // One who plays by himself is moved by his errands, and not by his behaviour.
-    let is_his_own = football_of(&all[0], drill) == Football::ByHimself;
+    // One who plays or decides by himself is moved by what he chooses, and not by his behaviour.
+    let decides = all[0].place().is_some_and(|place| drill.0.players[place].file.decides.is_some());
+    let is_his_own = decides || football_of(&all[0], drill) == Football::ByHimself;
     if let Some(behavior) = (!is_his_own).then(|| pick_behavior(ui, shown)).flatten() {
         orders
             .push(Order::Behave(Behave { behavior, who: all.iter().map(|subject| subject.name.to_owned()).collect() }));
@@ -93,9 +96,12 @@ fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
         let (low, high) = quantity(parameter.name()).slider;
         body_slider(ui, drill, all, parameter, low..=high)
     };
+    orders.extend(SENSES.into_iter().filter_map(|parameter| slider(ui, parameter)));
     orders.extend(MAIN_PARAMETERS.into_iter().filter_map(|parameter| slider(ui, parameter)));
     egui::CollapsingHeader::new(RichText::new("More about the body").small()).show_unindented(ui, |ui| {
-        let others = Parameter::ALL.iter().filter(|parameter| !MAIN_PARAMETERS.contains(parameter));
+        let others = Parameter::ALL
+            .iter()
+            .filter(|parameter| !MAIN_PARAMETERS.contains(parameter) && !SENSES.contains(parameter));
         orders.extend(others.filter_map(|&parameter| slider(ui, parameter)));
     });
     // In a side-by-side scene, only those who share the behaviour shown take its new numbers.

@@ -10,6 +10,7 @@ mod figures;
 mod ghosts;
 mod inspector;
 mod meter;
+mod minds;
 mod overlays;
 mod page;
 mod plots;
@@ -20,7 +21,7 @@ mod status;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use crate::session::{Live, Menu};
+use crate::session::{Live, Menu, Schooling};
 use crate::ui::LayoutSet;
 use crate::view::{FrameSet, Overlay, Overlays};
 
@@ -46,11 +47,25 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         (
             overlays::ask_for_reasons.in_set(FrameSet::Advance),
-            ghosts::pose_ghosts.after(FrameSet::Pose).before(FrameSet::Clear),
-            (runs::draw_runs, ghosts::draw_ghost_clicks, arrival::draw_radius.run_if(has_no_radii))
+            (ghosts::pose_ghosts, minds::pose_tries).chain().after(FrameSet::Pose).before(FrameSet::Clear),
+            (
+                minds::draw_values,
+                minds::draw_plans,
+                minds::draw_senses,
+                minds::draw_tries,
+                runs::draw_runs,
+                ghosts::draw_ghost_clicks,
+                arrival::draw_radius.run_if(has_no_radii),
+            )
                 .chain()
                 .in_set(Marks::Runs),
-            (overlays::draw_reasons, overlays::draw_team_play, overlays::draw_colliders)
+            (
+                overlays::draw_reasons,
+                overlays::draw_team_play,
+                overlays::draw_colliders,
+                minds::draw_thoughts,
+                minds::name_thirds,
+            )
                 .chain()
                 .in_set(Marks::Overlays),
             figures::label.in_set(FrameSet::Labels),
@@ -60,7 +75,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
         (
-            dock::show_dock.in_set(LayoutSet::Strip).run_if(in_state(Menu::Closed)),
+            (
+                dock::show_dock.run_if(in_state(Menu::Closed).and_then(not(resource_exists::<Schooling>))),
+                minds::show_school,
+                minds::show_minds,
+            )
+                .chain()
+                .in_set(LayoutSet::Strip),
             (status::show_scoreboard, cards::show_cards.run_if(in_state(Menu::Closed))).chain().in_set(LayoutSet::Hud),
             arithmetic::show_arithmetic.in_set(LayoutSet::Front),
         )

@@ -6,11 +6,15 @@ use bevy_egui::egui::{self, RichText, Ui};
 use touchline_steering::agent::Team;
 
 use super::inspector::Inspector;
+use crate::drill::Drill;
+use crate::drill::file::{Lineup, Listing, Shelf};
 use crate::drill::play::Scene;
 use crate::export::PictureFormat;
 use crate::football::Tactics;
 use crate::season;
+use crate::session::SchoolAction;
 use crate::session::{Action, Actions, Collection, Editing, Export, Opening, Selection};
+use crate::training::Pupil;
 use crate::ui::{instructions, theme, widgets};
 use crate::view::{Overlay, Overlays};
 
@@ -39,14 +43,18 @@ impl ScenePage<'_, '_> {
         if !drill.file().brief.is_empty() && drill.file().objective.is_none() {
             ui.label(RichText::new(&drill.file().brief).color(theme::QUIET));
         }
-        self.drills_on_it(ui, actions);
+        self.links(ui, actions);
         if self.editing.is_some() && widgets::primary(ui, "Back to the editor  (Esc)").clicked() {
             actions.push(Action::BackToEditor);
+        }
+        let can_learn = drill.file().objective.is_none() && self.editing.is_none() && Pupil::of(drill, None).is_ok();
+        if can_learn && widgets::primary(ui, "Train from nothing").clicked() {
+            actions.push(Action::School(SchoolAction::Train));
         }
         if drill.0.players.iter().any(|player| player.file.role.is_some() && player.file.team == Team::A) {
             actions.extend(instructions::show(ui, &self.scene, &self.tactics).map(Action::Give));
         }
-        if drill.has_roles() {
+        if drill.has_roles() && drill.file().shootout.is_none() {
             widgets::section(ui, "Team play");
             switches(ui, &mut self.overlays, &[Overlay::Control, Overlay::States]);
         }
@@ -57,6 +65,7 @@ impl ScenePage<'_, '_> {
         let drill = &self.scene.drill;
         match &drill.file().objective {
             Some(_) => {}
+            None if drill.file().shootout.is_some() => {}
             None if drill.has_roles() && self.selection.is_empty() => widgets::note(
                 ui,
                 "With nobody selected, a click sends your player nearest the ball. Select one to tune him.",
@@ -70,6 +79,8 @@ impl ScenePage<'_, '_> {
             widgets::section(ui, "Show");
             switches(ui, &mut self.overlays, &Overlay::STEERING);
         }
+        let minds = mind_switches(drill);
+        switches(ui, &mut self.overlays, &minds);
         if self.editing.is_none() && !season::is_match(drill) {
             widgets::section(ui, "This drill");
             ui.horizontal(|ui| {
@@ -83,22 +94,18 @@ impl ScenePage<'_, '_> {
         }
     }
 
-    /// The way from a lesson to the drills that send people to it.
-    fn drills_on_it(&self, ui: &mut Ui, actions: &mut Actions) {
-        let lesson = Some(self.scene.drill.0.source.stem()).filter(|_| self.editing.is_none());
-        let mut drills =
-            self.collection.listings.iter().filter(|listing| lesson.is_some() && listing.lesson == lesson).peekable();
-        if drills.peek().is_none() {
+    /// The ways from a lesson to the one that it builds on, and to the drills that send people to it.
+    fn links(&self, ui: &mut Ui, actions: &mut Actions) {
+        if self.editing.is_some() {
             return;
         }
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().interact_size.y = 0.0;
-            widgets::note(ui, "Use it in:");
-            for drill in drills {
-                let link = egui::Link::new(RichText::new(drill.title.replace(' ', "\u{a0}")).small());
-                actions.extend(ui.add(link).clicked().then(|| Action::Play(drill.id.as_str().into())));
-            }
-        });
+        let (file, own) = (self.scene.drill.file(), Some(self.scene.drill.0.source.stem()));
+        let is_lesson = |shelf: Option<Shelf>| matches!(shelf, Some(Shelf::Lab(_)));
+        let all = || self.collection.listings.iter();
+        let before = all().filter(|listing| is_lesson(file.shelf) && Some(&listing.id) == file.lesson.as_ref());
+        let uses = all().filter(|listing| listing.lesson == own && !is_lesson(listing.shelf));
+        actions.extend(link_row(ui, "Builds on:", before.collect()));
+        actions.extend(link_row(ui, "Use it in:", uses.collect()));
     }
 
     fn title(&self, ui: &mut Ui, actions: &mut Actions) {
@@ -117,6 +124,32 @@ impl ScenePage<'_, '_> {
             });
         });
     }
+}
+
+fn link_row(ui: &mut Ui, label: &str, listings: Vec<&Listing>) -> Option<Action> {
+    if listings.is_empty() {
+        return None;
+    }
+    let row = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        widgets::note(ui, label);
+        let link = |listing: &Listing| egui::Link::new(RichText::new(listing.title.replace(' ', "\u{a0}")).small());
+        let clicked: Vec<&Listing> = listings.into_iter().filter(|listing| ui.add(link(listing)).clicked()).collect();
+        clicked.first().map(|listing| Action::Play(listing.id.as_str().into()))
+    });
+    row.inner
+}
+
+/// Those that have something to show in `drill`.
+fn mind_switches(drill: &Drill) -> Vec<Overlay> {
+    let has = |test: fn(&Lineup) -> bool| drill.0.players.iter().any(test);
+    let decides = has(|player| player.file.decides.is_some());
+    let all = [
+        (Overlay::Senses, has(|player| player.tuning.senses().is_some())),
+        (Overlay::Thoughts, decides),
+        (Overlay::Chart, decides),
+    ];
+    all.into_iter().filter(|(_, applies)| *applies).map(|(overlay, _)| overlay).collect()
 }
 
 /// Each overlay as a switch in its own colour.

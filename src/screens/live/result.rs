@@ -7,6 +7,7 @@ use crate::drill::file::{Measure, Objective};
 use crate::drill::play::Attempt;
 use crate::drill::{Drill, Medal, Outcome};
 use crate::session::{Action, Struggle, Trial};
+use crate::training::Race;
 use crate::ui::{medals, theme, widgets};
 
 /// How long the medal takes to land.
@@ -43,6 +44,20 @@ pub(super) fn verdict(ui: &mut Ui, attempt: &Attempt, outcome: &Outcome, trial: 
         }
         None => {}
     }
+}
+
+pub(super) fn against_winner(ui: &mut Ui, attempt: &Attempt, outcome: &Outcome, race: &Race) {
+    let measure = attempt.objective.measure;
+    let words = match (outcome.result, race.result) {
+        (Some(_), None) => "You win: the trained one did not finish.".to_owned(),
+        (None, None) => "The trained one did not finish either.".to_owned(),
+        (Some(own), Some(theirs)) if own == theirs => "A dead heat with the trained one.".to_owned(),
+        (Some(own), Some(theirs)) if measure.is_better(own, theirs) => {
+            format!("You beat the trained one's {}!", measure.show(theirs))
+        }
+        (_, Some(theirs)) => format!("The trained one wins, with {}.", measure.show(theirs)),
+    };
+    ui.label(RichText::new(words).color(theme::HELP));
 }
 
 pub(super) fn help(ui: &mut Ui, drill: &Drill, struggle: &Struggle) {

@@ -2,16 +2,25 @@
 
 use bevy::prelude::*;
 use touchline_steering::agent::{Target, Team};
+use touchline_steering::formation::Shape;
 use touchline_steering::units::{Degrees, Metres};
 
 use crate::art::Pixels;
 use crate::drill::file::{Actor, Part, Shelf};
-use crate::drill::{Drill, Fetch, MarkPlayer, Move, Order, Pass, Shoot};
+use crate::drill::{Drill, Fetch, Form, MarkPlayer, Move, Order, Pass, Shoot};
+use crate::football::Third;
 use crate::ui::{Modifiers, Press};
 use crate::view::Picture;
 
 /// How fast a kick bends when the coach asks for curl, each second.
 const CURL: Degrees = 25.0;
+
+/// Of a formation, for each metre that is dragged.
+const SPACING_PER_METRE: f32 = 0.35;
+const SPACINGS: std::ops::RangeInclusive<Metres> = 2.5..=9.0;
+
+/// A penalty to one side goes this much wider than the middle of its third.
+const TOWARD_THE_POST: f32 = 1.1;
 
 /// How far outside the goal's frame a click is still a shot.
 const SHOT_MARGIN: Pixels = 10.0;
@@ -25,6 +34,8 @@ pub(super) struct Situation<'a> {
     /// Points to the metre.
     pub scale: f32,
     pub selection: &'a [usize],
+    /// What a right-drag forms.
+    pub shape: Shape,
     /// Who would take a kick ordered now.
     pub kicker: Option<Kicker<'a>>,
     pub we_have_the_ball: bool,
@@ -45,11 +56,45 @@ pub(super) enum Meaning {
 
 /// What letting go of `press` means.
 pub(super) fn meaning(press: &Press, situation: &Situation) -> Meaning {
+    if let Some(form) = form_by(press, situation) {
+        return Meaning::Order(Order::Form(form));
+    }
     match press.button {
+        _ if situation.drill.file().shootout.is_some() => Meaning::Order(penalty_at(press.to, situation)),
         MouseButton::Left if press.dragged => Meaning::Select(select_box(press, situation)),
         MouseButton::Left => click(press, situation),
         _ => kick_at(press.to, press.modifiers, situation).map_or(Meaning::Select(Vec::new()), Meaning::Order),
     }
+}
+
+/// The names of those whom a right-drag would send in formation. With none, it aims a kick.
+pub(super) fn formers(situation: &Situation) -> Vec<String> {
+    let &Situation { drill, picture, selection, .. } = situation;
+    let is_about_kicking = drill.file().ball.is_some() && (drill.is_contest() || drill.count_of(Team::A) < 3);
+    let is_meant = |place: usize, actor: &Actor| match selection {
+        [] => actor.team == Team::A && !is_about_kicking,
+        _ => selection.contains(&place),
+    };
+    let meant = picture.footballers().filter(|(place, actor, _)| is_meant(*place, actor));
+    let names: Vec<String> = meant.map(|(_, actor, _)| actor.name.clone()).collect();
+    if names.len() > 1 { names } else { Vec::new() }
+}
+
+/// A right-drag begins where the formation is to stand, and goes the way that it is to face. A longer one spreads it.
+pub(super) fn form_by(press: &Press, situation: &Situation) -> Option<Form> {
+    if press.button != MouseButton::Right || !press.dragged {
+        return None;
+    }
+    let (who, pull) = (formers(situation), press.to - press.from);
+    let spacing = (pull.length() * SPACING_PER_METRE).clamp(*SPACINGS.start(), *SPACINGS.end());
+    let heading = Some(pull.to_angle().to_degrees());
+    (!who.is_empty()).then(|| Form { to: press.from, who, shape: situation.shape.clone(), spacing, heading })
+}
+
+/// In a shoot-out any click is a shot at the third of the goal that is level with it: the middle, or just inside a post.
+fn penalty_at(point: Vec2, situation: &Situation) -> Order {
+    let pitch = situation.drill.file().pitch;
+    Order::Shoot(Shoot { aim: Some(Third::at(point.y, &pitch).middle(&pitch) * TOWARD_THE_POST), ..default() })
 }
 
 /// Our own players in the box; in a sandbox with none of ours there, theirs. Shift adds them to the selection.
@@ -71,7 +116,7 @@ fn select_box(press: &Press, situation: &Situation) -> Vec<usize> {
 }
 
 fn click(press: &Press, situation: &Situation) -> Meaning {
-    let &Situation { drill, picture, scale, selection, kicker, we_have_the_ball } = situation;
+    let &Situation { drill, picture, scale, selection, kicker, we_have_the_ball, .. } = situation;
     let selected: Vec<String> =
         selection.iter().filter_map(|&place| drill.0.players.get(place)).map(|player| player.name.clone()).collect();
     let is_lesson = matches!(drill.file().shelf, Some(Shelf::Lab(_)));
@@ -107,6 +152,9 @@ fn toggle(place: usize, selection: &[usize], keep_others: bool) -> Vec<usize> {
 
 /// What a right-click on `point` orders.
 pub(super) fn kick_at(point: Vec2, modifiers: Modifiers, situation: &Situation) -> Option<Order> {
+    if situation.drill.file().shootout.is_some() {
+        return Some(penalty_at(point, situation));
+    }
     let (pitch, kicker) = (situation.drill.file().pitch, situation.kicker?);
     let (margin, post) = (SHOT_MARGIN / situation.scale, pitch.goal_width / 2.0);
     // It is started wide and bent back toward the middle of the pitch.

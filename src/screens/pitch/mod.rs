@@ -2,6 +2,7 @@
 
 mod clicks;
 mod driving;
+mod forming;
 mod input;
 mod legend;
 mod panel;
@@ -25,6 +26,7 @@ use crate::view::FrameSet;
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<legend::Seen>().add_observer(legend::forget_seen);
     app.init_resource::<driving::Last>().add_observer(driving::forget).add_observer(tips::learn_by_doing);
+    app.init_resource::<touchline::ChosenShape>();
     let steering = (driving::keep_steering, perform_actions).chain();
     app.add_systems(PreUpdate, steering.after(ReadInput).run_if(in_state(Screen::Pitch)));
     app.add_systems(OnEnter(Screen::Pitch), input::listen);
@@ -33,7 +35,9 @@ pub(super) fn plugin(app: &mut App) {
         (
             ripple::age_ripples.in_set(FrameSet::Advance),
             ripple::draw_ripples.in_set(FrameSet::Ground),
-            (previews::draw_landing, previews::draw_kicks, previews::draw_selection_box).chain().in_set(Marks::Own),
+            (previews::draw_landing, previews::draw_kicks, previews::draw_selection_box, forming::draw_slots)
+                .chain()
+                .in_set(Marks::Own),
         )
             .run_if(in_state(Screen::Pitch)),
     );
@@ -43,7 +47,8 @@ pub(super) fn plugin(app: &mut App) {
             panel::show_footer.in_set(LayoutSet::Footer),
             panel::show_page.in_set(LayoutSet::Page).run_if(in_state(Menu::Closed)),
             panel::show_sliders.in_set(LayoutSet::Strip),
-            (tips::show_tip, legend::show_legend, driving::show_keys, radar::show_radar).in_set(LayoutSet::Hud),
+            (tips::show_tip, legend::show_legend, driving::show_keys, radar::show_radar, forming::show_shapes)
+                .in_set(LayoutSet::Hud),
         )
             .run_if(in_state(Screen::Pitch)),
     );

@@ -37,9 +37,13 @@ pub(super) fn show_footer(
     let mut keys = vec![("Click", "run there; Shift queues")];
     if scene.drill.count_of(Team::A) > 1 {
         keys.push(("Click or box", "select players; Esc clears"));
+        keys.push(("Right-drag", "send them in formation"));
     }
     if scene.drill.file().ball.is_some() {
         keys.extend([("Right-click", "kick; Shift lofts, Ctrl curls"), ("Click ball, rival", "fetch it, mark him")]);
+    }
+    if scene.drill.file().shootout.is_some() {
+        keys = vec![("Click", "shoot at that part of the goal")];
     }
     keys.push(("Space  .  S  R", "pause, step, slow, reset"));
     layout.footer(|ui| {

@@ -5,7 +5,7 @@ use touchline_steering::agent::{Target, Team};
 use touchline_steering::projectile::landing;
 use touchline_steering::units::Fraction;
 
-use super::clicks::kick_at;
+use super::clicks::{form_by, kick_at};
 use super::touchline::Touchline;
 use crate::art::Sketch;
 use crate::art::notation::{self, Stroke};
@@ -48,10 +48,16 @@ pub(super) fn draw_kicks(
         }
     }
     let situation = touchline.situation();
+    if pointer.press.is_some_and(|press| form_by(&press, &situation).is_some()) {
+        return;
+    }
     let Some(order) = pointer.hover.and_then(|at| kick_at(at, pointer.modifiers, &situation)) else { return };
     // Hovering over a team-mate or the goal shows what a right-click would do; holding the button shows it anywhere.
     let aiming = pointer.press.is_some_and(|press| press.button == MouseButton::Right);
-    let invited = situation.we_have_the_ball && !matches!(order, Order::Pass(Pass { to: Target::Point(..), .. }));
+    let is_penalty =
+        situation.drill.file().shootout.is_some() && game.referee.restart().is_some_and(|kick| kick.allowed);
+    let invited =
+        (situation.we_have_the_ball || is_penalty) && !matches!(order, Order::Pass(Pass { to: Target::Point(..), .. }));
     if (aiming || invited)
         && let Ok((kicker, kick)) = game.kick_for(&order)
     {

@@ -1,5 +1,6 @@
 use bevy::prelude::*;
 use touchline_steering::agent::Target;
+use touchline_steering::formation::Shape;
 
 use super::clicks::{Kicker, Meaning, Situation, meaning};
 use crate::drill::{Drill, Order, Simulation};
@@ -22,7 +23,18 @@ fn means(scene: &str, selection: &[usize], we_have_the_ball: bool, press: Press)
     let mut picture = LastTicks::still(Simulation::new(&drill).poses()).picture(&drill);
     picture.space_out(10.0);
     let kicker = drill.file().ball.as_ref().map(|_| Kicker { name: "Ann", position: ANN });
-    meaning(&press, &Situation { drill: &drill, picture: &picture, scale: 10.0, selection, kicker, we_have_the_ball })
+    meaning(
+        &press,
+        &Situation {
+            drill: &drill,
+            picture: &picture,
+            scale: 10.0,
+            selection,
+            shape: Shape::Wedge,
+            kicker,
+            we_have_the_ball,
+        },
+    )
 }
 
 fn order(text: &str) -> Meaning {

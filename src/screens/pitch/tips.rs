@@ -91,6 +91,7 @@ impl Tip {
         let wants_a_goal = file.pitch.goals
             && (file.objective.is_none() || file.rules.is_some() || file.tasks().first() == Some(&Task::Score));
         match self {
+            _ if file.shootout.is_some() => false,
             Self::Send => file.ball.is_none() || !situation.drill.is_contest(),
             Self::Coach => file.rules.is_some() && touchline.picture.time < FIRST_SECONDS,
             Self::Reset => !situation.drill.is_contest() && touchline.picture.score != [0, 0],

@@ -6,6 +6,7 @@ mod driving;
 mod editor;
 mod first_minute;
 mod menus;
+mod minds;
 mod pitch;
 mod review;
 mod rig;

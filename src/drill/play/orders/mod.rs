@@ -4,6 +4,7 @@ mod address;
 mod ball;
 mod bodies;
 mod drive;
+mod form;
 mod instruct;
 mod obey;
 mod permit;

@@ -8,6 +8,7 @@ use super::address::Refusal;
 use super::ball::{fetch, kick, mark};
 use super::bodies::{behave, remove, tune};
 use super::drive::{drive, let_go};
+use super::form::form;
 use super::instruct::instruct;
 use super::permit::permit;
 use super::run::send;
@@ -42,6 +43,7 @@ pub(crate) fn carry_out_orders(world: &mut World) {
 fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
     match order {
         Order::Move(order) => answer(world.run_system_cached_with(send, order)),
+        Order::Form(order) => answer(world.run_system_cached_with(form, order)),
         Order::Pass(_) | Order::Shoot(_) => answer(world.run_system_cached_with(kick, order)),
         Order::Fetch(order) => answer(world.run_system_cached_with(fetch, order)),
         Order::Mark(order) => answer(world.run_system_cached_with(mark, order)),

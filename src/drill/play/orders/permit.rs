@@ -7,13 +7,25 @@ use super::address::Refusal;
 use crate::drill::file::{Order, Tuning};
 use crate::drill::play::attempt::Attempt;
 use crate::drill::play::scene::Scene;
+use crate::football::Referee;
 
 pub(super) fn permit(
     InRef(order): InRef<Order>,
     attempt: Option<Res<Attempt>>,
     scene: Res<Scene>,
     bodies: Query<(&Team, &Tuning)>,
+    referee: Res<Referee>,
 ) -> Result<(), Refusal> {
+    if scene.drill.file().shootout.is_some() {
+        match order {
+            Order::Shoot(_) if referee.restart().is_none() => return Err("Wait for the next kick.".to_owned()),
+            Order::Shoot(_) => {}
+            _ if order.is_click() || matches!(order, Order::Drive(_)) => {
+                return Err("In a shoot-out you only choose where to shoot.".to_owned());
+            }
+            _ => {}
+        }
+    }
     let Some(attempt) = attempt.filter(|attempt| attempt.outcome.is_none()) else {
         return Ok(());
     };

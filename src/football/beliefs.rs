@@ -1,0 +1,38 @@
+//! The game as it seems to a footballer who is limited to his senses.
+
+use bevy::math::Vec2;
+use touchline_steering::agent::Neighbor;
+use touchline_steering::senses::{Awareness, Impression, Thing};
+use touchline_steering::units::Seconds;
+
+/// He can still play a ball that he saw or was told of this long ago.
+const FRESH: Seconds = 0.6;
+/// After this long it is plainly not where he thought.
+const STALE: Seconds = 2.0;
+
+/// What he knows of the ball.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum BallNews {
+    Fresh,
+    LastSeen(Vec2),
+    Lost,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Beliefs {
+    /// Each player as he takes him to be, or none if he does not know of him.
+    pub players: Vec<Option<Neighbor>>,
+    pub ball: BallNews,
+}
+
+impl Beliefs {
+    /// `everyone` is each of the players as a thing to be noticed.
+    pub fn of(awareness: &Awareness, everyone: impl Iterator<Item = Thing>) -> Self {
+        let ball = match awareness.of(Thing::Ball) {
+            Some(seen) if seen.age < FRESH => BallNews::Fresh,
+            Some(seen) if seen.age < STALE => BallNews::LastSeen(seen.belief().position),
+            _ => BallNews::Lost,
+        };
+        Self { players: everyone.map(|player| awareness.of(player).map(Impression::belief)).collect(), ball }
+    }
+}
