@@ -198,7 +198,9 @@ impl<'de> de::Deserializer<'de> for Decoder<'_> {
         let node = self.value()?;
         match node.value {
             Value::Group(name, _) if !name.is_empty() => {
-                visitor.visit_enum(Self { node, name, in_variant: true, ..self })
+                // A name inside another, as in `Do(Seek)`, has a place of its own.
+                let placed = |mistake: Mistake| Mistake { at: mistake.at.or(Some(node.span.start)), ..mistake };
+                visitor.visit_enum(Self { node, name, in_variant: true, ..self }).map_err(placed)
             }
             _ => {
                 Err(self
@@ -255,7 +257,7 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
             let advice = if after_number {
                 "decimals take a point, not a comma".to_owned()
             } else {
-                format!("write `{}: ...` or another field", self.fields[0])
+                format!("write `{}: ...` or another field", self.fields[self.next.min(self.fields.len() - 1)])
             };
             Err(Mistake::custom(format!("this value has no field name; {advice}")))
         } else if (0..self.next).any(|earlier| self.key(earlier) == key) {

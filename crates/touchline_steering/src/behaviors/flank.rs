@@ -15,6 +15,7 @@ use crate::settings::tunable;
 use crate::units::{Fraction, Metres, Seconds};
 
 const TIME_BETWEEN_PLANS: f64 = 0.25;
+const EASING_TIME: Seconds = 0.15;
 /// Along the longer side of his map.
 const CELLS: f32 = 36.0;
 const MOST_MATES: usize = 8;
@@ -49,14 +50,15 @@ pub fn flank(settings: &Flank, context: &mut Context) -> Steering {
         if is_in_reach && context.world.obstacles.is_clear(agent.position, quarry.position, agent.radius) {
             return pursue(&agent, &quarry, settings.max_prediction, context.dt);
         }
-        let kept = context.memory.approach(context.node).take();
-        let approach = kept
-            .filter(|approach| context.clock() < approach.made_at + TIME_BETWEEN_PLANS)
-            .unwrap_or_else(|| Box::new(settings.plan(&quarry, context)));
-        let aim = match &approach.route {
-            Some(route) => route.point_at(route.progress(agent.position, 0.0, 2.0 * ahead) + ahead),
-            None => quarry.position,
+        let mut approach = match context.memory.approach(context.node).take() {
+            Some(kept) if context.clock() < kept.made_at + TIME_BETWEEN_PLANS => kept,
+            old => Box::new(Approach { offset: old.and_then(|old| old.offset), ..settings.plan(&quarry, context) }),
         };
+        let on_route = |route: &Track| route.point_at(route.progress(agent.position, 0.0, 2.0 * ahead) + ahead);
+        let wanted = approach.route.as_ref().map_or(quarry.position, on_route) - agent.position;
+        // Each new plan is a little different, and his whole force would go on following the jumps.
+        let eased = approach.offset.map_or(wanted, |last| last.lerp(wanted, (context.dt / EASING_TIME).min(1.0)));
+        let aim = agent.position + *approach.offset.insert(eased);
         explain(&approach, context);
         *context.memory.approach(context.node) = Some(approach);
         let clear = KeepClear::default();
@@ -77,12 +79,16 @@ impl Flank {
         let roomy = between.inflate(2.0 * self.influence_radius);
         let area = context.world.bounds.map_or(roomy, |bounds| roomy.intersect(bounds.union(between)));
         let mut map = InfluenceMap::new(area, area.size().max_element() / CELLS);
-        for mate in mates_ahead(quarry, context) {
+        let (mates, made_at) = (mates_ahead(quarry, context), context.clock());
+        if mates.is_empty() && context.world.obstacles.is_clear(agent.position, meeting, agent.radius) {
+            return Approach { map, route: Some(Track::new(vec![agent.position, meeting])), made_at, offset: None };
+        }
+        for mate in mates {
             map.add_line(mate, meeting, 1.0, self.influence_radius, self.falloff);
         }
         map.blur(self.blur);
         let route = map.route(agent.position, meeting, self.aversion, &context.world.obstacles, agent.radius);
-        Approach { map, route: route.map(rounded).map(Track::new), made_at: context.clock() }
+        Approach { map, route: route.map(rounded).map(Track::new), made_at, offset: None }
     }
 }
 

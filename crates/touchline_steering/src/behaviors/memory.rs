@@ -36,6 +36,8 @@ pub(super) struct Approach {
     pub route: Option<Track>,
     /// On his own clock.
     pub made_at: f64,
+    /// From him to the point that he last made for.
+    pub offset: Option<Vec2>,
 }
 
 impl Memory {

@@ -23,7 +23,7 @@ pub struct Brain<C = Never, A = Never> {
 pub struct Thought<'a, A> {
     /// What to steer by. With none, his own behaviour.
     pub behavior: Option<&'a Behavior>,
-    /// Whether that is a `Do` that was not reached on the tick before.
+    /// Whether that comes of a `Do` or an `AsUsual` that was not reached on the tick before.
     pub is_new_behavior: bool,
     /// To be carried out, in order.
     pub orders: Vec<&'a A>,
@@ -72,7 +72,11 @@ impl<'brain, C, A> Pass<'brain, '_, '_, C, A> {
             (trace.began, trace.current) = (self.now, 0);
         }
         trace.outcome = match decision {
-            Decision::AsUsual => Outcome::Running,
+            Decision::Wait => Outcome::Running,
+            Decision::AsUsual => {
+                self.thought.is_new_behavior |= is_entered && self.thought.behavior.is_none();
+                Outcome::Running
+            }
             Decision::Do(behavior) => {
                 if self.thought.behavior.is_none() {
                     (self.thought.behavior, self.thought.is_new_behavior) = (Some(behavior), is_entered);
@@ -91,7 +95,7 @@ impl<'brain, C, A> Pass<'brain, '_, '_, C, A> {
             Decision::States(states) => self.run_machine(states, trace),
             Decision::Selector(children) => self.select(children, trace, since),
             Decision::Sequence(steps) => self.follow(steps, trace, since),
-            Decision::Parallel(children) => self.run_together(children, trace, since),
+            Decision::Parallel(children) => self.run_together(children, begins, trace, since),
             Decision::Check(when) if self.test(when, trace, since) => Outcome::Success,
             Decision::Check(_) => Outcome::Failure,
             Decision::Invert(does) => match self.reach(does, &mut trace.children[0], since) {
@@ -157,10 +161,20 @@ impl<'brain, C, A> Pass<'brain, '_, '_, C, A> {
         Outcome::Success
     }
 
-    fn run_together(&mut self, children: &'brain [Decision<C, A>], trace: &mut Trace, since: f64) -> Outcome {
+    fn run_together(
+        &mut self,
+        children: &'brain [Decision<C, A>],
+        begins: bool,
+        trace: &mut Trace,
+        since: f64,
+    ) -> Outcome {
         let before = (self.thought.behavior, self.thought.is_new_behavior);
         let mut outcome = Outcome::Success;
         for (child, own) in children.iter().zip(&mut trace.children) {
+            if !begins && own.outcome == Outcome::Success && !matches!(child, Decision::Check(_)) {
+                own.reached = Some(self.tick);
+                continue;
+            }
             match self.reach(child, own, since) {
                 Outcome::Success => {}
                 Outcome::Running => outcome = Outcome::Running,

@@ -92,6 +92,7 @@ fn chart_of<C: Display, A: Display>(decision: &Decision<C, A>, trace: &Trace, ti
     let below = decision.children().into_iter().zip(&trace.children);
     let mut children: Vec<Chart> = below.map(|(child, own)| chart_of(child, own, tick)).collect();
     let (form, title, asked) = match decision {
+        Decision::Wait => (Form::Action, "Wait".to_owned(), None),
         Decision::AsUsual => (Form::Action, "As usual".to_owned(), None),
         Decision::Do(behavior) => (Form::Action, describe(behavior), None),
         Decision::Order(order) => (Form::Action, order.to_string(), None),

@@ -12,8 +12,10 @@ use crate::units::Fraction;
 #[serde(deny_unknown_fields, bound(deserialize = "C: Deserialize<'de>, A: Deserialize<'de>"))]
 #[non_exhaustive]
 pub enum Decision<C = Never, A = Never> {
-    /// Leaves him to his own behaviour. Always running.
+    /// Chooses nothing, and lets his last order stand. Always running.
     #[default]
+    Wait,
+    /// Takes up his own behaviour again. Always running.
     AsUsual,
     /// Steers by this in its place. Always running.
     Do(Behavior),
@@ -46,7 +48,8 @@ pub enum Decision<C = Never, A = Never> {
     Selector(Vec<Self>),
     /// Does each in turn, going on from the one that was running. Fails as soon as one does.
     Sequence(Vec<Self>),
-    /// Does all at once. Fails if any does, and succeeds when all do. The first behaviour among them steers.
+    /// Does all at once. Fails if any does, and succeeds when all have; only a `Check` is asked again after it has
+    /// succeeded. The first behaviour among them steers.
     Parallel(Vec<Self>),
     /// Succeeds if this holds, and otherwise fails.
     Check(Condition<C>),
@@ -185,7 +188,7 @@ impl<C, A> Decision<C, A> {
 
     pub(super) fn children(&self) -> Vec<&Self> {
         match self {
-            Self::AsUsual | Self::Do(_) | Self::Order(_) | Self::Check(_) => Vec::new(),
+            Self::Wait | Self::AsUsual | Self::Do(_) | Self::Order(_) | Self::Check(_) => Vec::new(),
             Self::If { then, otherwise, .. } => vec![then, otherwise],
             Self::States(states) => states.iter().map(|state| &state.does).collect(),
             Self::Selector(children) | Self::Sequence(children) | Self::Parallel(children) => children.iter().collect(),

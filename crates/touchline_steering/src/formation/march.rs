@@ -14,6 +14,9 @@ const SPARE_PACE: Fraction = 0.35;
 /// Of its pace, what it keeps while it closes up, and however far behind anyone is.
 const CLOSING_PACE: Fraction = 0.5;
 const LEAST_PACE: Fraction = 0.15;
+const TIME_BETWEEN_CHECKS: Seconds = 0.5;
+/// How much of its shape it tries in turn, where it comes to rest.
+const FINAL_OPENINGS: [Fraction; 5] = [1.0, 0.75, 0.5, 0.25, 0.1];
 /// Between members in file, in radii.
 const FILE_GAP: f32 = 5.5;
 
@@ -23,6 +26,7 @@ struct Slot {
     open: Vec2,
     /// How far ahead he is along the way, in file.
     in_file: Metres,
+    behind_first: Metres,
 }
 
 /// A group on its way to a place. It says where each member should make for, and leaves the steering to him.
@@ -32,6 +36,8 @@ pub struct March {
     to: Vec2,
     facing: Option<Radians>,
     way: Option<Way>,
+    /// Since the way was last checked against obstacles that have changed.
+    unchecked_for: Seconds,
     progress: Metres,
     speed: MetresPerSecond,
     heading: Radians,
@@ -50,6 +56,7 @@ impl March {
             to,
             facing,
             way: None,
+            unchecked_for: 0.0,
             progress: 0.0,
             speed: 0.0,
             heading: 0.0,
@@ -72,7 +79,8 @@ impl March {
 
     /// Where that has got to.
     pub fn anchor(&self) -> Vec2 {
-        self.way.as_ref().filter(|_| !self.is_forming_up).map_or(self.to, |way| way.point_at(self.progress))
+        let progress = if self.is_forming_up { f32::MAX } else { self.progress };
+        self.way.as_ref().map_or(self.to, |way| way.point_at(progress))
     }
 
     /// Which way the shape faces now.
@@ -101,9 +109,11 @@ impl March {
             self.places.clear();
             return &self.places;
         }
+        self.unchecked_for += dt;
         let way = match self.way.take() {
-            Some(way) if self.is_forming_up || way.ground == obstacles.identity() => way,
-            old => self.set_out(members, obstacles, old.is_none()),
+            Some(way) if way.ground == obstacles.identity() || self.unchecked_for < TIME_BETWEEN_CHECKS => way,
+            Some(way) => self.reconsider(way, members, obstacles),
+            None => self.set_out(members, obstacles),
         };
         if self.slots.len() != members.len() {
             self.fill_slots(members, &way);
@@ -115,19 +125,47 @@ impl March {
         &self.places
     }
 
-    fn set_out(&mut self, members: &[Agent], obstacles: &Obstacles, is_first_time: bool) -> Way {
+    fn set_out(&mut self, members: &[Agent], obstacles: &Obstacles) -> Way {
         let middle = members.iter().map(|member| member.position).sum::<Vec2>() / members.len() as f32;
-        let extent = bounds(self.formation.slots(members.len()));
-        let half_width = extent.max.y.max(-extent.min.y);
         // Their middle may be inside a wall that they stand round.
-        let radius = widest(members);
-        let from = if obstacles.is_clear(middle, middle, radius) { middle } else { members[0].position };
-        let way = Way::plan(from, self.to, radius, half_width, obstacles);
-        self.progress = 0.0;
-        if is_first_time {
-            self.heading = way.direction_at(0.0).to_angle();
-        }
+        let from = if obstacles.is_clear(middle, middle, widest(members)) { middle } else { members[0].position };
+        let way = self.plan(from, members, obstacles);
+        self.heading = way.direction_at(0.0).to_angle();
         way
+    }
+
+    /// Keeps to `way` among obstacles that have changed, unless it is now blocked, or stopped short and need not.
+    fn reconsider(&mut self, mut way: Way, members: &[Agent], obstacles: &Obstacles) -> Way {
+        (way.ground, self.unchecked_for) = (obstacles.identity(), 0.0);
+        let is_blocked = !self.is_forming_up && !way.is_open_from(self.progress, obstacles);
+        let end = way.track.end();
+        if !is_blocked && end.distance(self.to) <= widest(members) {
+            return way;
+        }
+        let new = self.plan(if self.is_forming_up { end } else { way.point_at(self.progress) }, members, obstacles);
+        if !is_blocked && new.track.end().distance(end) <= widest(members) {
+            return way;
+        }
+        (self.progress, self.is_forming_up) = (0.0, false);
+        new
+    }
+
+    fn plan(&self, from: Vec2, members: &[Agent], obstacles: &Obstacles) -> Way {
+        let extent = bounds(self.formation.slots(members.len()));
+        Way::plan(from, self.to, widest(members), extent.max.y.max(-extent.min.y), obstacles)
+    }
+
+    /// Takes the last facing, and as much of its shape as there is room for.
+    fn form_up(&mut self, members: &[Agent], way: &Way, obstacles: &Obstacles) {
+        self.heading = self.facing.unwrap_or(way.direction_at(way.track.length()).to_angle());
+        self.is_forming_up = true;
+        for openness in FINAL_OPENINGS.into_iter().chain([0.0]) {
+            self.openness = openness;
+            if way.ends_among(self.slots.iter().map(|&slot| self.place_of(slot, way)), obstacles) {
+                break;
+            }
+        }
+        self.fill_slots(members, way);
     }
 
     fn fill_slots(&mut self, members: &[Agent], way: &Way) {
@@ -139,7 +177,7 @@ impl March {
         let slots: Vec<Slot> = open
             .into_iter()
             .zip(0..)
-            .map(|(open, turn)| Slot { open, in_file: (middle - turn as f32) * gap })
+            .map(|(open, turn)| Slot { open, in_file: (middle - turn as f32) * gap, behind_first: turn as f32 * gap })
             .collect();
         let places: Vec<Vec2> = slots.iter().map(|&slot| self.place_of(slot, way)).collect();
         let positions: Vec<Vec2> = members.iter().map(|member| member.position).collect();
@@ -151,7 +189,9 @@ impl March {
     fn place_of(&self, slot: Slot, way: &Way) -> Vec2 {
         let offset = Vec2::from_angle(self.heading).rotate(slot.open);
         if self.is_forming_up {
-            return way.track.end() + offset;
+            // In file they end with the first on the spot, since there may be no way on.
+            let in_file = way.point_at(way.track.length() - slot.behind_first);
+            return in_file.lerp(way.track.end() + offset, self.openness);
         }
         way.point_at(self.progress + slot.in_file).lerp(way.point_at(self.progress) + offset, self.openness)
     }
@@ -170,9 +210,7 @@ impl March {
         let room = way.room_for(shape.max.y, -shape.min.y, stretch, obstacles);
         let left = way.track.length() - self.progress;
         if left <= 0.0 || (left <= size && room >= 1.0) {
-            self.heading = self.facing.unwrap_or(way.direction_at(way.track.length()).to_angle());
-            (self.is_forming_up, self.openness) = (true, 1.0);
-            return self.fill_slots(members, way);
+            return self.form_up(members, way, obstacles);
         }
 
         let change = SPARE_PACE * top_speed * dt / size;

@@ -3,11 +3,13 @@
 use bevy::math::Vec2;
 
 use crate::geometry::{ObstacleKind, Obstacles};
-use crate::route::{Planner, Request, Track, polyline_length};
+use crate::route::{Planner, Request, Track, VisibilityGraph, polyline_length};
 use crate::units::{Fraction, Metres};
 
 /// A route wide enough to keep the shape is worth this much extra length, as a share of the shortest.
 const WORTH_OF_SHAPE: Fraction = 0.2;
+/// A place is with the others if the walk to it is no more than this many times the straight line.
+const ROUNDABOUT: f32 = 1.4;
 
 #[derive(Clone, Debug)]
 pub(super) struct Way {
@@ -40,6 +42,29 @@ impl Way {
     pub fn direction_at(&self, distance: Metres) -> Vec2 {
         let (middle, half_chord) = (distance.min(self.track.length()).max(0.0), 3.0 * self.radius);
         (self.track.point_at(middle + half_chord) - self.track.point_at(middle - half_chord)).normalize_or(Vec2::X)
+    }
+
+    pub fn is_open_from(&self, distance: Metres, obstacles: &Obstacles) -> bool {
+        self.track.beyond(distance).windows(2).all(|leg| obstacles.is_clear(leg[0], leg[1], self.radius * 0.9))
+    }
+
+    /// Whether each of `places` is with its end, and not in a wall or round the far side of one.
+    pub fn ends_among(&self, mut places: impl Iterator<Item = Vec2>, obstacles: &Obstacles) -> bool {
+        let (end, slack, mut graph) = (self.track.end(), 4.0 * self.radius, VisibilityGraph::default());
+        places.all(|place| {
+            let mut is_in_wall = false;
+            obstacles.near(place, place, self.radius, |_, obstacle| {
+                // He can stand beside a cone or a post that is on his place.
+                is_in_wall |=
+                    obstacle.bounds().size().max_element() > slack && obstacle.distance(place).0 < self.radius;
+            });
+            let mut is_a_short_walk = || {
+                let route = graph.route(obstacles, end, place, self.radius).points;
+                let is_near = route.last().is_some_and(|last| last.distance(place) <= slack);
+                is_near && polyline_length(&route) <= ROUNDABOUT * end.distance(place) + slack
+            };
+            !is_in_wall && (obstacles.is_clear(end, place, self.radius) || is_a_short_walk())
+        })
     }
 
     /// The share of a shape that reaches `left` and `right` of the way that fits all along `stretch`.

@@ -56,7 +56,7 @@ pub struct Decided<A> {
     pub entity: Entity,
     /// The orders that he gives, for the game to carry out.
     pub orders: Vec<A>,
-    /// Whether he has just taken up a behaviour.
+    /// Whether he has just taken up a behaviour, and so should drop whatever an earlier order has him doing.
     pub is_new_behavior: bool,
 }
 

@@ -56,6 +56,11 @@ impl Group {
         }
     }
 
+    /// Lets a member go. He keeps the goal that he has.
+    pub fn leave(&mut self, entity: Entity) {
+        self.members.retain(|member| member.entity != entity);
+    }
+
     /// Those who are still in it, in the order of the march's places.
     pub fn members(&self) -> impl Iterator<Item = Entity> {
         self.members.iter().map(|member| member.entity)

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::length_unit::LengthUnit;
 use super::roster::{Perception, Roster};
 use super::tick::Clock;
-use crate::senses::{Awareness, Loudness, Senses, Sighting, Sound, Thing, footsteps};
+use crate::senses::{Awareness, Impression, Loudness, Sense, Senses, Sighting, Sound, Thing, footsteps};
 
 /// The way in for noises. Each is heard once, on the next tick.
 #[derive(Resource, Debug, Default)]
@@ -38,6 +38,7 @@ pub(super) fn notice_things(
         let Ok((senses, mut awareness)) = agents.get_mut(member.entity) else { continue };
         let senses = senses.with_length_unit(LengthUnit::factor(unit.as_deref()));
         awareness.fade(clock.dt, senses.memory_time);
+        awareness.himself = Some(Impression { last: things[place].sighting.clone(), sense: Sense::Sight, age: 0.0 });
         let heeds = |other: usize| other >= roster.members.len() || perception.notices(Some(place), other);
         for (_, thing) in things.iter().enumerate().filter(|(other, _)| heeds(*other)) {
             senses.notice(&member.agent, &thing.sighting, thing.noise, &perception, &mut awareness);

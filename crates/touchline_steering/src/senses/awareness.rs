@@ -87,6 +87,9 @@ impl Impression {
 pub struct Awareness {
     #[reflect(ignore)]
     impressions: Vec<Impression>,
+    /// So that a decision may name him as it does anyone else.
+    #[reflect(ignore)]
+    pub(crate) himself: Option<Impression>,
     /// Until he next calls out.
     pub(super) silent_for: Seconds,
 }
@@ -99,7 +102,7 @@ impl Awareness {
 
     /// What he knows of `thing`.
     pub fn of(&self, thing: Thing) -> Option<&Impression> {
-        self.impressions.iter().find(|impression| impression.last.thing == thing)
+        self.impressions.iter().chain(&self.himself).find(|impression| impression.last.thing == thing)
     }
 
     /// What he knows of `target`, standing at `position`. None of a target that is only a place.
@@ -107,7 +110,9 @@ impl Awareness {
         match target {
             Target::Ball => self.of(Thing::Ball),
             Target::Entity(entity) => self.of(Thing::Entity(*entity)),
-            Target::Player(name) => self.impressions.iter().find(|impression| impression.last.name == *name),
+            Target::Player(name) => {
+                self.impressions.iter().chain(&self.himself).find(|impression| impression.last.name == *name)
+            }
             Target::Nearest(team) => {
                 let is_member =
                     |last: &Sighting| last.thing != Thing::Ball && last.body.team == *team && !last.body.is_neutral;

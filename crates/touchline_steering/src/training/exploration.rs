@@ -14,6 +14,8 @@ use crate::units::{Fraction, Seconds};
 const STEPS: usize = 8;
 /// For running into anything, or off the grid. He is also put back where the step began.
 const PENALTY: Seconds = 5.0;
+/// Nothing is written as costing more.
+const HOPELESS: Seconds = 9999.0;
 /// How often he tries a step at random.
 const CURIOSITY: Fraction = 0.15;
 /// The first try of a step sets its value outright. Later ones count for less and less, down to this.
@@ -60,10 +62,18 @@ impl Exploration {
     pub fn learnt(&self) -> FollowValues {
         let size = self.grid.size();
         let values_of = |cell: IVec2| -> StepValues {
-            std::array::from_fn(|step| (self.table.values(self.state(cell))[step] * 100.0).round() / 100.0 + 0.0)
+            std::array::from_fn(|step| {
+                (self.table.values(self.state(cell))[step].max(-HOPELESS) * 100.0).round() / 100.0 + 0.0
+            })
         };
         let rows = (0..size.y).map(|y| (0..size.x).map(|x| values_of(IVec2::new(x, y))).collect()).collect();
         FollowValues { values: Values(rows), ..self.grid.clone() }
+    }
+
+    /// Whether `point` is within half a cell of the grid. He can learn nothing of the way from or to one that is not.
+    pub fn covers(&self, point: Vec2) -> bool {
+        let half = self.grid.size().as_vec2() * self.grid.cell / 2.0;
+        (point - self.grid.at).abs().cmple(half + self.grid.cell / 2.0).all()
     }
 
     /// Places to start from, clear of obstacles if it can find any.

@@ -86,6 +86,16 @@ fn a_parallel_that_fails_steers_nobody() {
 }
 
 #[test]
+fn a_parallel_waits_for_its_slowest_and_does_nothing_twice() {
+    let errand = Sequence(vec![Order('x'), until('a', seek())]);
+    let mut brain = Brain::new(Parallel(vec![errand, until('b', flee())]));
+    assert_eq!(tick(&mut brain, ""), is("ab", "x", "Seek", Outcome::Running));
+    assert_eq!(tick(&mut brain, "a"), is("ab", "", "Flee", Outcome::Running));
+    assert_eq!(tick(&mut brain, ""), is("b", "", "Flee", Outcome::Running));
+    assert_eq!(tick(&mut brain, "b"), is("b", "", "", Outcome::Success));
+}
+
+#[test]
 fn a_decision_tree_asks_only_the_questions_on_its_path_and_gives_an_order_once_each_time() {
     let mut brain = Brain::new(Decision::either(Is('a'), Decision::either(Is('b'), Order('x'), seek()), flee()));
     let ticks = ["b", "a", "ab", "ab", "", "ab"].map(|true_ones| tick(&mut brain, true_ones));

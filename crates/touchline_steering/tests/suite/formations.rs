@@ -124,3 +124,35 @@ fn a_group_waits_for_its_slowest_member() {
     assert!(game.at(members[0]).x > -10.0);
     assert!(members.iter().all(|&member| (game.at(member).x - game.at(members[0]).x).abs() < 1.0));
 }
+
+#[test]
+fn a_line_that_ends_in_a_corridor_stands_in_file_inside_it() {
+    let walls = [1.0, -1.0].map(|side| Obstacle::block(v(0.0, side * 2.0), v(40.0, 1.0), 0.0));
+    let mut game = Game::among(&walls);
+    let (members, _) = send(&mut game, 5, Shape::Line, v(5.0, 0.0), 0.0);
+    game.seconds(25.0);
+    for member in members {
+        assert!(game.at(member).y.abs() < 1.2 && (-4.0..5.5).contains(&game.at(member).x), "{}", game.at(member));
+        assert_eq!(*game.get::<Status>(member), Status::Arrived);
+    }
+}
+
+#[test]
+fn a_march_goes_on_while_an_obstacle_moves_and_sets_off_again_when_a_door_opens() {
+    let corners = [v(0.0, 1.5), v(0.0, 12.0), v(24.0, 12.0), v(24.0, -12.0), v(0.0, -12.0), v(0.0, -1.5)];
+    let mut game = Game::among(&Obstacle::polyline(&corners, 0.5));
+    let door = game.spawn(Vec2::ZERO, Solid::rectangle(0.5, 4.0));
+    let lift = game.spawn(v(0.0, 40.0), Solid::circle(1.0));
+    let (members, _) = send(&mut game, 3, Shape::Line, v(8.0, 0.0), 0.0);
+    let wait = |game: &mut Game| {
+        for _ in 0..750 {
+            game.0.world_mut().get_mut::<Transform>(lift).unwrap().translation.x += 0.01;
+            game.seconds(DT);
+        }
+    };
+    wait(&mut game);
+    assert!(members.iter().all(|&member| (-6.0..0.0).contains(&game.at(member).x)));
+    game.0.world_mut().despawn(door);
+    wait(&mut game);
+    assert!(worst_gap(&game, &members, [-3.0, 0.0, 3.0].map(|y| v(8.0, y))) < 0.1);
+}
