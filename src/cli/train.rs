@@ -29,6 +29,9 @@ pub(super) fn train(library: &Library, options: &TrainOptions) -> Result<(), Fai
 
     let nothing = || Failure::Unavailable("interrupted before anything had been tried; nothing was written".to_owned());
     let winner = trainer.winner()?.ok_or_else(nothing)?;
+    if winner.is_hopeless && !is_interrupted() {
+        return Err(Failure::Unavailable(format!("{}: {}. Nothing was written", drill.name(), winner.report)));
+    }
     file.write(&drill.0.source.encoding.encode(&winner.drill.0.source.text))?;
     file.finish()?;
     let (name, out) = (drill.name(), options.out.display());

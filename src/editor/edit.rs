@@ -145,6 +145,9 @@ impl Drill {
         file.objective.take_if(|objective| objective.tasks.is_empty() && objective.measure == Measure::Time);
         file.ball.take_if(|_| is_deleted(Item::Ball));
         file.ball.iter_mut().for_each(|ball| drop(ball.holder.take_if(|holder| gone.contains(holder))));
+        // One that names nobody is for the whole team.
+        file.groups.retain(|group| group.who.is_empty() || !group.who.iter().all(|name| gone.contains(name)));
+        file.groups.iter_mut().for_each(|group| group.who.retain(|name| !gone.contains(name)));
         if let Some(resume) = &mut file.resume {
             resume.booked.retain(|name| !gone.contains(name));
             resume.last_touch.take_if(|name| gone.contains(name));

@@ -2,6 +2,7 @@
 
 use bevy::math::Vec2;
 use touchline_steering::agent::Target;
+use touchline_steering::formation::Shape;
 use touchline_steering::units::Degrees;
 
 use super::items::Item;
@@ -111,6 +112,9 @@ impl Shift {
             Order::Form(form) => {
                 self.point(&mut form.to);
                 form.heading.iter_mut().for_each(|heading| self.angle(heading));
+                if let Shape::Custom(slots) = &mut form.shape {
+                    slots.iter_mut().for_each(|slot| slot.y = slot.y * hand + 0.0);
+                }
             }
             Order::Pass(pass) => {
                 pass.curl = pass.curl * hand + 0.0;

@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 
 use bevy::math::Vec2;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use touchline_notation::inline;
 use touchline_steering::agent::Team;
 
 use crate::drill::Drill;
 use crate::drill::file::{DrillFile, InFlight, Mover, PlayerFile, Task};
 use crate::football::{Formation, Role, Slot};
+use crate::notation;
 
 /// The names and numbers that are taken.
 pub(super) struct Newcomers {
@@ -68,6 +72,11 @@ pub(super) fn rename(drill: &Drill, file: &mut DrillFile, place: usize, new: &st
     let old = &drill.0.players[place].name;
     (file.players[place].name, file.players[place].number) =
         (Some(new.to_owned()), Some(drill.0.players[place].footballer.number));
+    for player in &mut file.players {
+        reword(&mut player.behavior, old, new);
+        player.decides.iter_mut().for_each(|playbook| reword(playbook, old, new));
+    }
+    file.flocks.iter_mut().for_each(|flock| reword(&mut flock.behavior, old, new));
     let mut names: Vec<&mut String> =
         file.orders.iter_mut().chain(&mut file.solution).flat_map(|cue| cue.names()).collect();
     names.extend(file.groups.iter_mut().flat_map(|group| &mut group.who));
@@ -92,4 +101,12 @@ pub(super) fn rename(drill: &Drill, file: &mut DrillFile, place: usize, new: &st
         }));
     }
     names.into_iter().filter(|name| *name == old).for_each(|name| new.clone_into(name));
+}
+
+/// Changes every text in `value` that is `old`. Behaviours and decisions hold names at any depth, and in many fields.
+fn reword<T: Serialize + DeserializeOwned>(value: &mut T, old: &str, new: &str) {
+    let text = inline(value).replace(&inline(&old), &inline(&new));
+    if let Ok(reworded) = notation::parse("", &text).and_then(|document| document.decode()) {
+        *value = reworded;
+    }
 }

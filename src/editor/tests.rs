@@ -242,6 +242,19 @@ fn a_formation_is_dropped_in_its_own_half_and_a_renamed_player_keeps_his_steps()
 }
 
 #[test]
+fn a_change_of_name_reaches_behaviours_and_decisions_and_a_deleted_player_leaves_his_formation() {
+    let drill: Drill = r#"(groups: [(to: (9, 9), who: ["Ann", "Cy"]), (to: (0, 9), who: "Cy")], players: [
+        (name: "Ann", at: (0, 0)), (name: "Cy", at: (0, 5)),
+        (at: (5, 0), behavior: Seek(target: Player("Ann")), decides: If(Sees(Player("Ann")), then: Order(Mark("Ann"))))])"#
+        .parse()
+        .unwrap();
+    let text = drill.after(&Edit::Rename(0, "Bea".into())).unwrap().0.source.text.clone();
+    assert_eq!((text.matches("Ann").count(), text.matches("Bea").count()), (0, 5));
+    let groups = drill.after(&Edit::Delete(vec![Item::Player(1)])).unwrap().file().groups.clone();
+    assert!(groups.len() == 1 && groups[0].who == ["Ann"]);
+}
+
+#[test]
 fn the_rehearsal_goes_on_past_the_objective_and_past_a_goal_and_stops_when_all_is_still() {
     let gate =
         Edit::AddTask(Task::Gate(Gate { from: Vec2::new(2.0, -9.0), to: Vec2::new(2.0, 9.0), who: Mover::Ball }));

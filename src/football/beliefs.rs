@@ -29,10 +29,14 @@ impl Beliefs {
     /// `everyone` is each of the players as a thing to be noticed.
     pub fn of(awareness: &Awareness, everyone: impl Iterator<Item = Thing>) -> Self {
         let ball = match awareness.of(Thing::Ball) {
-            Some(seen) if seen.age < FRESH => BallNews::Fresh,
+            _ if is_following_ball(awareness) => BallNews::Fresh,
             Some(seen) if seen.age < STALE => BallNews::LastSeen(seen.belief().position),
             _ => BallNews::Lost,
         };
         Self { players: everyone.map(|player| awareness.of(player).map(Impression::belief)).collect(), ball }
     }
+}
+
+pub(crate) fn is_following_ball(awareness: &Awareness) -> bool {
+    awareness.of(Thing::Ball).is_some_and(|seen| seen.age < FRESH)
 }

@@ -20,6 +20,7 @@ mod tactics;
 mod third;
 mod touch;
 
+pub(crate) use beliefs::is_following_ball;
 pub(crate) use constants::Constants;
 pub(crate) use ground::Ground;
 pub(crate) use intention::{Aim, Kick, Lift};

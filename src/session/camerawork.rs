@@ -47,6 +47,7 @@ fn follow_play(
             Rect::from_center_size(ball.clamp(driven.position - size * 0.36, driven.position + size * 0.36), size)
         }
         (Some(ball), None) if scene.drill.file().rules.is_some() => Rect::from_center_size(ball, size),
+        _ if scene.drill.file().shootout.is_some() => action_frame(&scene.drill),
         // A drill's camera holds still, so that clicks land where they are meant, unless the ball leaves it.
         _ => picture.ball().iter().fold(action_frame(&scene.drill), |frame, (_, ball)| {
             frame.union(Rect::from_center_half_size(ball.position, Vec2::splat(2.0)))

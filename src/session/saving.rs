@@ -76,7 +76,7 @@ pub(super) fn save_to_profile(subjects: Subjects, mut actions: ResMut<Actions>) 
 fn write_profile(source: &Source, subject: &Subject) -> Result<(), FileError> {
     unchanged_on_disk(source)?;
     let mut profile: ProfileFile = source.document()?.decode()?;
-    subject.retuned().for_each(|(parameter, value)| profile.set(parameter, value));
+    subject.retuned_for_profile().for_each(|(parameter, value)| profile.set(parameter, value));
     source
         .path
         .iter()

@@ -43,6 +43,11 @@ impl Subject<'_> {
         if let Entry::Player(place) = self.entry { Some(place) } else { None }
     }
 
+    /// Those that may go into his profile. A sense would limit everyone else who has it, in every drill.
+    pub(super) fn retuned_for_profile(&self) -> impl Iterator<Item = (Parameter, f32)> {
+        self.retuned().filter(|(parameter, _)| !Parameter::SENSES.contains(parameter))
+    }
+
     /// Each number that is not as the files have it.
     pub(super) fn retuned(&self) -> impl Iterator<Item = (Parameter, f32)> {
         Parameter::ALL.iter().filter_map(|&parameter| {
@@ -102,7 +107,7 @@ impl Subjects<'_, '_> {
 
     /// The profile that all of `subjects` share, if it is a file and their numbers have been changed.
     pub fn shared_profile(&self, subjects: &[Subject]) -> Option<&Source> {
-        let first = subjects.first().filter(|first| first.retuned().next().is_some())?;
+        let first = subjects.first().filter(|first| first.retuned_for_profile().next().is_some())?;
         let is_shared = subjects.iter().all(|subject| subject.profile == first.profile);
         let profile = self.scene.drill.0.uses.get(&("profiles", first.profile.to_owned()))?;
         (is_shared && profile.path.is_some()).then_some(profile)

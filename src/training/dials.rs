@@ -5,7 +5,7 @@ use touchline_steering::learn::Evolution;
 use touchline_steering::plugin::Clock;
 use touchline_steering::units::{Fraction, Seconds};
 
-use super::generation::{GHOSTS, Generation, Learner, Trail, median};
+use super::generation::{GHOSTS, Generation, Learner, Trail, Winner, median};
 use super::pupil::Pupil;
 use super::workers::Workers;
 use crate::drill::file::{Cue, Measure, Objective, PricedDial, Puzzle, Trigger};
@@ -149,14 +149,19 @@ impl Learner for DialSearch {
         })
     }
 
-    fn winner(&self) -> Option<(Result<Drill, FileError>, String)> {
-        let best = self.best.as_ref()?;
-        let report = match (best.result.map(|result| self.objective.measure.show(result)), best.medal) {
-            (Some(result), Some(medal)) => format!("{result}, which wins {medal}"),
-            (Some(result), None) => format!("{result}, which wins no medal"),
-            (None, _) => "no setting that it tried finishes the drill".to_owned(),
+    fn winner(&self) -> Result<Option<Winner>, FileError> {
+        let Some(best) = &self.best else { return Ok(None) };
+        let set = self.puzzle.dials.iter().zip(&best.values);
+        let dials: Vec<String> =
+            set.map(|(dial, value)| format!("{} {value}", dial.parameter.name().replace('_', " "))).collect();
+        let medal = best.medal.map_or(String::new(), |medal| format!(", which wins {medal}"));
+        let report = match best.result {
+            Some(result) => format!("{}{medal}, with {}", self.objective.measure.show(result), dials.join(", ")),
+            None => "no setting that it tried finishes the drill; if that takes clicks, they must be in its `solution`"
+                .to_owned(),
         };
-        Some((self.drill.edited(|file| file.solution = self.solution(&best.values)), report))
+        let drill = self.drill.edited(|file| file.solution = self.solution(&best.values))?;
+        Ok(Some(Winner { drill, report, is_hopeless: best.result.is_none() }))
     }
 }
 

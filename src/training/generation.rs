@@ -22,8 +22,18 @@ pub(super) trait Learner: Send {
     /// Runs one more. None if the workers stopped part of the way; anything better that they had found is kept.
     fn next(&mut self, workers: Workers) -> Option<Generation>;
 
-    /// The drill with the best so far written in, and how good that is in words. None if there is nothing yet.
-    fn winner(&self) -> Option<(Result<Drill, FileError>, String)>;
+    /// The best so far, unless nothing has been tried.
+    fn winner(&self) -> Result<Option<Winner>, FileError>;
+}
+
+/// What training has come to.
+pub(crate) struct Winner {
+    /// With the result written in.
+    pub drill: Drill,
+    /// How good it is, in words.
+    pub report: String,
+    /// Whether it never does what it was trained for.
+    pub is_hopeless: bool,
 }
 
 #[derive(Clone, Debug, Default)]

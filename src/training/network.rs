@@ -10,7 +10,7 @@ use touchline_steering::learn::Evolution;
 use touchline_steering::training::{Practice, Start};
 use touchline_steering::units::Metres;
 
-use super::generation::{GHOSTS, Generation, Learner, Trail, median};
+use super::generation::{GHOSTS, Generation, Learner, Trail, Winner, median};
 use super::pupil::Pupil;
 use super::workers::Workers;
 use crate::drill::Drill;
@@ -118,8 +118,9 @@ impl Learner for NetworkSchool {
         Some(Generation { best, typical: Some(typical), tries, ball, values: None })
     }
 
-    fn winner(&self) -> Option<(Result<Drill, FileError>, String)> {
-        let ((weights, _), unseen) = (self.best.as_ref()?, self.practice.starts(FINAL_EXAM, self.final_seed));
+    fn winner(&self) -> Result<Option<Winner>, FileError> {
+        let Some((weights, _)) = &self.best else { return Ok(None) };
+        let unseen = self.practice.starts(FINAL_EXAM, self.final_seed);
         let [stopping, catching] = [true, false]
             .map(|must_stop| self.percentage(weights, unseen.iter().filter(|start| start.must_stop == must_stop)));
         let report = format!(
@@ -132,6 +133,6 @@ impl Learner for NetworkSchool {
                 }
             }
         });
-        Some((drill, report))
+        Ok(Some(Winner { drill: drill?, report, is_hopeless: false }))
     }
 }

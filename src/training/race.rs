@@ -65,10 +65,13 @@ fn course(winner: &Drill, place: usize) -> Result<Drill, FileError> {
         _ => (Task::WinBall, "Get to the ball first. Click where you can cut it off."),
     };
     runner.waypoints.clear();
+    let is_listed = winner.0.library.drills().contains(&winner.0.source.stem());
     winner.edited(|file| {
         file.name = "Race the winner".to_owned();
         file.brief = format!("The ghost is what training made. {brief}");
-        (file.teaches, file.hint, file.lesson, file.shelf) = Default::default();
+        // It stays on its lesson's shelf, and links back to it.
+        (file.teaches, file.hint, file.lesson) =
+            (String::new(), String::new(), is_listed.then(|| winner.0.source.stem()));
         (file.squads, file.flocks, file.groups, file.orders, file.solution) = Default::default();
         (file.rules, file.resume, file.shootout) = (None, None, None);
         file.ball.iter_mut().for_each(|ball| ball.holder = None);

@@ -99,6 +99,13 @@ fn a_puzzle_that_starts_with_its_budget_spent_on_the_wrong_dial_and_fails_is_sti
 }
 
 #[test]
+fn a_finish_that_is_off_the_grid_is_refused_by_its_field() {
+    let drill: Drill = "(players: [(at: (0, 0), behavior: FollowValues(finish: (90, 0)))])".parse().unwrap();
+    let error = Trainer::new(&drill, &Pupil::of(&drill, None).unwrap(), 1).err().unwrap();
+    assert_eq!(error.field, "players[0].behavior.finish");
+}
+
+#[test]
 fn whatever_is_shipped_trained_says_how_to_remake_it() {
     let library = Library::built_in();
     for name in library.drills() {

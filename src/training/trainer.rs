@@ -3,7 +3,7 @@
 use touchline_notation::FileError;
 
 use super::dials::DialSearch;
-use super::generation::{Generation, Learner};
+use super::generation::{Generation, Learner, Winner};
 use super::network::NetworkSchool;
 use super::pupil::{Pupil, Subject};
 use super::values::ValueSchool;
@@ -14,14 +14,6 @@ pub(crate) struct Trainer {
     learner: Box<dyn Learner>,
     pub generations: usize,
     pub done: usize,
-}
-
-/// What training has come to.
-pub(crate) struct Winner {
-    /// With the result written in.
-    pub drill: Drill,
-    /// How good it is, in words.
-    pub report: String,
 }
 
 impl Trainer {
@@ -49,6 +41,6 @@ impl Trainer {
 
     /// The best so far, unless nothing has been tried.
     pub fn winner(&self) -> Result<Option<Winner>, FileError> {
-        self.learner.winner().map(|(drill, report)| Ok(Winner { drill: drill?, report })).transpose()
+        self.learner.winner()
     }
 }

@@ -9,7 +9,7 @@ use touchline_steering::geometry::Obstacles;
 use touchline_steering::training::{Exploration, Run};
 use touchline_steering::units::Seconds;
 
-use super::generation::{Generation, Learner, Trail, median};
+use super::generation::{Generation, Learner, Trail, Winner, median};
 use super::pupil::Pupil;
 use super::workers::Workers;
 use crate::drill::Drill;
@@ -52,6 +52,13 @@ impl ValueSchool {
         obstacles.set_areas(file.areas.iter().flat_map(AreaFile::pieces).collect());
         let (mut seeds, dt) = (Xoshiro256PlusPlus::seed_from_u64(seed), 1.0 / drill.tick_rate() as f32);
         let exploration = Exploration::new(grid, size, player.tuning.agent(), obstacles, dt, seeds.random());
+        for (point, field) in [(grid.finish, "behavior.finish"), (player.file.at, "at")] {
+            if !exploration.covers(point) {
+                let message =
+                    "this is off the grid, which is the size of the pitch and centred on the behaviour's `at`";
+                return Err(drill.0.source.document()?.error(&format!("players[{}].{field}", pupil.place), message));
+            }
+        }
         let mut exam = exploration.starts(EXAM, seeds.random());
         exam.extend([player.file.at; FROM_HOME]);
         let final_seed = seeds.random();
@@ -98,11 +105,12 @@ impl Learner for ValueSchool {
         Some(Generation { best, typical: typical.as_ref().map(counted_time), tries, ball: None, values: Some(learnt) })
     }
 
-    fn winner(&self) -> Option<(Result<Drill, FileError>, String)> {
-        let (learnt, _) = self.best.as_ref()?;
+    fn winner(&self) -> Result<Option<Winner>, FileError> {
+        let Some((learnt, _)) = &self.best else { return Ok(None) };
         let runs = self.sit(learnt, &self.exploration.starts(FINAL_EXAM, self.final_seed));
         let clean = runs.iter().filter(|run| run.is_done).count();
         let report = format!("from {clean} of {FINAL_EXAM} new starts he reaches the finish and touches nothing");
-        Some((self.drill.edited(|file| file.players[self.place].behavior = learnt.clone().into()), report))
+        let drill = self.drill.edited(|file| file.players[self.place].behavior = learnt.clone().into())?;
+        Ok(Some(Winner { drill, report, is_hopeless: clean == 0 }))
     }
 }

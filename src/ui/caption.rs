@@ -24,7 +24,9 @@ pub(super) struct Caption {
 /// The latest thing worth saying at `now`. A goal or a whistle outranks the rest, and stays up until the restart.
 pub(super) fn caption(replay: &Replay, now: Seconds) -> Option<Caption> {
     let past = &replay.events()[..replay.events().partition_point(|event| replay.time_of(event) <= now + 0.02)];
-    let since = replay.stoppage_at(now).map_or(now - SHOWN_FOR, |stoppage| stoppage.start - 0.1);
+    // With no rules, the only stoppages are between the kicks of a shoot-out, and the news is how the last one went.
+    let stoppage = replay.stoppage_at(now).filter(|_| replay.ground.rules.is_some());
+    let since = stoppage.map_or(now - SHOWN_FOR, |stoppage| stoppage.start - 0.1);
     let is_recent = |event: &&PitchEvent| replay.time_of(event) > since;
     // A referee has words of his own for a crossing, and an objective says so if one ends it.
     let refereed = replay.ground.rules.is_some() || replay.ground.objective.is_some();
@@ -62,7 +64,7 @@ fn headline(event: &PitchEvent, replay: &Replay) -> Option<String> {
         (EventKind::Goal, Some(scorer)) if replay.is_own_goal(event) => format!("Own goal by {scorer}"),
         (EventKind::Goal, Some(scorer)) if has_a_name(scorer) => format!("GOAL!  {scorer}"),
         (EventKind::Goal, _) => "GOAL!".to_owned(),
-        (EventKind::Penalty, _) => "Penalty!".to_owned(),
+        (EventKind::Penalty, _) if replay.ground.rules.is_some() => "Penalty!".to_owned(),
         (EventKind::Touchline | EventKind::Byline, _) => format!("{who} crossed the {}", event.kind),
         (EventKind::Unreachable, _) => format!("{who} cannot get there, and goes as near as he can"),
         (EventKind::Blocked, _) => format!("{who} cannot get past, and waits for a way to open"),

@@ -5,6 +5,7 @@ use touchline_steering::agent::{Agent, Explanation, Mark, Surroundings, Target};
 use touchline_steering::behaviors::FollowValues;
 use touchline_steering::decide::Condition;
 use touchline_steering::formation::March;
+use touchline_steering::geometry::Obstacles;
 use touchline_steering::senses::{Impression, Sense, Senses, Thing};
 use touchline_steering::units::{Fraction, Radians};
 
@@ -106,12 +107,12 @@ pub(crate) fn slots(sketch: &mut Sketch, places: &[Vec2], facing: Radians) {
 }
 
 /// Each cell in the colour of its worth, with its best step and the seconds that it expects are left.
-pub(crate) fn values(Sketches { under: sketch, over, .. }: &mut Sketches, grid: &FollowValues) {
+pub(crate) fn values(Sketches { under: sketch, over, .. }: &mut Sketches, grid: &FollowValues, obstacles: &Obstacles) {
     let worst = grid.cells().map(|cell| -cell.worth).fold(1e-3, f32::max);
     let has_numbers = grid.cell * sketch.scale >= CELL_FOR_NUMBER;
     for cell in grid.cells() {
         let square = Sketch::rectangle(cell.centre - grid.cell * 0.48, cell.centre + grid.cell * 0.48);
-        let Some(way) = cell.best_way else {
+        let Some(way) = cell.best_way.filter(|_| obstacles.is_clear(cell.centre, cell.centre, 0.0)) else {
             sketch.outline(square, 1.0, WHITE.faded(0.15));
             continue;
         };

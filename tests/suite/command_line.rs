@@ -205,10 +205,13 @@ fn ctrl_c_keeps_the_finished_rows() {
 
 #[test]
 fn train_writes_a_solution_that_plays_and_refuses_a_drill_with_nothing_to_learn() {
-    let shell = Shell::new();
+    let stuck = r#"(players: [(name: "N", at: (0, 0))], objective: (tasks: [Reach(at: (9, 0))], limits: [TimeLimit(1)],
+        tuning: (who: "N", budget: 1, dials: [(parameter: mass, from: 75, to: 50, cost: 1)])))"#;
+    let shell = Shell::new().with("stuck.ron", stuck);
     assert!(shell.run("train brakes --out found.ron --seed 3 --generations 4").contains("gold"));
     assert_eq!(shell.json("run found.ron --solution --json")["medal"], "gold");
     for (line, advice) in [
+        ("train stuck.ron --out none.ron --generations 2", "no setting"),
         ("train warm-up --out none.ron", "nothing to train"),
         ("train brakes --who Nien --out none.ron", "`Nine`"),
         ("train brakes --out found.ron/inside.ron", "cannot be written"),

@@ -93,6 +93,63 @@ fn a_behaviour_that_he_decides_on_calls_off_the_order_before_it() {
 }
 
 #[test]
+fn going_back_to_the_usual_ends_an_order_and_waiting_does_not() {
+    let end_x = |then: &str| {
+        let mut simulation = simulate(&format!(
+            r#"(ball: (at: (40, 0)), players: [(at: (0, 0), behavior: Sprint(target: Point(-5, 0)), decides: States([
+                (name: "Go", does: Order(Fetch), exits: [(when: After(1), to: "Next")]), (name: "Next", does: {then})]))])"#
+        ));
+        simulation.seconds(8.0);
+        simulation.at("A1").x
+    };
+    assert!(end_x("AsUsual") < -4.9 && end_x("Wait") > 35.0);
+}
+
+#[test]
+fn one_with_senses_knows_himself_and_not_who_has_a_ball_behind_his_back() {
+    let moves = |heading: f32, condition: &str| {
+        let mut simulation = simulate(&format!(
+            r#"(ball: (at: (10, 0)), orders: [(when: Time(1), order: Fetch(who: "Rival"))], players: [
+                (name: "Rival", team: B, at: (14, 0)),
+                (name: "Me", at: (0, 0), heading: 0, sight_angle: 90, hearing_range: 0, memory_time: 60, decides: If(
+                    {condition}, then: Do(Sprint(target: Point(0, 9))), otherwise: Do(Align(heading: {heading}))))])"#
+        ));
+        simulation.seconds(5.0);
+        simulation.at("Me").y > 0.1
+    };
+    assert!(moves(0.0, "Is(TheirBall)") && !moves(180.0, "Is(TheirBall)"));
+    assert!(moves(0.0, r#"Near(Ball, from: Player("Me"), distance: 12)"#));
+}
+
+#[test]
+fn footballers_with_roles_keep_to_a_slow_march_and_a_run_ordered_with_it_stands() {
+    let mut simulation = simulate(
+        r#"(ball: (at: (-30, 25), holder: "B1"), groups: [(to: (30, 0))], orders: [(order: Move(who: "A4", to: (-20, -9)))],
+            players: [(at: (0, 3), role: Defender, max_speed: 4), (at: (0, 0), role: Defender), (at: (0, -3), role: Defender),
+                (at: (0, -9)), (team: B, at: (-29.3, 25))])"#,
+    );
+    let is_there = |now: &Simulation| ["A1", "A2", "A3"].iter().all(|name| now.at(name).x > 28.0);
+    assert!(simulation.until(16.0, is_there).is_some() && simulation.at("A4").distance(v(-20.0, -9.0)) < 0.2);
+}
+
+#[test]
+fn a_formation_outlives_a_save_that_adds_a_player_and_ends_with_one_that_deletes_it() {
+    let scene = |more: &str, groups: &str| {
+        drill(&format!("(players: [(at: (0, 2)), (at: (0, -2)), {more}], groups: [{groups}])"))
+    };
+    let mut simulation = Simulation::new(&scene("", "(to: (50, 0))"));
+    simulation.seconds(2.0);
+    simulation.reload(&scene("", ""));
+    simulation.seconds(10.0);
+    assert!(simulation.at("A1").x < 15.0);
+    simulation.order("Form(to: (-30, 0))");
+    simulation.seconds(2.0);
+    simulation.reload(&scene("(at: (40, 20))", ""));
+    simulation.seconds(12.0);
+    assert!((simulation.at("A1").x + 30.0).abs() < 0.2 && simulation.at("A3") == v(40.0, 20.0));
+}
+
+#[test]
 fn a_save_changes_a_decision_the_senses_and_a_formation_where_they_stand() {
     let scene = |rest: &str, shape: &str| {
         drill(&format!(

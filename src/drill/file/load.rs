@@ -9,6 +9,7 @@ use super::format::{DrillFile, FlockFile};
 use super::library::Library;
 use super::loaded::{Drill, Loaded};
 use super::orders::{Instruct, Order};
+use super::playbook::with_advice;
 use super::source::Source;
 use super::supplies::Supplies;
 use super::validate::validate;
@@ -78,7 +79,7 @@ impl Drill {
 
     pub(crate) fn resolve(source: Source, library: &Library) -> Result<Self, FileError> {
         let document = source.document()?;
-        let file: DrillFile = document.decode()?;
+        let file: DrillFile = document.decode().map_err(with_advice)?;
         let mut shelf = Supplies::new(library, &source, &document);
         let constants = shelf.fetch("", "football", "")?;
         let players = shelf.line_up(&file)?;

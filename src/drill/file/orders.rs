@@ -200,7 +200,10 @@ impl Order {
     /// The same, addressed to `name` unless it names somebody already.
     pub(crate) fn or_for(mut self, name: &str) -> Self {
         match &mut self {
-            Self::Move(Move { who, .. }) | Self::Tune(Tune { who, .. }) | Self::Behave(Behave { who, .. })
+            Self::Move(Move { who, .. })
+            | Self::Form(Form { who, .. })
+            | Self::Tune(Tune { who, .. })
+            | Self::Behave(Behave { who, .. })
                 if who.is_empty() =>
             {
                 who.push(name.to_owned())

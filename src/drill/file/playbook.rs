@@ -2,11 +2,14 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use touchline_notation::inline;
-use touchline_steering::decide::Decision;
+use touchline_notation::{FileError, inline};
+use touchline_steering::behaviors::Behavior;
+use touchline_steering::decide::{Condition, Decision};
 
 use super::orders::Order;
+use crate::notation;
 
 pub(crate) type Playbook = Decision<Question, OwnOrder>;
 
@@ -28,6 +31,30 @@ pub(crate) enum Question {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(crate) struct OwnOrder(pub Order);
+
+/// `error`, with what to write if it is about a word of a decision that is only in the wrong brackets.
+pub(super) fn with_advice(mut error: FileError) -> FileError {
+    let word = error.message.strip_prefix("unknown name `").and_then(|rest| rest.split('`').next());
+    let Some(word) = word.filter(|_| error.field.contains(".decides")) else { return error };
+    let advice = if knows::<Behavior>(word) {
+        format!("`{word}` is a behaviour, which is written `Do({word}(...))`")
+    } else if knows::<Order>(word) {
+        format!("`{word}` is an order, which is written `Order({word}(...))`")
+    } else if knows::<Question>(word) {
+        format!("`{word}` is asked by the condition `Is({word})`")
+    } else if knows::<Condition<Question>>(word) {
+        format!("`{word}` is a condition, which stands first in an `If`, `While`, `Until` or `Check`, or as a `when`")
+    } else {
+        return error;
+    };
+    error.message = advice;
+    error
+}
+
+fn knows<T: DeserializeOwned>(word: &str) -> bool {
+    let read = notation::parse("", word).and_then(|document| document.decode::<T>());
+    !read.is_err_and(|error| error.message.starts_with("unknown name"))
+}
 
 impl Display for Question {
     fn fmt(&self, f: &mut Formatter) -> Result {

@@ -74,6 +74,12 @@ macro_rules! parameter_enum {
 }
 with_parameters!(parameter_enum! {});
 
+#[cfg(feature = "window")]
+impl Parameter {
+    pub(crate) const SENSES: [Self; 5] =
+        [Self::SightRange, Self::SightAngle, Self::HearingRange, Self::MemoryTime, Self::CallTime];
+}
+
 /// A value, or none, for each parameter. On an entity, the values now in force.
 #[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Tuning(pub [Option<f32>; Parameter::ALL.len()]);

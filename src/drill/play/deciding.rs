@@ -2,12 +2,12 @@
 
 use bevy::prelude::*;
 use touchline_steering::plugin::{Deciders, Decides, Fitness};
-use touchline_steering::senses::{Awareness, Thing};
+use touchline_steering::senses::Awareness;
 use touchline_steering::units::Fraction;
 
 use super::queue::{Orders, Voice};
 use crate::drill::file::{OwnOrder, PlayerFile, Question};
-use crate::football::{Player, Players, Possession, Tactics};
+use crate::football::{Player, Players, Possession, Tactics, is_following_ball};
 
 /// The component of a player with a `decides`.
 pub(crate) type Thinking = Decides<Question, OwnOrder>;
@@ -52,7 +52,7 @@ fn answer(
 ) -> Fraction {
     let holds = match question {
         Question::Tired => return fitness.fatigue,
-        _ if awareness.is_some_and(|awareness| awareness.of(Thing::Ball).is_none()) => false,
+        _ if awareness.is_some_and(|awareness| !is_following_ball(awareness)) => false,
         Question::MyBall => holder.is_some_and(|holder| holder.entity == asker.entity),
         Question::OurBall => holder.is_some_and(|holder| holder.team == asker.team),
         Question::TheirBall => holder.is_some_and(|holder| holder.team != asker.team),

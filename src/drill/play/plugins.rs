@@ -3,13 +3,13 @@
 use bevy::app::PluginGroupBuilder;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
-use touchline_steering::plugin::{Deciding, TickSet};
+use touchline_steering::plugin::{Deciding, Group, TickSet};
 
 use super::attempt::Attempt;
 use super::deciding::{Thinking, make_decisions};
 use super::driving::lead_driven;
 use super::judge;
-use super::orders::carry_out_orders;
+use super::orders::{carry_out_orders, keep_ranks};
 use super::queue::Orders;
 use super::script::{self, Script};
 use crate::football::FootballPlugin;
@@ -25,7 +25,14 @@ impl Plugin for DrillPlugin {
         app.add_systems(
             FixedUpdate,
             (
-                (script::give_due_orders, carry_out_orders, lead_driven).chain().in_set(TickSet::Orders),
+                (
+                    script::give_due_orders,
+                    carry_out_orders,
+                    lead_driven,
+                    keep_ranks.run_if(any_with_component::<Group>),
+                )
+                    .chain()
+                    .in_set(TickSet::Orders),
                 make_decisions.in_set(Deciding).run_if(any_with_component::<Thinking>),
                 (judge::judge_attempt.run_if(resource_exists::<Attempt>), script::watch_for_cues)
                     .chain()

@@ -3,15 +3,17 @@
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::Restitution;
 use touchline_steering::agent::Team;
-use touchline_steering::plugin::{Clock, Elevation, Goal, Heading, Integration, Mass, Radius, Velocity, Waypoints};
+use touchline_steering::plugin::{
+    Clock, Elevation, Goal, Group, Heading, Integration, Mass, Radius, Velocity, Waypoints,
+};
 
 use super::attempt::Attempt;
 use super::deciding::set_playbook;
 use super::queue::Orders;
-use super::scene::Scene;
+use super::scene::{Scene, Sent};
 use super::spawn::{lay_out_ground, set_objective, set_run, start, take_stock};
 use super::trainer::Trainer;
-use crate::drill::file::{Drill, Tuning};
+use crate::drill::file::{Drill, Form, Tuning};
 use crate::football::Tactics;
 use crate::sim::Score;
 
@@ -61,7 +63,31 @@ fn update_in_place(world: &mut World, old: &Drill, new: &Drill) {
     if (&was.orders, &was.objective) != (&is.orders, &is.objective) {
         set_objective(world);
     }
-    world.resource_mut::<Orders>().send_groups(is.groups.iter().filter(|group| !was.groups.contains(group)));
+    world.run_system_cached_with(update_groups, &change).ok();
+}
+
+fn update_groups(
+    InRef(change): InRef<Change>,
+    mut commands: Commands,
+    mut scene: ResMut<Scene>,
+    mut orders: ResMut<Orders>,
+) {
+    let (was, is) = (&change.old.file().groups, &change.new.file().groups);
+    let is_deleted = |sent: &mut Sent| was.contains(&sent.order) && !is.contains(&sent.order);
+    scene.groups.extract_if(.., is_deleted).for_each(|sent| commands.entity(sent.group).despawn());
+    orders.send_groups(is.iter().filter(|group| !was.contains(group)));
+}
+
+/// The orders that would send each formation on as it is, with those of its members who are in `new`.
+fn standing_groups(world: &World, old: &Drill, new: &Drill) -> Vec<Form> {
+    let stays = |name: &String| new.0.players.iter().any(|player| player.name == *name);
+    let is_deleted = |order: &Form| old.file().groups.contains(order) && !new.file().groups.contains(order);
+    let standing = |sent: &Sent| {
+        let names = world.get::<Group>(sent.group)?.members().filter_map(|member| world.get::<Name>(member));
+        let who: Vec<String> = names.map(Name::to_string).filter(stays).collect();
+        (!who.is_empty() && !is_deleted(&sent.order)).then(|| Form { who, ..sent.order.clone() })
+    };
+    world.resource::<Scene>().groups.iter().filter_map(standing).collect()
 }
 
 fn update_teams(InRef(change): InRef<Change>, mut scene: ResMut<Scene>, mut tactics: ResMut<Tactics>) {
@@ -148,7 +174,11 @@ fn recast(world: &mut World, old: &Drill, new: &Drill) {
             ))
         })
         .collect();
+    let mut groups = standing_groups(world, old, new);
+    groups.extend(new.file().groups.iter().filter(|group| !old.file().groups.contains(group)).cloned());
     start(world, new);
+    world.insert_resource(Orders::default());
+    world.resource_mut::<Orders>().send_groups(&groups);
     world.insert_resource(score);
     for (name, written_goal, motion, heading, run) in kept {
         let scene = world.resource::<Scene>();

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use touchline_notation::composed;
 use touchline_steering::units::Tick;
 
-use crate::drill::file::Drill;
+use crate::drill::file::{Drill, Form};
 
 #[derive(Resource, Debug)]
 pub(crate) struct Scene {
@@ -17,11 +17,18 @@ pub(crate) struct Scene {
     /// Obstacles' colliders and the objective's sensors.
     pub(super) props: Vec<Entity>,
     /// The formations that have been sent off.
-    pub(super) groups: Vec<Entity>,
+    pub(super) groups: Vec<Sent>,
     pub(super) names: HashMap<String, Entity>,
     pub ticks_done: Tick,
     /// What each team is playing now, if it has a formation.
     pub formations: [Option<String>; 2],
+}
+
+/// A formation, and the order that it is carrying out.
+#[derive(Debug)]
+pub(super) struct Sent {
+    pub group: Entity,
+    pub order: Form,
 }
 
 impl Scene {

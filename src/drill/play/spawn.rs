@@ -33,7 +33,8 @@ const SQUARE_METRES_EACH: f32 = 4.0;
 /// Replaces whatever drill is in `world` with `drill` at tick 0. The world needs [`TouchlinePlugins`](crate::drill::TouchlinePlugins).
 pub fn start(world: &mut World, drill: &Drill) {
     if let Some(old) = world.remove_resource::<Scene>() {
-        for entity in [old.players, old.flocks, old.props, old.groups].into_iter().flatten().chain(old.ball) {
+        let groups = old.groups.iter().map(|sent| sent.group).collect();
+        for entity in [old.players, old.flocks, old.props, groups].into_iter().flatten().chain(old.ball) {
             world.try_despawn(entity).ok();
         }
     }

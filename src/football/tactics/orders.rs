@@ -1,6 +1,7 @@
 //! What the coach and the drill can tell a footballer or a team.
 
 use touchline_steering::agent::Team;
+use touchline_steering::units::Seconds;
 
 use super::state::Tactics;
 use crate::football::intention::{Intention, Job, Kick, Post};
@@ -21,6 +22,13 @@ impl Tactics {
         // A kick already ordered still stands, so that "pass, then run" works however quickly it is said.
         let kick = kick.filter(|_| on_ball && !self.is_free(who, players));
         self.order(who, if on_ball { job } else { Job::Free }, kick);
+    }
+
+    /// Keeps him to an order that he is still following, at least `until` then.
+    pub fn prolong_order(&mut self, who: Who, until: Seconds) {
+        if self.intentions[who].ordered {
+            self.thoughts[who].obeys_until = self.thoughts[who].obeys_until.max(until);
+        }
     }
 
     pub fn order_fetch(&mut self, who: Who) {

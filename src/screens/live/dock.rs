@@ -9,7 +9,7 @@ use crate::drill::file::{Cue, Limit, Objective, PricedDial, Puzzle, Tuning};
 use crate::drill::play::Scene;
 use crate::drill::{Drill, Order, Tune};
 use crate::record::progress::Record;
-use crate::session::{Action, Actions, Collection, Menu, Reel, SchoolAction, Struggle, Trial};
+use crate::session::{Action, Actions, Collection, Menu, Racing, Reel, SchoolAction, Struggle, Trial};
 use crate::ui::{Layout, medals, theme, widgets};
 
 const TITLE_WIDTH: f32 = 200.0;
@@ -23,6 +23,7 @@ pub(super) struct Dock<'w, 's> {
     collection: Res<'w, Collection>,
     trial: Res<'w, Trial>,
     struggle: Res<'w, Struggle>,
+    racing: Option<Res<'w, Racing>>,
     tunings: Query<'w, 's, &'static Tuning>,
 }
 
@@ -77,6 +78,12 @@ impl Dock<'_, '_> {
             _ => file.brief.clone(),
         };
         ui.label(RichText::new(brief).size(14.5));
+        if let Some(Racing(race)) = self.racing.as_deref() {
+            let mark = race
+                .result
+                .map_or("did not finish".to_owned(), |result| format!("made {}", objective.measure.show(result)));
+            ui.label(RichText::new(format!("You are racing the trained one, who {mark}.")).color(theme::HELP));
+        }
         let rules: Vec<String> = objective.limits.iter().map(Limit::describe).collect();
         if self.struggle.wants_hint() && !file.hint.is_empty() {
             ui.label(RichText::new(format!("Hint: {}", file.hint)).small().color(theme::HELP));
@@ -97,7 +104,9 @@ impl Dock<'_, '_> {
             ui.spacing_mut().item_spacing.x = 3.0;
             for (medal, needed) in objective.thresholds() {
                 medals::medal(ui, Some(medal));
-                ui.label(RichText::new(objective.measure.show_briefly(needed) + "  ").small());
+                // In a shoot-out the other side never scores, so a lead is plain goals.
+                let mark = drill.file().shootout.map_or(objective.measure.show_briefly(needed), |_| needed.to_string());
+                ui.label(RichText::new(mark + "  ").small());
             }
         });
         ui.horizontal(|ui| {

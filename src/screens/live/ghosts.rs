@@ -7,7 +7,7 @@ use touchline_steering::units::Seconds;
 use crate::art::palette::LIT;
 use crate::drill::file::{Actor, Part};
 use crate::drill::{Order, Pass};
-use crate::session::{Struggle, Trial, Wakefulness, frame_time};
+use crate::session::{Racing, Struggle, Trial, Wakefulness, frame_time};
 use crate::sim::BALL;
 use crate::view::{Picture, Sketches};
 
@@ -24,6 +24,7 @@ pub(super) struct Haunting {
 
 pub(super) fn pose_ghosts(
     (trial, struggle, real): (Res<Trial>, Res<Struggle>, Res<Time<Real>>),
+    racing: Option<Res<Racing>>,
     mut picture: ResMut<Picture>,
     mut haunting: ResMut<Haunting>,
     mut wakefulness: ResMut<Wakefulness>,
@@ -36,7 +37,8 @@ pub(super) fn pose_ghosts(
             wakefulness.keep_awake();
             (haunting.solution_time.unwrap_or(0.0) + frame_time(&real)) % (solution.duration() + BREATHER)
         }
-        _ => picture.time,
+        // A rival waits at the finish, so that you see that he was there first.
+        _ => best.filter(|_| racing.is_some()).map_or(picture.time, |rival| picture.time.min(rival.duration())),
     };
     haunting.solution_time = solution.map(|_| time);
     let ghost = solution.or(best).filter(|ghost| time > 0.0 && time <= ghost.duration());

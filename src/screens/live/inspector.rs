@@ -19,8 +19,6 @@ use crate::ui::widgets;
 
 /// A crowd is all much alike, so only so many are looked through for one whom a number affects.
 const MOST_COMPARED: usize = 12;
-const SENSES: [Parameter; 5] =
-    [Parameter::SightRange, Parameter::SightAngle, Parameter::HearingRange, Parameter::MemoryTime, Parameter::CallTime];
 
 #[derive(SystemParam)]
 pub(super) struct Inspector<'w, 's> {
@@ -96,12 +94,12 @@ fn sliders(ui: &mut Ui, drill: &Drill, all: &[Subject]) -> Vec<Order> {
         let (low, high) = quantity(parameter.name()).slider;
         body_slider(ui, drill, all, parameter, low..=high)
     };
-    orders.extend(SENSES.into_iter().filter_map(|parameter| slider(ui, parameter)));
+    orders.extend(Parameter::SENSES.into_iter().filter_map(|parameter| slider(ui, parameter)));
     orders.extend(MAIN_PARAMETERS.into_iter().filter_map(|parameter| slider(ui, parameter)));
     egui::CollapsingHeader::new(RichText::new("More about the body").small()).show_unindented(ui, |ui| {
         let others = Parameter::ALL
             .iter()
-            .filter(|parameter| !MAIN_PARAMETERS.contains(parameter) && !SENSES.contains(parameter));
+            .filter(|parameter| !MAIN_PARAMETERS.contains(parameter) && !Parameter::SENSES.contains(parameter));
         orders.extend(others.filter_map(|&parameter| slider(ui, parameter)));
     });
     // In a side-by-side scene, only those who share the behaviour shown take its new numbers.

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use crate::art::palette::LIT;
 use crate::drill::file::{Limit, Measure, Task};
 use crate::drill::play::Attempt;
+use crate::football::Shootout;
 use crate::record::Recorder;
 use crate::session::Flow;
 use crate::sim::Score;
@@ -15,11 +16,11 @@ use crate::view::{Picture, View};
 pub(super) fn show_scoreboard(
     layout: Res<Layout>,
     (view, picture, recorder): (Res<View>, Res<Picture>, Res<Recorder>),
-    attempt: Option<Res<Attempt>>,
+    (attempt, shootout): (Option<Res<Attempt>>, Option<Res<Shootout>>),
     flow: Flow,
 ) {
     // A match's result is the score, which is there already.
-    let judged = attempt.filter(|attempt| attempt.objective.measure != Measure::Lead);
+    let judged = attempt.filter(|attempt| attempt.objective.measure != Measure::Lead || shootout.is_some());
     let mut pieces = judged.map(|attempt| standing(&attempt, &picture)).unwrap_or_default();
     pieces.extend(tempo(&flow).map(|text| (text, theme::ACCENT)));
     scoreboard::show(&layout, &view, &picture, recorder.replay(), pieces);

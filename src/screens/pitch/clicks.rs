@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use touchline_steering::agent::{Target, Team};
-use touchline_steering::formation::Shape;
+use touchline_steering::formation::{Formation, Shape};
 use touchline_steering::units::{Degrees, Metres};
 
 use crate::art::Pixels;
@@ -87,8 +87,15 @@ pub(super) fn form_by(press: &Press, situation: &Situation) -> Option<Form> {
     }
     let (who, pull) = (formers(situation), press.to - press.from);
     let spacing = (pull.length() * SPACING_PER_METRE).clamp(*SPACINGS.start(), *SPACINGS.end());
-    let heading = Some(pull.to_angle().to_degrees());
-    (!who.is_empty()).then(|| Form { to: press.from, who, shape: situation.shape.clone(), spacing, heading })
+    if who.is_empty() {
+        return None;
+    }
+    let (shape, facing) = (situation.shape.clone(), pull.normalize_or(Vec2::X));
+    // It is moved in from the lines as far as it needs, or to the middle if it cannot fit.
+    let slots = Formation::new(shape.clone(), spacing).slots(who.len());
+    let reach = slots.iter().fold(Vec2::ZERO, |reach, &slot| reach.max(facing.rotate(slot).abs()));
+    let room = (situation.drill.file().pitch.half() - reach).max(Vec2::ZERO);
+    Some(Form { to: press.from.clamp(-room, room), who, shape, spacing, heading: Some(facing.to_angle().to_degrees()) })
 }
 
 /// In a shoot-out any click is a shot at the third of the goal that is level with it: the middle, or just inside a post.

@@ -120,3 +120,11 @@ fn control_bends_a_kick_toward_the_middle_of_the_pitch() {
         assert!(pass.to == Target::Point(to.x, to.y) && pass.curl * bend > 0.0);
     }
 }
+
+#[test]
+fn a_right_drag_forms_the_selected_inside_the_lines_and_in_a_contest_with_none_selected_is_a_pass() {
+    let drag = Press { button: MouseButton::Right, ..Press::drag(Vec2::new(0.0, 60.0), Vec2::new(20.0, 60.0)) };
+    let Meaning::Order(Order::Form(form)) = means(CONTEST, &[0, 1], true, drag) else { panic!("no formation") };
+    assert!(form.who == ["Ann", "Bea"] && form.heading == Some(0.0) && (30.0..32.0).contains(&form.to.y));
+    assert!(matches!(means(CONTEST, &[], true, drag), Meaning::Order(Order::Pass(_))));
+}

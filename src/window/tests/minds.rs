@@ -40,7 +40,7 @@ fn a_puzzle_can_be_trained_and_left_for_an_attempt_of_ones_own() {
     let mut rig = Rig::playing("brakes");
     rig.press("Train");
     rig.wait_until(|rig| !rig.get::<Schooling>().generations.is_empty());
-    assert!(rig.shows("Generation 1 of"));
+    assert!(rig.shows("Watching generation 1 of"));
     rig.key("Space");
     rig.wait(2.5);
     assert!(rig.world().get_resource::<Schooling>().is_none() && rig.shown_at("Nine").x > -19.0);

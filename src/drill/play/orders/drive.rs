@@ -17,6 +17,9 @@ pub(super) fn drive(
 ) -> Result<(), Refusal> {
     let who = scene.entity(&order.who).and_then(|entity| players.find(entity));
     let who = who.filter(|&who| players.is_playing(who)).ok_or_else(|| absent(&order.who))?;
+    if scene.drill.0.players.iter().any(|player| player.name == order.who && player.file.decides.is_some()) {
+        return Err(format!("{} makes his own decisions.", order.who));
+    }
     let before = driven.and_then(|driven| players.find(driven.entity));
     if before != Some(who) {
         before.into_iter().for_each(|before| tactics.stop_driving(before));

@@ -3,12 +3,13 @@
 use bevy::prelude::*;
 use touchline_steering::agent::Team;
 use touchline_steering::formation::{Formation, March, Shape};
-use touchline_steering::plugin::Group;
+use touchline_steering::plugin::{Clock, Group};
+use touchline_steering::units::Seconds;
 
 use super::address::{Refusal, absent};
 use crate::drill::file::{Form, MOST_IN_FORMATION};
 use crate::drill::play::driving::Driven;
-use crate::drill::play::scene::Scene;
+use crate::drill::play::scene::{Scene, Sent};
 use crate::football::{Players, Tactics, Who};
 use crate::limits::quantity;
 
@@ -32,12 +33,26 @@ pub(super) fn form(
             commands.remove_resource::<Driven>();
         }
     }
-    let is_disbanded = |group: &mut Entity| groups.get(*group).is_ok_and(|group| group.members().next().is_none());
-    scene.groups.extract_if(.., is_disbanded).for_each(|group| commands.entity(group).despawn());
+    let is_disbanded = |sent: &mut Sent| groups.get(sent.group).is_ok_and(|group| group.members().next().is_none());
+    scene.groups.extract_if(.., is_disbanded).for_each(|sent| commands.entity(sent.group).despawn());
     let formation = Formation::new(order.shape.clone(), order.spacing);
     let march = March::new(formation, order.to, order.heading.map(f32::to_radians));
-    scene.groups.push(commands.spawn(Group::new(members.iter().map(|&who| players[who].entity), march)).id());
+    let group = commands.spawn(Group::new(members.iter().map(|&who| players[who].entity), march)).id();
+    scene.groups.push(Sent { group, order: order.clone() });
     Ok(())
+}
+
+/// On the march a player is always near his goal, and one with a role would take the order for done.
+pub(in crate::drill::play) fn keep_ranks(
+    groups: Query<&Group>,
+    (players, clock): (Res<Players>, Res<Clock>),
+    mut tactics: ResMut<Tactics>,
+) {
+    const UNTIL_NEXT_LOOK: Seconds = 1.0;
+    let marching = groups.iter().filter(|group| !group.march().is_forming_up()).flat_map(Group::members);
+    for who in marching.filter_map(|member| players.find(member)) {
+        tactics.prolong_order(who, clock.now() + UNTIL_NEXT_LOOK);
+    }
 }
 
 fn members(order: &Form, scene: &Scene, players: &Players) -> Result<Vec<Who>, Refusal> {

@@ -13,4 +13,5 @@ mod spots;
 
 #[cfg(feature = "window")]
 pub(crate) use ball::Game;
+pub(super) use form::keep_ranks;
 pub(crate) use obey::carry_out_orders;

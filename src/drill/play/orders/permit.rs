@@ -18,6 +18,7 @@ pub(super) fn permit(
 ) -> Result<(), Refusal> {
     if scene.drill.file().shootout.is_some() {
         match order {
+            Order::Shoot(_) if referee.is_over() => return Err("The shoot-out is over.".to_owned()),
             Order::Shoot(_) if referee.restart().is_none() => return Err("Wait for the next kick.".to_owned()),
             Order::Shoot(_) => {}
             _ if order.is_click() || matches!(order, Order::Drive(_)) => {

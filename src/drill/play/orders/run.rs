@@ -2,7 +2,7 @@
 
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
-use touchline_steering::plugin::{Goal, LightAgents, Perception, Radius, Waypoints};
+use touchline_steering::plugin::{Goal, Group, LightAgents, Perception, Radius, Waypoints};
 
 use super::address::{Addresses, Refusal};
 use super::spots::share_out;
@@ -32,7 +32,7 @@ pub(super) fn send(
     mut commands: Commands,
     addresses: Addresses,
     mut runners: Query<Runner>,
-    mut flocks: Query<&mut LightAgents>,
+    (mut flocks, mut groups): (Query<&mut LightAgents>, Query<&mut Group>),
     (perception, driven): (Res<Perception>, Option<Res<Driven>>),
     (players, mut tactics): (Res<Players>, ResMut<Tactics>),
 ) -> Result<(), Refusal> {
@@ -54,6 +54,8 @@ pub(super) fn send(
         if driven.as_ref().is_some_and(|driven| driven.entity == entity) {
             commands.remove_resource::<Driven>();
         }
+        // One that was formed in this same tick has yet to give him a goal, and would not notice a new one.
+        groups.iter_mut().for_each(|mut group| group.leave(entity));
         if order.queue && runner.goal.is_some() {
             runner.queue.0.push(spot);
         } else {

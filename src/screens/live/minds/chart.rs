@@ -168,7 +168,7 @@ fn bar(size: Vec2, share: f32, colour: Color32) -> Laid {
 
 fn text(painter: &Painter, words: &str, size: f32, colour: Color32) -> Laid {
     lettering::provide_for(painter.ctx(), words);
-    let galley = painter.layout(words.to_owned(), FontId::proportional(size), colour, WIDEST_TEXT);
+    let galley = painter.layout(words.replace(", ", ",\u{a0}"), FontId::proportional(size), colour, WIDEST_TEXT);
     Laid { size: galley.size(), shapes: vec![Shape::galley(Pos2::ZERO, galley, colour)] }
 }
 

@@ -104,7 +104,7 @@ pub(in crate::screens::live) fn draw_plans(
 
 /// Those of the generation on show, or else of the first player who has any.
 pub(in crate::screens::live) fn draw_values(
-    scene: Res<Scene>,
+    (scene, perception): (Res<Scene>, Res<Perception>),
     schooling: Option<Res<Schooling>>,
     steers: Query<&Steer>,
     mut sketches: ResMut<Sketches>,
@@ -114,5 +114,5 @@ pub(in crate::screens::live) fn draw_values(
         Some(schooling) => schooling.on_show().and_then(|generation| generation.values.as_ref()),
         None => behaviors.find_map(|steer| if let Behavior::FollowValues(grid) = &steer.0 { Some(grid) } else { None }),
     };
-    grid.into_iter().for_each(|grid| minds::values(&mut sketches, grid));
+    grid.into_iter().for_each(|grid| minds::values(&mut sketches, grid, &perception.obstacles));
 }

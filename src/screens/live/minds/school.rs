@@ -17,13 +17,15 @@ const PLOT_HEIGHT: f32 = 78.0;
 pub(in crate::screens::live) fn pose_tries(schooling: If<Res<Schooling>>, mut picture: ResMut<Picture>) {
     picture.ghosts.clear();
     let Some(generation) = schooling.on_show() else { return };
-    let ball = picture.ball().map(|(actor, _)| actor).zip(generation.ball.as_ref());
     let runners = picture.stage.cast.get(schooling.pupil).into_iter().cycle().zip(&generation.tries);
     let pose = |trail: &Trail| {
         let (position, velocity) = trail.at(schooling.time)?;
         Some(Pose { position, velocity, heading: velocity.to_angle(), height: 0.0 })
     };
-    picture.ghosts = runners.chain(ball).filter_map(|(actor, trail)| Some((actor.clone(), pose(trail)?))).collect();
+    picture.ghosts = runners.filter_map(|(actor, trail)| Some((actor.clone(), pose(trail)?))).collect();
+    if let (Some(rolling), Some(ball)) = (generation.ball.as_ref().and_then(pose), picture.poses.last_mut()) {
+        *ball = rolling;
+    }
 }
 
 pub(in crate::screens::live) fn draw_tries(schooling: If<Res<Schooling>>, mut sketches: ResMut<Sketches>) {
@@ -50,7 +52,9 @@ pub(in crate::screens::live) fn show_school(
 
 fn controls(ui: &mut Ui, schooling: &Schooling) -> Option<SchoolAction> {
     let (mut number, done, mut asked) = (schooling.shown + 1, schooling.generations.len(), None);
-    ui.label(RichText::new(format!("Generation {number} of {}", schooling.planned)).size(17.0).color(theme::ACCENT));
+    ui.label(
+        RichText::new(format!("Watching generation {number} of {}", schooling.planned)).size(17.0).color(theme::ACCENT),
+    );
     ui.spacing_mut().slider_width = CONTROLS_WIDTH - 20.0;
     let slider = ui.add(egui::Slider::new(&mut number, 1..=schooling.planned.max(2)).show_value(false));
     if slider.on_hover_text("Watch another generation").changed() && done > 0 {
