@@ -116,7 +116,7 @@ fn samples(reader: &str) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
         "drills" => {
             let paths = drills.map(|name| format!("assets/drills/{name}.ron"));
             paths
-                .chain(["tests/samples/v2/drills/resumed.ron".to_owned()])
+                .chain(["resumed", "minds", "kicks"].map(|name| format!("tests/samples/v2/drills/{name}.ron")))
                 .map(|path| Ok(std::fs::read(path)?))
                 .collect()
         }
