@@ -116,7 +116,10 @@ fn samples(reader: &str) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
         "drills" => {
             let paths = drills.map(|name| format!("assets/drills/{name}.ron"));
             paths
-                .chain(["resumed", "minds", "kicks"].map(|name| format!("tests/samples/v2/drills/{name}.ron")))
+                .chain(
+                    ["resumed", "minds", "kicks", "rethought"]
+                        .map(|name| format!("tests/samples/v2/drills/{name}.ron")),
+                )
                 .map(|path| Ok(std::fs::read(path)?))
                 .collect()
         }

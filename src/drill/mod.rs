@@ -14,7 +14,7 @@ pub(crate) mod file;
 pub(crate) mod play;
 
 pub use file::{
-    Behave, Drill, Drive, Fetch, Form, Instruct, Library, MarkPlayer, Medal, Move, Order, Parameter, Pass, Shoot, Tune,
-    Watcher,
+    Behave, Decide, Drill, Drive, Fetch, Form, Instruct, Library, MarkPlayer, Medal, Move, Order, Parameter, Pass,
+    Shoot, Tune, Watcher,
 };
 pub use play::{DrillPlugin, Orders, Outcome, Pose, Simulation, TouchlinePlugins, reload, start};

@@ -27,6 +27,7 @@ pub(crate) enum Edit {
     AddScenery(Scenery),
     AddTask(Task),
     Shift(Vec<Item>, Shift),
+    MirrorAll(Shift),
     Paste(Box<Clipping>, Shift),
     Delete(Vec<Item>),
     /// The player at this place.
@@ -61,11 +62,8 @@ impl Drill {
             Edit::AddObstacle(obstacle) => self.edited(|file| file.obstacles.push(obstacle.clone())),
             Edit::AddScenery(thing) => self.edited(|file| file.scenery.push(thing.clone())),
             Edit::AddTask(task) => self.edited(|file| file.objective.get_or_insert_default().tasks.push(task.clone())),
-            Edit::Shift(items, shift) => {
-                let holder =
-                    self.0.players.iter().position(|player| Some(&player.name) == self.first_holder().as_ref());
-                self.edited(|file| shift.items(file, items, holder))
-            }
+            Edit::Shift(items, shift) => self.edited(|file| shift.items(self, file, items)),
+            Edit::MirrorAll(shift) => self.edited(|file| shift.everything(self, file)),
             Edit::Paste(clipping, shift) => clipping.paste(self, *shift),
             Edit::Delete(items) => self.edited(|file| self.delete(file, items)),
             Edit::Rename(place, name) => self.edited(|file| squad::rename(self, file, *place, name.trim())),

@@ -8,8 +8,8 @@ use serde::de::DeserializeOwned;
 use touchline_notation::inline;
 use touchline_steering::agent::Team;
 
-use crate::drill::Drill;
 use crate::drill::file::{DrillFile, InFlight, Mover, PlayerFile, Task};
+use crate::drill::{Drill, Order};
 use crate::football::{Formation, Role, Slot};
 use crate::notation;
 
@@ -77,6 +77,13 @@ pub(super) fn rename(drill: &Drill, file: &mut DrillFile, place: usize, new: &st
         player.decides.iter_mut().for_each(|playbook| reword(playbook, old, new));
     }
     file.flocks.iter_mut().for_each(|flock| reword(&mut flock.behavior, old, new));
+    for cue in &mut file.orders {
+        match &mut cue.order {
+            Order::Behave(behave) => reword(&mut behave.behavior, old, new),
+            Order::Decide(decide) => reword(&mut decide.decides, old, new),
+            _ => {}
+        }
+    }
     let mut names: Vec<&mut String> =
         file.orders.iter_mut().chain(&mut file.solution).flat_map(|cue| cue.names()).collect();
     names.extend(file.groups.iter_mut().flat_map(|group| &mut group.who));

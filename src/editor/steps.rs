@@ -158,6 +158,7 @@ impl Cue {
             Order::Fetch(fetch) => fetch.who.iter_mut().collect(),
             Order::Remove(who) => vec![who],
             Order::Drive(drive) => vec![&mut drive.who],
+            Order::Decide(decide) => vec![&mut decide.who],
             Order::Cursor(..) | Order::Instruct(_) | Order::LetGo => Vec::new(),
         };
         match &mut self.when {

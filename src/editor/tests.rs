@@ -203,7 +203,7 @@ fn steps_put_in_another_order_or_deleted_are_played_as_if_drawn_so() {
 #[test]
 fn mirroring_twice_changes_nothing_and_once_turns_goals_round() {
     for (drill, shift) in [(frozen(), Shift::OTHER_WING), (drawn(&triangle()), Shift::OTHER_END)] {
-        let mirror = Edit::Shift(drill.items().collect(), shift);
+        let mirror = Edit::MirrorAll(shift);
         let once = drill.after(&mirror).unwrap();
         assert!(once.file() != drill.file() && once.after(&mirror).unwrap().file() == drill.file());
     }
@@ -213,6 +213,43 @@ fn mirroring_twice_changes_nothing_and_once_turns_goals_round() {
         |shift| drawn(&[Edit::AddObstacle(goal((9.0, 4.0), 30.0)), Edit::Shift(vec![Item::Obstacle(0)], shift)]);
     assert_eq!(mirrored(Shift::OTHER_WING).file().obstacles, [goal((9.0, -4.0), -30.0)]);
     assert_eq!(mirrored(Shift::OTHER_END).file().obstacles, [goal((-9.0, 4.0), 150.0)]);
+}
+
+#[test]
+fn a_mirrored_drill_plays_as_its_own_reflection() {
+    let drill: Drill = r#"(pitch: (goals: false), players: [
+        (name: "Thinker", at: (5, 20), heading: 0, decides: If(Near(Point(15, 20), distance: 6),
+            then: Order(Move(to: (18, 24))), otherwise: Do(Sprint(target: Point(12, 20))))),
+        (name: "Left", at: (-30, 13), heading: 0), (name: "Right", at: (-30, 7), heading: 0),
+        (name: "Walker", at: (-40, -10), heading: 0, behavior: FollowPath(points: [(-40, -10), (-30, -20), (-20, -15)])),
+        (name: "Drifter", at: (-10, -3), heading: 0, max_speed: 2, behavior: FlowField(angles: [[10, 70], [-30, 200]])),
+        (name: "Detour", at: (20, 5), heading: 0, goal: (44, 5)),
+        (name: "Stepper", at: (26, -20), heading: 0, behavior: FollowValues(finish: (30, -24), at: (28, -22), cell: 4, values: [
+            [(-1, -9, -9, -9, -9, -9, -9, -9), (-9, -9, -9, -9, -9, -9, -1, -9)],
+            [(-9, -9, -1, -9, -9, -9, -9, -9), (0, 0, 0, 0, 0, 0, 0, 0)],
+        ]))],
+        areas: [(shape: Block(at: (32, 6), size: (8, 8)), cost: 9)],
+        groups: [(to: (-20, 12), who: ["Left", "Right"], shape: Custom([(1, 1), (0, 0)]), heading: 30)],
+        orders: [(when: Sees(Near(who: "Detour", to: Point(44, 5), distance: 9)), order: Move(who: "Detour", to: (40, 15)))])"#
+        .parse()
+        .unwrap();
+    for (shift, flip) in [(Shift::OTHER_WING, Vec2::new(1.0, -1.0)), (Shift::OTHER_END, Vec2::new(-1.0, 1.0))] {
+        let mirrored = drill.after(&Edit::MirrorAll(shift)).unwrap();
+        let [mut plain, mut reflected] = [&drill, &mirrored].map(Simulation::new);
+        for _ in 0..6 {
+            plain.run(50);
+            reflected.run(50);
+            for player in &drill.0.players {
+                let [there, here] = [&plain, &reflected].map(|run| run.body(&player.name).unwrap().position);
+                assert!((there * flip).distance(here) < 1.5, "{}: {there} and {here}", player.name);
+            }
+        }
+    }
+    let group_after = |places: &[usize]| {
+        let items = places.iter().copied().map(Item::Player).collect();
+        drill.after(&Edit::Shift(items, Shift::OTHER_WING)).unwrap().file().groups[0].to
+    };
+    assert_eq!((group_after(&[0, 1]).y, group_after(&[1, 2]).y), (12.0, -12.0));
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! The game as it seems to a footballer who is limited to his senses.
 
+use bevy::ecs::entity::Entity;
 use bevy::math::Vec2;
 use touchline_steering::agent::Neighbor;
-use touchline_steering::senses::{Awareness, Impression, Thing};
+use touchline_steering::senses::{Awareness, Thing};
 use touchline_steering::units::Seconds;
 
 /// He can still play a ball that he saw or was told of this long ago.
@@ -20,20 +21,28 @@ pub(super) enum BallNews {
 
 #[derive(Clone, Debug)]
 pub(super) struct Beliefs {
-    /// Each player as he takes him to be, or none if he does not know of him.
+    /// Each other player as he takes him to be, or none if he does not know of him.
     pub players: Vec<Option<Neighbor>>,
     pub ball: BallNews,
 }
 
 impl Beliefs {
-    /// `everyone` is each of the players as a thing to be noticed.
-    pub fn of(awareness: &Awareness, everyone: impl Iterator<Item = Thing>) -> Self {
+    /// `place_of` finds an entity among the `count` players.
+    pub fn of(awareness: &Awareness, count: usize, place_of: impl Fn(Entity) -> Option<usize>) -> Self {
         let ball = match awareness.of(Thing::Ball) {
             _ if is_following_ball(awareness) => BallNews::Fresh,
             Some(seen) if seen.age < STALE => BallNews::LastSeen(seen.belief().position),
             _ => BallNews::Lost,
         };
-        Self { players: everyone.map(|player| awareness.of(player).map(Impression::belief)).collect(), ball }
+        let mut players = vec![None; count];
+        for known in awareness.impressions() {
+            if let Thing::Entity(entity) = known.last.thing
+                && let Some(place) = place_of(entity)
+            {
+                players[place] = Some(known.belief());
+            }
+        }
+        Self { players, ball }
     }
 }
 

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use touchline_steering::agent::{Agent, Team};
 use touchline_steering::plugin::Roster;
 use touchline_steering::route::stopping_speed;
-use touchline_steering::senses::{Awareness, Thing};
+use touchline_steering::senses::Awareness;
 use touchline_steering::units::{Fraction, Metres, MetresPerSecond, MetresPerSecondSquared, Seconds};
 
 use super::beliefs::{BallNews, Beliefs};
@@ -213,9 +213,8 @@ impl Players {
         self.beliefs.clear();
         for (entity, awareness) in limited {
             let Some(who) = self.find(entity) else { continue };
-            let everyone = self.all.iter().map(|player| Thing::Entity(player.entity));
             self.beliefs.resize(self.all.len(), None);
-            self.beliefs[who] = Some(Beliefs::of(awareness, everyone));
+            self.beliefs[who] = Some(Beliefs::of(awareness, self.all.len(), |other| self.find(other)));
         }
     }
 

@@ -69,7 +69,7 @@ pub(crate) use screen::{Live, Menu, Panel, Screen};
 pub(crate) use selection::Selection;
 pub(crate) use stage::{Reloaded, Staged};
 pub(crate) use struggle::Struggle;
-pub(crate) use subjects::{Subject, Subjects};
+pub(crate) use subjects::{MOST_SEARCHED, Subject, Subjects};
 pub(crate) use today::LayingOut;
 pub(crate) use trial::{Phase, Racing, Trial};
 pub(crate) use wake::{Wakefulness, Waker};

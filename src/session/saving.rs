@@ -53,6 +53,7 @@ fn write_in(file: &mut DrillFile, subject: &Subject) {
             let player = &mut file.players[place];
             subject.retuned().for_each(|(parameter, value)| player.set(parameter, value));
             player.behavior = subject.live.behavior.clone();
+            player.decides = subject.live.playbook.cloned();
         }
         // A squad's player has no entry of his own.
         Entry::Player(_) => {

@@ -8,9 +8,12 @@ use touchline_steering::plugin::{LightAgents, Steer};
 
 use super::action::WARM_UP;
 use super::selection::Selection;
-use crate::drill::file::{Source, Tuning};
-use crate::drill::play::Scene;
-use crate::drill::{Behave, Order, Parameter, Tune};
+use crate::drill::file::{Playbook, Source, Tuning};
+use crate::drill::play::{Scene, Thinking};
+use crate::drill::{Behave, Decide, Order, Parameter, Tune};
+
+/// A crowd is not searched for one who thinks.
+pub(crate) const MOST_SEARCHED: usize = 50;
 
 /// A player or a flock.
 #[derive(Clone, Copy, Debug)]
@@ -35,12 +38,18 @@ pub(super) enum Entry {
 pub(crate) struct Setup<'a> {
     pub tuning: Tuning,
     pub behavior: &'a Behavior,
+    pub playbook: Option<&'a Playbook>,
 }
 
 impl Subject<'_> {
     /// His place in the cast, unless it is a flock.
     pub fn place(&self) -> Option<usize> {
         if let Entry::Player(place) = self.entry { Some(place) } else { None }
+    }
+
+    /// The order that has him decide by `playbook`.
+    pub fn decide(&self, playbook: Playbook) -> Order {
+        Order::Decide(Decide { who: self.name.to_owned(), decides: Box::new(playbook) })
     }
 
     /// Those that may go into his profile. A sense would limit everyone else who has it, in every drill.
@@ -61,7 +70,7 @@ impl Subject<'_> {
 pub(crate) struct Subjects<'w, 's> {
     scene: Res<'w, Scene>,
     selection: Res<'w, Selection>,
-    players: Query<'w, 's, (&'static Tuning, &'static Steer)>,
+    players: Query<'w, 's, (&'static Tuning, &'static Steer, Option<&'static Thinking>)>,
     flocks: Query<'w, 's, (&'static Tuning, &'static LightAgents)>,
 }
 
@@ -87,10 +96,18 @@ impl Subjects<'_, '_> {
         inspected
     }
 
+    /// Whose decisions are on show: the first of the selection who makes any, or else the first of all.
+    pub fn thinker(&self) -> Option<Subject<'_>> {
+        let thinks = |subject: &Subject| subject.live.playbook.is_some();
+        let listed = 0..self.scene.drill.file().players.len().min(MOST_SEARCHED);
+        let places = self.selection.iter().copied().filter(|&place| place < self.scene.players.len()).chain(listed);
+        places.filter_map(|place| self.player(place)).find(thinks)
+    }
+
     /// The orders that would take the drill as written to the sliders as they stand.
     pub fn changes(&self) -> Vec<Order> {
-        // What a script has changed cannot be told from what the coach has.
-        if self.scene.drill.file().orders.iter().any(|cue| matches!(cue.order, Order::Tune(_) | Order::Behave(_))) {
+        // What a cue or a decision has changed cannot be told from what the coach has.
+        if self.scene.drill.file().scripted_orders().any(Order::moves_sliders) {
             return Vec::new();
         }
         let mut orders = Vec::new();
@@ -100,6 +117,10 @@ impl Subjects<'_, '_> {
                 .extend(subject.retuned().map(|(parameter, value)| Order::Tune(Tune { parameter, value, who: who() })));
             if subject.live.behavior != subject.written.behavior {
                 orders.push(Order::Behave(Behave { behavior: subject.live.behavior.clone(), who: who() }));
+            }
+            if let Some(playbook) = subject.live.playbook.filter(|_| subject.live.playbook != subject.written.playbook)
+            {
+                orders.push(subject.decide(playbook.clone()));
             }
         }
         orders
@@ -115,15 +136,19 @@ impl Subjects<'_, '_> {
 
     fn player(&self, place: usize) -> Option<Subject<'_>> {
         let (entity, player) = (self.scene.players[place], &self.scene.drill.0.players[place]);
-        let (&tuning, Steer(behavior)) = self.players.get(entity).ok()?;
+        let (&tuning, Steer(behavior), thinking) = self.players.get(entity).ok()?;
         Some(Subject {
             entity,
             name: &player.name,
             team: player.file.team,
             entry: Entry::Player(place),
             profile: &player.file.profile,
-            live: Setup { tuning, behavior },
-            written: Setup { tuning: player.tuning, behavior: &player.file.behavior },
+            live: Setup { tuning, behavior, playbook: thinking.map(|thinking| thinking.decision()) },
+            written: Setup {
+                tuning: player.tuning,
+                behavior: &player.file.behavior,
+                playbook: player.file.decides.as_ref(),
+            },
         })
     }
 
@@ -137,8 +162,8 @@ impl Subjects<'_, '_> {
             team: file.team,
             entry: Entry::Flock(place),
             profile: &file.profile,
-            live: Setup { tuning, behavior: &flock.behavior },
-            written: Setup { tuning: *written, behavior: &file.behavior },
+            live: Setup { tuning, behavior: &flock.behavior, playbook: None },
+            written: Setup { tuning: *written, behavior: &file.behavior, playbook: None },
         })
     }
 }

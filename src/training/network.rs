@@ -11,7 +11,7 @@ use touchline_steering::training::{Practice, Start};
 use touchline_steering::units::Metres;
 
 use super::generation::{GHOSTS, Generation, Learner, Trail, Winner, median};
-use super::pupil::Pupil;
+use super::pupil::{Pupil, learnt_behavior};
 use super::workers::Workers;
 use crate::drill::Drill;
 
@@ -81,7 +81,8 @@ impl NetworkSchool {
 /// What the player at `place` is after as the drill begins, and whether he is to stop on it.
 pub(super) fn errand_of(drill: &Drill, place: usize) -> (Neighbor, bool) {
     let file = &drill.0.players[place].file;
-    let target = if let Behavior::Neural(neural) = &file.behavior { &neural.target } else { &Target::Goal };
+    let target =
+        if let Some(Behavior::Neural(neural)) = learnt_behavior(file) { &neural.target } else { &Target::Goal };
     let spot = match (target, &drill.file().ball) {
         (Target::Ball, Some(ball)) => return (Neighbor::point(ball.at, ball.velocity), false),
         (Target::Point(x, y), _) => Vec2::new(*x, *y),
@@ -128,9 +129,11 @@ impl Learner for NetworkSchool {
         );
         let drill = self.drill.edited(|file| {
             for &place in &self.pupil.classmates {
-                if let Behavior::Neural(neural) = &mut file.players[place].behavior {
-                    neural.weights = weights.clone();
-                }
+                file.players[place].each_behavior_mut(&mut |behavior| {
+                    if let Behavior::Neural(neural) = behavior {
+                        neural.weights = weights.clone();
+                    }
+                });
             }
         });
         Ok(Some(Winner { drill: drill?, report, is_hopeless: false }))

@@ -4,7 +4,7 @@ use touchline_notation::{FileError, unknown};
 use touchline_steering::behaviors::Behavior;
 
 use crate::drill::Drill;
-use crate::drill::file::Lineup;
+use crate::drill::file::{Lineup, PlayerFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
@@ -28,13 +28,13 @@ impl Pupil {
     pub fn of(drill: &Drill, who: Option<&str>) -> Result<Self, FileError> {
         let (players, error) = (&drill.0.players, |message: String| FileError::new(&drill.0.source.label, message));
         let puzzle = drill.file().objective.as_ref().and_then(|objective| objective.tuning.as_ref());
-        let subject_of = |player: &Lineup| match &player.file.behavior {
+        let subject_of = |player: &Lineup| match learnt_behavior(&player.file) {
             _ if puzzle.is_some_and(|puzzle| puzzle.who == player.name && !puzzle.dials.is_empty()) => {
                 Some(Subject::Dials)
             }
-            Behavior::Neural(_) => Some(Subject::Network),
-            Behavior::FollowValues(_) => Some(Subject::Values),
-            _ => None,
+            Some(Behavior::Neural(_)) => Some(Subject::Network),
+            Some(_) => Some(Subject::Values),
+            None => None,
         };
         if let Some(name) = who.filter(|name| players.iter().all(|player| player.name != *name)) {
             return Err(error(unknown("player", name, players.iter().map(|player| player.name.as_str()))));
@@ -43,7 +43,7 @@ impl Pupil {
         let able: Vec<(usize, Subject)> =
             asked.filter_map(|(place, player)| Some((place, subject_of(player)?))).collect();
         let Some(&(place, subject)) = able.iter().min_by_key(|(_, subject)| *subject != Subject::Dials) else {
-            let needed = "an objective with `tuning`, or a player whose `behavior` is `Neural` or `FollowValues`";
+            let needed = "an objective with `tuning`, or a player who steers by `Neural` or `FollowValues`";
             return Err(error(format!(
                 "{} nothing to train; that takes {needed}",
                 who.map_or("has".to_owned(), |name| format!("{name} has"))
@@ -53,4 +53,9 @@ impl Pupil {
             |&&(other, own): &&(usize, Subject)| other == place || (own == subject && subject == Subject::Network);
         Ok(Self { subject, place, classmates: able.iter().filter(shares).map(|(place, _)| *place).collect() })
     }
+}
+
+/// The first of his behaviours that is learnt, wherever it stands in his own or in his decisions.
+pub(super) fn learnt_behavior(player: &PlayerFile) -> Option<&Behavior> {
+    player.behaviors().into_iter().find(|behavior| matches!(behavior, Behavior::Neural(_) | Behavior::FollowValues(_)))
 }

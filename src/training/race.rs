@@ -9,7 +9,7 @@ use touchline_steering::behaviors::{Behavior, Sprint};
 use touchline_steering::units::{Seconds, Tick};
 
 use super::network::errand_of;
-use super::pupil::{Pupil, Subject};
+use super::pupil::{Pupil, Subject, learnt_behavior};
 use crate::drill::file::{Limit, Objective, PlayerFile, Task, Zone};
 use crate::drill::{Drill, Simulation};
 use crate::record::Replay;
@@ -44,10 +44,11 @@ impl Race {
     }
 }
 
-/// The drill with only the pupil in it, and what he has learnt to do as its objective.
+/// The drill with only the pupil in it, steered by nothing but what he has learnt, and that as its objective.
 fn course(winner: &Drill, place: usize) -> Result<Drill, FileError> {
     let lineup = &winner.0.players[place];
     let mut runner = PlayerFile { team: Team::A, decides: None, role: None, or_at: Vec::new(), ..lineup.file.clone() };
+    runner.behavior = learnt_behavior(&lineup.file).cloned().unwrap_or_default();
     let (mut limits, (target, must_stop)) = (vec![Limit::TimeLimit(TIME_LIMIT)], errand_of(winner, place));
     let zone = |at: Vec2, radius| Zone { at, radius, ..Zone::default() };
     let (task, brief) = match &mut runner.behavior {

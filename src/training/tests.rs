@@ -1,7 +1,9 @@
+use bevy::math::Vec2;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::dials::within_budget;
+use super::race::Race;
 use super::{Pupil, Trainer, Workers};
 use crate::drill::file::{PricedDial, Puzzle};
 use crate::drill::{Drill, Library, Medal, Outcome, Parameter, Simulation};
@@ -112,5 +114,27 @@ fn whatever_is_shipped_trained_says_how_to_remake_it() {
         let text = library.load(&name).unwrap().0.source.text.clone();
         let command = format!("touchline train assets/drills/{name}.ron --out assets/drills/{name}.ron --seed ");
         assert_eq!(text.contains(&command), text.contains("weights:") || text.contains("values:"), "{name}");
+    }
+}
+
+#[test]
+fn what_is_learnt_may_stand_inside_another_behaviour_or_a_decision() {
+    let to = Vec2::new(8.0, 2.0);
+    for steering in [
+        "goal: (8, 2), behavior: Priority([AvoidAgents, Neural])",
+        "decides: If(After(0.5), then: Do(Neural(target: Point(8, 2))))",
+        "decides: If(After(0.5), then: Do(Blend([(behavior: FollowValues(finish: (8, 2)))])))",
+    ] {
+        let text = format!("(pitch: (length: 24, width: 16, goals: false), players: [(at: (-10, -2), {steering})])");
+        let before: Drill = text.parse().unwrap();
+        let after = trained(&before, 1, Some(60), TO_THE_END).unwrap();
+        let miss = |drill: &Drill| {
+            let mut simulation = Simulation::new(drill);
+            simulation.run(500);
+            simulation.body("A1").unwrap().position.distance(to)
+        };
+        assert!(miss(&before) > 15.0 && miss(&after) < 1.0, "{steering}: {}", miss(&after));
+        let race = Race::against(&after, &before, &Pupil::of(&before, None).unwrap()).unwrap();
+        assert!(race.result.is_some(), "{steering}");
     }
 }

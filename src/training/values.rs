@@ -10,7 +10,7 @@ use touchline_steering::training::{Exploration, Run};
 use touchline_steering::units::Seconds;
 
 use super::generation::{Generation, Learner, Trail, Winner, median};
-use super::pupil::Pupil;
+use super::pupil::{Pupil, learnt_behavior};
 use super::workers::Workers;
 use crate::drill::Drill;
 use crate::drill::file::AreaFile;
@@ -39,12 +39,20 @@ pub(super) struct ValueSchool {
 impl ValueSchool {
     pub fn new(drill: &Drill, pupil: &Pupil, seed: u64) -> Result<Self, FileError> {
         let (file, player) = (drill.file(), &drill.0.players[pupil.place]);
-        let grid =
-            if let Behavior::FollowValues(grid) = &player.file.behavior { grid } else { &FollowValues::default() };
+        let grid = match learnt_behavior(&player.file) {
+            Some(Behavior::FollowValues(grid)) => grid,
+            _ => &FollowValues::default(),
+        };
+        let is_his_own = matches!(player.file.behavior, Behavior::FollowValues(_));
+        let in_grid = |name: &str| match &player.file.decides {
+            _ if is_his_own => format!("players[{}].behavior.{name}", pupil.place),
+            Some(_) => format!("players[{}].decides", pupil.place),
+            None => format!("players[{}].behavior", pupil.place),
+        };
         let size = file.pitch.half() * 2.0;
         if (size / grid.cell).round().max(Vec2::ONE).element_product() > MOST_CELLS {
             let message = "the pitch is over the limit of 1,000 cells to learn; use larger cells";
-            return Err(drill.0.source.document()?.error(&format!("players[{}].behavior.cell", pupil.place), message));
+            return Err(drill.0.source.document()?.error(&in_grid("cell"), message));
         }
         let mut pieces = drill.obstacles();
         pieces.extend(file.ball.iter().flat_map(|_| file.pitch.goal_frames()));
@@ -52,11 +60,13 @@ impl ValueSchool {
         obstacles.set_areas(file.areas.iter().flat_map(AreaFile::pieces).collect());
         let (mut seeds, dt) = (Xoshiro256PlusPlus::seed_from_u64(seed), 1.0 / drill.tick_rate() as f32);
         let exploration = Exploration::new(grid, size, player.tuning.agent(), obstacles, dt, seeds.random());
-        for (point, field) in [(grid.finish, "behavior.finish"), (player.file.at, "at")] {
+        for (point, field) in
+            [(grid.finish, in_grid("finish")), (player.file.at, format!("players[{}].at", pupil.place))]
+        {
             if !exploration.covers(point) {
                 let message =
                     "this is off the grid, which is the size of the pitch and centred on the behaviour's `at`";
-                return Err(drill.0.source.document()?.error(&format!("players[{}].{field}", pupil.place), message));
+                return Err(drill.0.source.document()?.error(&field, message));
             }
         }
         let mut exam = exploration.starts(EXAM, seeds.random());
@@ -110,7 +120,14 @@ impl Learner for ValueSchool {
         let runs = self.sit(learnt, &self.exploration.starts(FINAL_EXAM, self.final_seed));
         let clean = runs.iter().filter(|run| run.is_done).count();
         let report = format!("from {clean} of {FINAL_EXAM} new starts he reaches the finish and touches nothing");
-        let drill = self.drill.edited(|file| file.players[self.place].behavior = learnt.clone().into())?;
+        let is_same_grid =
+            |grid: &FollowValues| (grid.finish, grid.at, grid.cell) == (learnt.finish, learnt.at, learnt.cell);
+        let drill = self.drill.edited(|file| {
+            file.players[self.place].each_behavior_mut(&mut |behavior| match behavior {
+                Behavior::FollowValues(grid) if is_same_grid(grid) => *grid = learnt.clone(),
+                _ => {}
+            });
+        })?;
         Ok(Some(Winner { drill, report, is_hopeless: clean == 0 }))
     }
 }

@@ -52,8 +52,6 @@ pub(crate) fn pick_behavior(ui: &mut Ui, current: &Behavior) -> Option<Behavior>
 pub(crate) fn dials(ui: &mut Ui, behavior: &Behavior, drill: &Drill) -> Option<Behavior> {
     let idle = match behavior {
         Behavior::Navigate(_) => idle_settings(drill),
-        // Its values hold only for the grid that they were learnt on.
-        Behavior::FollowValues(_) => return None,
         _ => Vec::new(),
     };
     let mut edited = behavior.clone();
@@ -69,9 +67,14 @@ pub(crate) fn dials(ui: &mut Ui, behavior: &Behavior, drill: &Drill) -> Option<B
 fn some_dials(ui: &mut Ui, behavior: &mut Behavior, idle: &[&str], coordinates: bool) -> bool {
     let nested = matches!(behavior, Behavior::Blend(_) | Behavior::Priority(_) | Behavior::Pipeline(_));
     let (mut heading, mut left_out) = (None, false);
+    // Learnt values hold only for the grid that they were learnt on.
+    let mut is_learnt = false;
     behavior.visit("", &mut |dial| {
         match dial {
-            Dial::Heading(name) => return heading = Some(name).filter(|_| nested),
+            Dial::Heading(name) => {
+                return (heading, is_learnt) = (Some(name).filter(|_| nested), name == "FollowValues");
+            }
+            Dial::Point("finish" | "at", _) | Dial::Number("cell", _) if is_learnt => return,
             Dial::Reference(_) => return,
             Dial::Number(name, _) | Dial::Count(name, _) if idle.contains(&name) => return,
             _ if coordinates

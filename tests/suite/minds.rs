@@ -170,6 +170,51 @@ fn a_save_changes_a_decision_the_senses_and_a_formation_where_they_stand() {
     assert!(((simulation.at("One") - simulation.at("Two")).abs() - v(6.0, 0.0)).length() < 0.2);
 }
 
+/// He stands for a second, goes to (10, 0), and once `patience` is up goes to (10, 10) for good.
+fn patrol(patience: f32) -> String {
+    format!(
+        r#"States([(name: "Stand", exits: [(when: After(1), to: "Go")]),
+            (name: "Go", does: Do(Sprint(target: Point(10, 0))), exits: [(when: After({patience}), to: "Turn")]),
+            (name: "Turn", does: Do(Sprint(target: Point(10, 10))))])"#
+    )
+}
+
+#[test]
+fn a_new_number_by_order_or_by_a_save_leaves_him_in_his_state_with_its_time_running() {
+    let scene = |patience| drill(&format!("(players: [(at: (0, 0), decides: {})])", patrol(patience)));
+    for is_saved in [false, true] {
+        let mut simulation = Simulation::new(&scene(99.0));
+        simulation.seconds(6.0);
+        assert!(simulation.at("A1").distance(v(10.0, 0.0)) < 0.1);
+        match is_saved {
+            true => simulation.reload(&scene(4.0)),
+            false => simulation.order(&format!(r#"Decide(who: "A1", decides: {})"#, patrol(4.0))),
+        }
+        simulation.seconds(1.0);
+        assert!(simulation.at("A1").y > 1.0);
+    }
+}
+
+#[test]
+fn a_cue_gives_him_other_decisions_and_its_mistakes_have_their_line() {
+    let mut simulation = Simulation::new(&Library::in_folder("tests/samples/v2").load("rethought").unwrap());
+    simulation.seconds(4.0);
+    assert!(simulation.at("Guard").distance(v(5.0, 0.0)) < 0.1);
+    simulation.seconds(6.0);
+    assert!(simulation.at("Guard").distance(v(5.0, 8.0)) < 0.1);
+
+    for (order, advice) in [
+        (r#"Decide(who: "A2", decides: Wait)"#, "no `decides` to change"),
+        (r#"Decide(who: "A1", decides: Check(Sees(Player("Nobody"))))"#, "Nobody"),
+        (r#"Decide(who: "A1", decides: Order(Fetch))"#, "needs the ball"),
+        (r#"Decide(who: "A1", decides: Seek)"#, "Do(Seek"),
+    ] {
+        let text = format!("(players: [(at: (0, 0), decides: Wait), (at: (5, 0))], orders: [\n(order: {order})])");
+        let error = text.parse::<Drill>().unwrap_err();
+        assert!(error.place.unwrap().0 == 2 && error.message.contains(advice), "{error}");
+    }
+}
+
 #[test]
 fn a_team_sent_in_a_wedge_faces_as_told_and_closes_up_when_one_is_sent_away() {
     let mut simulation = simulate("(players: [(at: (0, 0)), (at: (0, 3)), (at: (0, 6)), (at: (0, 9))])");

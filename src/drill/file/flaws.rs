@@ -1,23 +1,28 @@
-//! Objectives that are well formed, but cannot be done or mean nothing. A drill with one still opens and plays, as
-//! it did in every release; `check` refuses it, and the editor shows the reason.
+//! Objectives and decisions that are well formed, but cannot be done or mean nothing. A drill with one still opens and
+//! plays, as it did in every release; `check` refuses it, and the editor shows the reason.
 
 use bevy::math::Vec2;
 use touchline_notation::FileError;
 use touchline_steering::agent::Team;
 use touchline_steering::units::{Metres, Seconds};
 
+use super::dead_ends::{DeadEnd, dead_end};
 use super::loaded::Drill;
 use super::objective::{Limit, Measure, Mover, Objective, Task};
+use super::orders::Order;
 
 /// A body has left the pitch when all of it has, so its middle may be this far over the line.
 const OVER_THE_LINE: Metres = 0.5;
 
 impl Drill {
-    /// The first thing wrong with the objective or with the link to its lesson, if anything is.
+    /// The first thing wrong with the link to its lesson, a decision or the objective, if anything is.
     pub(crate) fn flaw(&self) -> Option<FileError> {
         let library = &self.0.library;
         if let Some(lesson) = self.file().lesson.as_ref().filter(|lesson| library.find("drills", lesson).is_none()) {
             return Some(self.0.source.document().ok()?.error("lesson", library.unknown("drills", lesson)));
+        }
+        if let Some(DeadEnd { field, why }) = self.first_dead_end() {
+            return Some(self.0.source.document().ok()?.error(&field, why));
         }
         let review = Review { drill: self, objective: self.file().objective.as_ref()? };
         let tasks = &review.objective.tasks;
@@ -37,6 +42,14 @@ impl Drill {
         let restart = file.resume.as_ref().and_then(|resume| resume.restart).map(|restart| restart.team);
         let kick_off = file.rules.filter(|rules| rules.kick_off).map(|rules| rules.first);
         restart.or(kick_off).or_else(|| self.team_of(file.ball.as_ref()?.holder.as_ref()?))
+    }
+
+    /// A `Decide` may leave a player in any state, or open a way to it, so those whom one names are passed over.
+    fn first_dead_end(&self) -> Option<DeadEnd> {
+        let revisions = self.file().scripted_orders().filter(|order| matches!(order, Order::Decide(_)));
+        let revised: Vec<&String> = revisions.flat_map(Order::who).collect();
+        let mut fixed = self.0.players.iter().enumerate().filter(|(_, player)| !revised.contains(&&player.name));
+        fixed.find_map(|(index, player)| dead_end(player.file.decides.as_ref()?, &format!("players[{index}].decides")))
     }
 
     fn team_of(&self, name: &str) -> Option<Team> {

@@ -4,6 +4,7 @@ use bevy::math::Vec2;
 use serde::{Deserialize, Serialize};
 use touchline_steering::agent::{Integrator, Team};
 use touchline_steering::behaviors::{Behavior, Flock, StayInside};
+use touchline_steering::decide::Decision;
 use touchline_steering::settings;
 use touchline_steering::units::{Degrees, Metres, MetresPerSecond, Seconds};
 
@@ -11,8 +12,7 @@ use super::club::ClubFile;
 use super::cue::Cue;
 use super::objective::{Objective, Task};
 use super::obstacles::{AreaFile, ObstacleFile};
-use super::orders::Form;
-use super::playbook::Playbook;
+use super::orders::{Form, Order, Playbook, orders_in};
 use super::resume::Resume;
 use super::scenery::{Framing, Scenery};
 use super::tuning::{Parameter, Tuning, with_overrides, with_parameters};
@@ -143,6 +143,23 @@ impl PlayerFile {
         let turn = seed.wrapping_sub(1) % (self.or_at.len() as u64 + 1);
         turn.checked_sub(1).map_or(self.at, |other| self.or_at[other as usize])
     }
+
+    /// Every behaviour that he may steer by, down to the parts of each: his own, and then those of his decisions.
+    pub fn behaviors(&self) -> Vec<&Behavior> {
+        behaviors_of(&self.behavior, self.decides.as_ref())
+    }
+
+    /// Visits each of his [`behaviors`](Self::behaviors), to change them.
+    pub fn each_behavior_mut(&mut self, visit: &mut dyn FnMut(&mut Behavior)) {
+        self.behavior.each_mut(visit);
+        if let Some(playbook) = &mut self.decides {
+            playbook.each_mut(&mut |decision| {
+                if let Decision::Do(behavior) = decision {
+                    behavior.each_mut(visit);
+                }
+            });
+        }
+    }
 }
 
 impl DrillFile {
@@ -153,6 +170,12 @@ impl DrillFile {
 
     pub fn squad(&self, team: Team) -> Option<&SquadFile> {
         self.squads.iter().find(|squad| squad.team == team)
+    }
+
+    /// Every order that a cue or a player's decisions may give.
+    pub fn scripted_orders(&self) -> impl Iterator<Item = &Order> {
+        let decided = self.players.iter().flat_map(|player| &player.decides).flat_map(orders_in);
+        self.orders.iter().map(|cue| &cue.order).chain(decided)
     }
 
     pub fn opening_clock(&self) -> Seconds {
@@ -174,4 +197,18 @@ impl DrillFile {
     pub fn instructions(&self, team: Team) -> Instructions {
         self.squad(team).map_or_else(Instructions::default, |squad| squad.instructions)
     }
+}
+
+/// Of a player with this `own` behaviour and these decisions, as [`PlayerFile::behaviors`] lists them.
+pub(crate) fn behaviors_of<'a>(own: &'a Behavior, playbook: Option<&'a Playbook>) -> Vec<&'a Behavior> {
+    let mut found = Vec::new();
+    own.each(&mut |part| found.push(part));
+    if let Some(playbook) = playbook {
+        playbook.each(&mut |decision| {
+            if let Decision::Do(behavior) = decision {
+                behavior.each(&mut |part| found.push(part));
+            }
+        });
+    }
+    found
 }

@@ -4,6 +4,7 @@ mod cast;
 mod check;
 mod club;
 mod cue;
+mod dead_ends;
 mod flaws;
 mod format;
 mod library;
@@ -15,6 +16,7 @@ mod objective;
 mod obstacles;
 mod orders;
 mod playbook;
+mod question;
 mod resume;
 mod scenery;
 mod source;
@@ -27,11 +29,11 @@ pub(crate) use cast::{Actor, Part};
 pub(crate) use check::check_file;
 pub(crate) use club::{ClubFile, Dye, Kit, Pattern};
 pub(crate) use cue::{Cue, HUMAN_PAUSE, Trigger};
-#[cfg(feature = "window")]
-pub(crate) use format::ProfileFile;
 #[cfg(any(feature = "window", test))]
 pub(crate) use format::Shelf;
 pub(crate) use format::{BallFile, DrillFile, PlayerFile};
+#[cfg(feature = "window")]
+pub(crate) use format::{ProfileFile, behaviors_of};
 pub use library::Library;
 #[cfg(feature = "window")]
 pub(crate) use listing::Listing;
@@ -45,9 +47,11 @@ pub(crate) use objective::{Limit, Measure, Mover, Objective, PricedDial, Puzzle,
 pub(crate) use obstacles::{AreaFile, ObstacleFile, SmallGoal};
 #[cfg(feature = "window")]
 pub(crate) use obstacles::{Block, ConeFile, Disc, Hurdle, Mannequin, Polygon, Wall};
-pub(crate) use orders::MOST_IN_FORMATION;
-pub use orders::{Behave, Drive, Fetch, Form, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
-pub(crate) use playbook::{OwnOrder, Question};
+#[cfg(feature = "window")]
+pub(crate) use orders::Playbook;
+pub use orders::{Behave, Decide, Drive, Fetch, Form, Instruct, MarkPlayer, Move, Order, Pass, Shoot, Tune};
+pub(crate) use orders::{MOST_IN_FORMATION, OwnOrder};
+pub(crate) use question::Question;
 pub(crate) use resume::{InFlight, Resume};
 pub(crate) use scenery::{Framing, Scenery};
 #[cfg(feature = "window")]

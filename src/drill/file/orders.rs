@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 use touchline_notation::FileError;
 use touchline_steering::agent::{Target, Team};
 use touchline_steering::behaviors::Behavior;
+use touchline_steering::decide::Decision;
 use touchline_steering::formation::Shape;
 use touchline_steering::settings;
 use touchline_steering::units::{Degrees, Fraction, Metres, Seconds};
 
+use super::question::Question;
 use super::tuning::Parameter;
 use crate::notation;
 
@@ -127,6 +129,23 @@ settings! {
     }
 }
 
+/// Changes how a player who has a `decides` chooses. Make one by parsing its [`Order`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Decide {
+    /// His name.
+    pub who: String,
+    pub(crate) decides: Box<Playbook>,
+}
+
+/// A player's own decisions: the steering library's, with football's questions and the game's orders.
+pub(crate) type Playbook = Decision<Question, OwnOrder>;
+
+/// An order that a player gives himself, unless it names someone else.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct OwnOrder(pub Order);
+
 /// One thing done to the simulation.
 ///
 /// ```
@@ -165,6 +184,8 @@ pub enum Order {
     LetGo,
     /// See [`Form`].
     Form(Form),
+    /// See [`Decide`].
+    Decide(Decide),
 }
 
 impl Instruct {
@@ -192,7 +213,9 @@ impl Order {
             | Self::Shoot(Shoot { who, .. })
             | Self::Fetch(Fetch { who })
             | Self::Mark(MarkPlayer { who, .. }) => who.as_slice(),
-            Self::Remove(who) | Self::Drive(Drive { who, .. }) => std::slice::from_ref(who),
+            Self::Remove(who) | Self::Drive(Drive { who, .. }) | Self::Decide(Decide { who, .. }) => {
+                std::slice::from_ref(who)
+            }
             Self::Cursor(..) | Self::Instruct(_) | Self::LetGo => &[],
         }
     }
@@ -217,6 +240,12 @@ impl Order {
         self
     }
 
+    /// Whether it changes what the sliders show.
+    #[cfg(feature = "window")]
+    pub(crate) fn moves_sliders(&self) -> bool {
+        matches!(self, Self::Tune(_) | Self::Behave(_) | Self::Decide(_))
+    }
+
     /// Whether a coach gives it with a click on the pitch.
     pub(crate) fn is_click(&self) -> bool {
         matches!(self, Self::Move(_) | Self::Form(_) | Self::Pass(_) | Self::Shoot(_) | Self::Fetch(_) | Self::Mark(_))
@@ -230,4 +259,15 @@ impl std::str::FromStr for Order {
     fn from_str(text: &str) -> Result<Self, FileError> {
         notation::parse("order", text)?.decode()
     }
+}
+
+/// Every order that `playbook` can give, as it is written.
+pub(super) fn orders_in(playbook: &Playbook) -> Vec<&Order> {
+    let mut orders = Vec::new();
+    playbook.each(&mut |decision| {
+        if let Decision::Order(OwnOrder(order)) = decision {
+            orders.push(order);
+        }
+    });
+    orders
 }

@@ -1,36 +1,15 @@
-//! A player's own decisions: the steering library's, with football's questions and the game's orders.
+//! The words of a player's decisions: advice on one in the wrong brackets, and an order as a chart says it.
 
 use std::fmt::{Display, Formatter, Result};
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 use touchline_notation::{FileError, inline};
 use touchline_steering::behaviors::Behavior;
-use touchline_steering::decide::{Condition, Decision};
+use touchline_steering::decide::Condition;
 
-use super::orders::Order;
+use super::orders::{Order, OwnOrder};
+use super::question::Question;
 use crate::notation;
-
-pub(crate) type Playbook = Decision<Question, OwnOrder>;
-
-/// What `Is(...)` can ask. One who has lost track of the ball answers no to all that are about it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Question {
-    /// He has it himself.
-    MyBall,
-    OurBall,
-    TheirBall,
-    LooseBall,
-    /// The player of this name has it.
-    OnBall(String),
-    /// By degrees, from fresh to exhausted.
-    Tired,
-}
-
-/// An order that a player gives himself, unless it names someone else.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub(crate) struct OwnOrder(pub Order);
 
 /// `error`, with what to write if it is about a word of a decision that is only in the wrong brackets.
 pub(super) fn with_advice(mut error: FileError) -> FileError {
@@ -54,19 +33,6 @@ pub(super) fn with_advice(mut error: FileError) -> FileError {
 fn knows<T: DeserializeOwned>(word: &str) -> bool {
     let read = notation::parse("", word).and_then(|document| document.decode::<T>());
     !read.is_err_and(|error| error.message.starts_with("unknown name"))
-}
-
-impl Display for Question {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        match self {
-            Self::MyBall => f.write_str("he has the ball"),
-            Self::OurBall => f.write_str("we have the ball"),
-            Self::TheirBall => f.write_str("they have the ball"),
-            Self::LooseBall => f.write_str("the ball is loose"),
-            Self::OnBall(name) => write!(f, "{name} has the ball"),
-            Self::Tired => f.write_str("he is tired"),
-        }
-    }
 }
 
 impl Display for OwnOrder {

@@ -8,7 +8,7 @@ use touchline_steering::plugin::{
 };
 
 use super::attempt::Attempt;
-use super::deciding::set_playbook;
+use super::deciding::{Thinking, set_playbook};
 use super::queue::Orders;
 use super::scene::{Scene, Sent};
 use super::spawn::{lay_out_ground, set_objective, set_run, start, take_stock};
@@ -103,7 +103,12 @@ fn update_teams(InRef(change): InRef<Change>, mut scene: ResMut<Scene>, mut tact
     }
 }
 
-fn update_players(InRef(Change { old, new }): InRef<Change>, mut commands: Commands, scene: Res<Scene>) {
+fn update_players(
+    InRef(Change { old, new }): InRef<Change>,
+    mut commands: Commands,
+    scene: Res<Scene>,
+    thinkers: Query<&Thinking>,
+) {
     // A formation changed from the touchline outlives a save that leaves the team as it was.
     let lineup = |drill: &Drill| drill.0.players.iter().map(|player| player.footballer).collect::<Vec<_>>();
     let relined = lineup(old) != lineup(new);
@@ -118,7 +123,10 @@ fn update_players(InRef(Change { old, new }): InRef<Change>, mut commands: Comma
             set_run(&mut player, &is.file);
         }
         if was.file.decides != is.file.decides {
-            set_playbook(&mut player, &is.file);
+            match (thinkers.get(entity), &is.file.decides) {
+                (Ok(thinking), Some(playbook)) => _ = player.insert(thinking.revised(playbook.clone())),
+                _ => set_playbook(&mut player, &is.file),
+            }
         }
     }
 }

@@ -333,3 +333,42 @@ fn a_keeper_who_holds_a_shot_receives_the_ball() {
     let events = simulation.run(150);
     assert!(events.iter().any(|event| event.kind == EventKind::Save) && simulation.body("M").is_none(), "{events:?}");
 }
+
+fn dead_end(decides: &str) -> Option<(usize, String)> {
+    let drill: Drill = format!("(ball: (), players: [(at: (0, 0), decides: {decides})])").parse().unwrap();
+    drill.flaw().map(|flaw| (flaw.place.unwrap().0, flaw.message))
+}
+
+#[test]
+fn what_he_can_never_reach_is_named_at_its_line() {
+    for (decides, reason) in [
+        ("Sequence([Order(Fetch), Do(Seek),\n Order(Shoot)])", "never reached"),
+        ("Sequence([While(Always, does: Do(Seek)),\n Wait])", "never reached"),
+        ("Sequence([Invert(Order(Fetch)),\n Wait])", "never reached"),
+        ("Selector([Check(Is(MyBall)), Until(Is(MyBall), does: Do(Seek)),\n Wait])", "never tried"),
+        ("If(Always, then: Named(\"x\", does: Selector([Order(Fetch),\n Wait])))", "never tried"),
+        ("Utility(choices: [(name: \"a\", does:\n States([]))])", "nothing in it"),
+        ("\n Utility(choices: [])", "nothing in it"),
+        (
+            r#"States([(name: "a", exits: [(when: Always, to: "a")]),
+            (name: "b", exits: [(when: Always, to: "c")]), (name: "c", exits: [(when: Always, to: "b")])])"#,
+            "`b`",
+        ),
+    ] {
+        let (line, message) = dead_end(decides).expect(decides);
+        assert!(line == 2 && message.contains(reason), "{decides}: {line}: {message}");
+    }
+}
+
+#[test]
+fn what_some_answers_would_let_him_reach_is_no_flaw() {
+    for decides in [
+        "Sequence([If(Is(MyBall), then: Order(Shoot), otherwise: Sequence([])), Do(Seek)])",
+        r#"States([(name: "a", does: Order(Decide(who: "A1", decides: Wait))), (name: "b")])"#,
+        "Sequence([Until(After(1), does: Do(Seek)), If(Is(MyBall), then: Order(Shoot)), Wait])",
+        "Selector([Sequence([Check(Is(MyBall)), Do(Seek)]), While(Is(Tired), does: Wait), Invert(Order(Fetch)), Wait])",
+        r#"States([(name: "a", exits: [(when: Always, to: "c")]), (name: "b"), (name: "c", exits: [(when: Always, to: "b")])])"#,
+    ] {
+        assert_eq!(dead_end(decides), None, "{decides}");
+    }
+}

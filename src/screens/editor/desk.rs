@@ -160,13 +160,11 @@ impl Editor<'_> {
 
     /// The selected players' runs and passes go with them. With nothing selected, the whole drill does.
     pub fn mirror(&mut self, shift: Shift) {
-        let drill = self.editing.drill();
-        let items = if self.desk.selected.is_empty() {
-            drill.items().collect()
-        } else {
-            drill.with_their_steps(&self.desk.selected)
+        let edit = match self.desk.selected.as_slice() {
+            [] => Edit::MirrorAll(shift),
+            selected => Edit::Shift(self.editing.drill().with_their_steps(selected), shift),
         };
-        self.apply(&Edit::Shift(items, shift));
+        self.apply(&edit);
     }
 
     pub fn copy_to_other_wing(&mut self) {

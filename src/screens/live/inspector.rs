@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
 use super::cursor::BehaviorChanged;
+use super::minds::decision_dials;
 use super::plots::Plots;
 use crate::drill::file::{Shelf, Source};
 use crate::drill::play::Scene;
@@ -32,25 +33,32 @@ pub(super) struct Inspector<'w, 's> {
 
 impl Inspector<'_, '_> {
     pub fn show(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let inspected = self.subjects.inspected();
-        let Some(first) = inspected.first() else { return };
-        let title = match inspected.len() {
-            1 => first.name.to_owned(),
-            _ if self.selection.is_empty() => format!("Your team, showing {}", first.name),
-            count => format!("{count} selected, showing {}", first.name),
-        };
-        widgets::section(ui, &title);
-        let is_lesson = matches!(self.scene.drill.file().shelf, Some(Shelf::Lab(_)));
-        if is_lesson || self.selection.len() == 1 {
-            self.plots.show(ui, first);
-        } else {
-            widgets::note(ui, "Select one for his plots; pause for his arithmetic.");
+        if let Some(thinker) = self.subjects.thinker() {
+            actions.extend(decision_dials(ui, &thinker, &self.scene.drill).map(Action::Give));
         }
-        let orders = sliders(ui, &self.scene.drill, &inspected);
-        self.behavior_changed.0 |= orders.iter().any(|order| matches!(order, Order::Behave(_)));
-        actions.extend(orders.into_iter().map(Action::Give));
+        let inspected = self.subjects.inspected();
+        if let Some(first) = inspected.first() {
+            widgets::section(ui, &self.title(first, inspected.len()));
+            let is_lesson = matches!(self.scene.drill.file().shelf, Some(Shelf::Lab(_)));
+            if is_lesson || self.selection.len() == 1 {
+                self.plots.show(ui, first);
+            } else {
+                widgets::note(ui, "Select one for his plots; pause for his arithmetic.");
+            }
+            let orders = sliders(ui, &self.scene.drill, &inspected);
+            self.behavior_changed.0 |= orders.iter().any(|order| matches!(order, Order::Behave(_)));
+            actions.extend(orders.into_iter().map(Action::Give));
+        }
         if self.editing.is_none() && !self.subjects.changes().is_empty() {
             save_buttons(ui, &self.scene.drill, self.subjects.shared_profile(&inspected), actions);
+        }
+    }
+
+    fn title(&self, first: &Subject, count: usize) -> String {
+        match count {
+            1 => first.name.to_owned(),
+            _ if self.selection.is_empty() => format!("Your team, showing {}", first.name),
+            _ => format!("{count} selected, showing {}", first.name),
         }
     }
 }

@@ -64,3 +64,19 @@ fn each_form_of_decision_and_the_network_have_their_dock() {
         assert!(rig.shows(if scene == "lab-neural" { "Network's network" } else { "How Defender decides" }), "{scene}");
     }
 }
+
+#[test]
+fn a_slider_changes_a_decision_which_outlives_a_retry_and_can_be_saved() {
+    let text = r#"(players: [(name: "Guard", team: B, at: (0, 0),
+        decides: If(Near(Point(10, 0), distance: 9.9), then: Do(Sprint(target: Point(10, 0)))))], shelf: Lab(1))"#;
+    let mut rig = Rig::open(Opening::Play(text.parse().unwrap()));
+    rig.wait(1.0);
+    assert!(rig.shows("within 9.9 m") && rig.shown_at("Guard") == Vec2::ZERO);
+    rig.click_first_slider();
+    rig.key("r");
+    rig.wait(4.0);
+    assert!(rig.shown_at("Guard").x > 9.0);
+    rig.press("Save to drill");
+    let saved = std::fs::read_to_string(rig.drill().0.source.path.as_ref().unwrap()).unwrap();
+    assert!(saved.contains("distance: 25"), "{saved}");
+}

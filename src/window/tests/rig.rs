@@ -125,7 +125,13 @@ impl Rig {
         self.settle();
     }
 
-    /// The same for an entry of a list, by part of its text.
+    /// Puts it in the middle of its range.
+    pub fn click_first_slider(&mut self) {
+        self.harness.get_all_by_role(Role::Slider).next().unwrap().click();
+        self.settle();
+    }
+
+    /// Clicks the last entry of a list that has these words.
     pub fn choose(&mut self, words: &str) {
         self.harness.get_all_by_label_contains(words).last().unwrap().click();
         self.settle();

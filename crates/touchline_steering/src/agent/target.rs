@@ -1,6 +1,6 @@
 //! What a behaviour steers by.
 
-use bevy::ecs::entity::Entity;
+use bevy::ecs::entity::{Entity, EntityMapper, MapEntities};
 use bevy::math::Vec2;
 use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
@@ -54,6 +54,14 @@ impl std::fmt::Display for Target {
 impl From<Entity> for Target {
     fn from(entity: Entity) -> Self {
         Self::Entity(entity)
+    }
+}
+
+impl MapEntities for Target {
+    fn map_entities<E: EntityMapper>(&mut self, mapper: &mut E) {
+        if let Self::Entity(entity) = self {
+            *entity = mapper.get_mapped(*entity);
+        }
     }
 }
 

@@ -38,8 +38,30 @@ impl Behavior {
     /// The same in a world where a metre is `unit` long. Lengths left at their defaults are multiplied by it; any other
     /// is meant as given. [`Steer`](crate::plugin::Steer) does this by itself.
     pub fn with_length_unit(mut self, unit: f32) -> Self {
-        self.fit_lengths(unit);
+        self.each_mut(&mut |behavior| behavior.fit_lengths(unit));
         self
+    }
+
+    /// Visits it and every behaviour inside it, in the order that they are written.
+    pub fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match self {
+            Self::Blend(blend) => blend.parts.iter().for_each(|part| part.behavior.each(visit)),
+            Self::Priority(priority) => priority.groups.iter().for_each(|group| group.each(visit)),
+            Self::Pipeline(pipeline) => pipeline.actuator.iter().for_each(|actuator| actuator.each(visit)),
+            _ => {}
+        }
+    }
+
+    /// The same as [`Self::each`], to change them.
+    pub fn each_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        match self {
+            Self::Blend(blend) => blend.parts.iter_mut().for_each(|part| part.behavior.each_mut(visit)),
+            Self::Priority(priority) => priority.groups.iter_mut().for_each(|group| group.each_mut(visit)),
+            Self::Pipeline(pipeline) => pipeline.actuator.iter_mut().for_each(|actuator| actuator.each_mut(visit)),
+            _ => {}
+        }
     }
 
     /// Everything that it steers by, as far as its settings say.
@@ -106,26 +128,15 @@ impl Behavior {
             FollowValues: cell;
             Priority: threshold;
         }
-        match self {
-            Self::Blend(blend) => blend.parts.iter_mut().for_each(|part| part.behavior.fit_lengths(unit)),
-            Self::Priority(priority) => priority.groups.iter_mut().for_each(|group| group.fit_lengths(unit)),
-            Self::Pipeline(pipeline) => pipeline.actuator.iter_mut().for_each(|actuator| actuator.fit_lengths(unit)),
-            _ => {}
-        }
     }
 }
 
 impl MapEntities for Behavior {
     fn map_entities<E: EntityMapper>(&mut self, mapper: &mut E) {
-        let mut map = |target: &mut Target| {
-            if let Target::Entity(entity) = target {
-                *entity = mapper.get_mapped(*entity);
-            }
-        };
         self.each_aimed(&mut |behavior| {
-            behavior.target_mut().into_iter().for_each(&mut map);
+            behavior.target_mut().into_iter().for_each(|target| target.map_entities(mapper));
             if let Self::Interpose(interpose) = behavior {
-                map(&mut interpose.other);
+                interpose.other.map_entities(mapper);
             }
         });
     }

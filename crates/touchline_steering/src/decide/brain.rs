@@ -1,5 +1,9 @@
 //! Running a decision, tick by tick.
 
+use std::mem::discriminant;
+
+use bevy::ecs::entity::{EntityMapper, MapEntities};
+
 use super::condition::{Condition, Never};
 use super::decision::{Choice, Decision, State};
 use super::fuzzy::holds;
@@ -42,6 +46,18 @@ impl<C, A> Brain<C, A> {
         &self.decision
     }
 
+    /// One that runs `decision` from where this one has got to, if only conditions, scores or settings differ.
+    /// If the states, steps, orders or kinds of behaviour do, it is at its beginning.
+    pub fn revised(&self, decision: Decision<C, A>) -> Self
+    where
+        A: PartialEq,
+    {
+        match have_same_shape(&self.decision, &decision) {
+            true => Self { decision, trace: self.trace.clone(), tick: self.tick, clock: self.clock },
+            false => Self::new(decision),
+        }
+    }
+
     /// Thinks for one tick. `own` gives the degree of each of the game's conditions that is asked.
     pub fn think(&mut self, context: &mut Context, mut own: impl FnMut(&C) -> Fraction) -> Thought<'_, A> {
         let now = self.clock;
@@ -52,6 +68,23 @@ impl<C, A> Brain<C, A> {
         pass.thought.outcome = pass.reach(&self.decision, &mut self.trace, 0.0);
         pass.thought
     }
+}
+
+impl<C, A> MapEntities for Brain<C, A> {
+    fn map_entities<E: EntityMapper>(&mut self, mapper: &mut E) {
+        self.decision.map_entities(mapper);
+    }
+}
+
+fn have_same_shape<C, A: PartialEq>(old: &Decision<C, A>, new: &Decision<C, A>) -> bool {
+    let is_same_node = match (old, new) {
+        (Decision::Order(old), Decision::Order(new)) => old == new,
+        (Decision::Do(old), Decision::Do(new)) => old.name() == new.name(),
+        (Decision::States(old), Decision::States(new)) => old.iter().zip(new).all(|(old, new)| old.name == new.name),
+        _ => discriminant(old) == discriminant(new),
+    };
+    let (old, new) = (old.children(), new.children());
+    is_same_node && old.len() == new.len() && old.into_iter().zip(new).all(|(old, new)| have_same_shape(old, new))
 }
 
 /// One tick's walk down a decision.

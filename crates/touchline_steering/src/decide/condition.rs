@@ -1,5 +1,6 @@
 //! The questions that every form of decision asks.
 
+use bevy::reflect::TypePath;
 use serde::{Deserialize, Serialize};
 
 use super::fuzzy::rising;
@@ -12,7 +13,7 @@ use crate::units::{Fraction, Metres, MetresPerSecond, Seconds};
 const ECHO: Seconds = 0.5;
 
 /// Stands for the conditions or the orders of a game that adds none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TypePath)]
 pub enum Never {}
 
 crate::settings! {
@@ -138,7 +139,26 @@ impl<C> Condition<C> {
         }
     }
 
+    /// The same as [`Self::each`], to change them.
+    pub fn each_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        match self {
+            Self::Not(part) | Self::Very(part) => part.each_mut(visit),
+            Self::All(parts) | Self::Any(parts) => parts.iter_mut().for_each(|part| part.each_mut(visit)),
+            _ => {}
+        }
+    }
+
     /// What it asks about, leaving out the conditions inside it.
+    pub fn targets_mut(&mut self) -> Vec<&mut Target> {
+        match self {
+            Self::Near(gap) | Self::Far(gap) => gap.from.iter_mut().chain([&mut gap.target]).collect(),
+            Self::Faster(pace) => pace.target.iter_mut().collect(),
+            Self::Sees(target) | Self::Hears(target) | Self::Knows(target) => vec![target],
+            _ => Vec::new(),
+        }
+    }
+
     pub(super) fn targets(&self) -> Vec<&Target> {
         match self {
             Self::Near(gap) | Self::Far(gap) => gap.from.iter().chain([&gap.target]).collect(),

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::condition::{Condition, Never};
-use crate::agent::Target;
 use crate::behaviors::Behavior;
 use crate::units::Fraction;
 
@@ -158,56 +157,5 @@ impl<C, A> Decision<C, A> {
     /// A [`Self::If`].
     pub fn either(when: Condition<C>, then: Self, otherwise: Self) -> Self {
         Self::If { when, then: Box::new(then), otherwise: Box::new(otherwise) }
-    }
-
-    /// Visits it and every decision inside it, in the order that they are written.
-    pub fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
-        visit(self);
-        self.children().into_iter().for_each(|child| child.each(visit));
-    }
-
-    /// Every condition in it, down to the parts of each.
-    pub fn conditions(&self) -> Vec<&Condition<C>> {
-        let mut found = Vec::new();
-        self.each(&mut |decision| {
-            decision.questions().into_iter().for_each(|question| question.each(&mut |part| found.push(part)));
-        });
-        found
-    }
-
-    /// Everything that its conditions ask about and its behaviours steer by.
-    pub fn targets(&self) -> Vec<Target> {
-        let mut found: Vec<Target> = self.conditions().into_iter().flat_map(Condition::targets).cloned().collect();
-        self.each(&mut |decision| {
-            if let Self::Do(behavior) = decision {
-                found.extend(behavior.targets());
-            }
-        });
-        found
-    }
-
-    pub(super) fn children(&self) -> Vec<&Self> {
-        match self {
-            Self::Wait | Self::AsUsual | Self::Do(_) | Self::Order(_) | Self::Check(_) => Vec::new(),
-            Self::If { then, otherwise, .. } => vec![then, otherwise],
-            Self::States(states) => states.iter().map(|state| &state.does).collect(),
-            Self::Selector(children) | Self::Sequence(children) | Self::Parallel(children) => children.iter().collect(),
-            Self::Invert(does) | Self::Named { does, .. } | Self::While { does, .. } | Self::Until { does, .. } => {
-                vec![does]
-            }
-            Self::Utility { choices, .. } => choices.iter().map(|choice| &choice.does).collect(),
-        }
-    }
-
-    /// The conditions that this node asks itself.
-    fn questions(&self) -> Vec<&Condition<C>> {
-        match self {
-            Self::If { when, .. } | Self::Check(when) | Self::While { when, .. } | Self::Until { when, .. } => {
-                vec![when]
-            }
-            Self::States(states) => states.iter().flat_map(|state| &state.exits).map(|exit| &exit.when).collect(),
-            Self::Utility { choices, .. } => choices.iter().flat_map(|choice| &choice.reasons).collect(),
-            _ => Vec::new(),
-        }
     }
 }

@@ -28,6 +28,7 @@ mod fuzzy;
 #[cfg(feature = "ron")]
 mod read;
 mod trace;
+mod walk;
 mod wording;
 
 pub use brain::{Brain, Thought};

@@ -1,6 +1,7 @@
 //! Carrying a shape along a route: it waits for stragglers, closes into a file through a gap, and opens again.
 
 use bevy::math::{Rect, Vec2};
+use bevy::reflect::Reflect;
 
 use super::shape::{Formation, share_out};
 use super::way::Way;
@@ -30,11 +31,14 @@ struct Slot {
 }
 
 /// A group on its way to a place. It says where each member should make for, and leaves the steering to him.
-#[derive(Clone, Debug)]
+///
+/// Its route and slots are not reflected. One that is loaded from a scene sets out again from where its members stand.
+#[derive(Clone, Debug, Reflect)]
 pub struct March {
     formation: Formation,
     to: Vec2,
     facing: Option<Radians>,
+    #[reflect(ignore)]
     way: Option<Way>,
     /// Since the way was last checked against obstacles that have changed.
     unchecked_for: Seconds,
@@ -44,6 +48,7 @@ pub struct March {
     openness: Fraction,
     is_forming_up: bool,
     /// In the order of the members, as are their places.
+    #[reflect(ignore)]
     slots: Vec<Slot>,
     places: Vec<Vec2>,
 }
@@ -131,6 +136,7 @@ impl March {
         let from = if obstacles.is_clear(middle, middle, widest(members)) { middle } else { members[0].position };
         let way = self.plan(from, members, obstacles);
         self.heading = way.direction_at(0.0).to_angle();
+        (self.progress, self.is_forming_up) = (0.0, false);
         way
     }
 

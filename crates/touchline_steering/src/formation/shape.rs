@@ -3,13 +3,14 @@
 use std::f32::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use bevy::math::Vec2;
+use bevy::reflect::Reflect;
 use serde::{Deserialize, Serialize};
 
 use super::assignment::assign;
 use crate::units::{Metres, Radians};
 
 /// How a group stands.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Reflect)]
 #[non_exhaustive]
 pub enum Shape {
     /// Abreast.
@@ -25,6 +26,7 @@ pub enum Shape {
 
 crate::settings! {
     /// A shape and its size.
+    #[derive(Reflect)]
     pub struct Formation {
         /// The shape.
         shape: Shape = Shape::Line,

@@ -1,10 +1,13 @@
 //! Decisions on entities.
 
+use bevy::ecs::entity::MapEntities;
 use bevy::ecs::lifecycle::HookContext;
 use bevy::ecs::query::QueryData;
 use bevy::ecs::system::SystemParam;
 use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::components::Steer;
 use super::length_unit::LengthUnit;
@@ -19,9 +22,14 @@ use crate::units::Fraction;
 
 /// Has an agent choose his behaviour for himself. His [`Steer`] is left as it is, for whenever he chooses none.
 ///
-/// With conditions `C` or orders `A` of the game's own, the game runs it through [`Deciders`].
-#[derive(Component, Clone, Debug, Deref)]
-#[component(storage = "SparseSet", on_insert = Self::watch_targets, on_remove = Self::hand_back)]
+/// With conditions `C` or orders `A` of the game's own, the game runs it through [`Deciders`], and registers it if it
+/// is to be reflected. It reflects as a whole. Only the decision is serialised, so a loaded one is at its beginning.
+/// One that is to be written to a file must name its targets, since [`Target::Entity`](crate::agent::Target::Entity)
+/// and a custom behaviour cannot be serialised.
+#[derive(Component, Clone, Debug, Deref, Reflect)]
+#[reflect(opaque, Component, Serialize, Deserialize)]
+#[reflect(where C: Clone + Serialize + DeserializeOwned, A: Clone + Serialize + DeserializeOwned)]
+#[component(storage = "SparseSet", map_entities, on_insert = Self::watch_targets, on_remove = Self::hand_back)]
 #[require(Steer, Watching)]
 pub struct Decides<C: Send + Sync + 'static = Never, A: Send + Sync + 'static = Never>(Brain<C, A>);
 
@@ -29,6 +37,14 @@ impl<C: Send + Sync + 'static, A: Send + Sync + 'static> Decides<C, A> {
     /// From its beginning.
     pub fn new(decision: Decision<C, A>) -> Self {
         Self(Brain::new(decision))
+    }
+
+    /// What to insert in its place so that he carries on where he is. See [`Brain::revised`].
+    pub fn revised(&self, decision: Decision<C, A>) -> Self
+    where
+        A: PartialEq,
+    {
+        Self(self.0.revised(decision))
     }
 
     fn watch_targets(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
@@ -45,6 +61,24 @@ impl<C: Send + Sync + 'static, A: Send + Sync + 'static> Decides<C, A> {
             (mind.is_overruled, mind.adopted) = (false, None);
         }
         world.commands().entity(entity).try_remove::<Watching>();
+    }
+}
+
+impl<C: Send + Sync, A: Send + Sync> MapEntities for Decides<C, A> {
+    fn map_entities<E: EntityMapper>(&mut self, mapper: &mut E) {
+        self.0.map_entities(mapper);
+    }
+}
+
+impl<C: Send + Sync + Serialize, A: Send + Sync + Serialize> Serialize for Decides<C, A> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.decision().serialize(serializer)
+    }
+}
+
+impl<'de, C: Send + Sync + Deserialize<'de>, A: Send + Sync + Deserialize<'de>> Deserialize<'de> for Decides<C, A> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Decision::deserialize(deserializer).map(Self::new)
     }
 }
 

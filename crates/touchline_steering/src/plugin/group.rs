@@ -1,5 +1,6 @@
 //! Agents who move in formation.
 
+use bevy::ecs::entity::MapEntities;
 use bevy::prelude::*;
 
 use super::components::{Goal, Waypoints};
@@ -25,16 +26,19 @@ use crate::formation::March;
 /// }
 /// # bevy::ecs::system::assert_is_system(send);
 /// ```
-#[derive(Component, Clone, Debug)]
+#[derive(Component, Clone, Debug, Reflect)]
+#[reflect(Component)]
 pub struct Group {
+    #[entities]
     members: Vec<Enlisted>,
     march: March,
     /// Of two groups that claim an agent, the newer gets him.
     serial: u64,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, MapEntities, Reflect)]
 struct Enlisted {
+    #[entities]
     entity: Entity,
     /// The goal that the group last gave him.
     sent_to: Option<Vec2>,

@@ -7,8 +7,8 @@ use super::components::{
     Advice, Ball, Bystander, Elevation, Explained, Fitness, Goal, Heading, Integration, Steer, Steered, TurnLimits,
     Upright, Waypoints,
 };
-use super::deciding::make_plain_decisions;
-use super::group::lead_groups;
+use super::deciding::{Decides, make_plain_decisions};
+use super::group::{Group, lead_groups};
 use super::inspection::{inspect_agents, inspect_app, inspect_progress, inspect_queues};
 use super::jams::{Jams, sort_out_jams};
 use super::length_unit::{LengthUnit, adopt_engines_unit};
@@ -94,7 +94,7 @@ fn register_types(app: &mut App) {
     register!(Steer Goal Waypoints Status Mind Steered Explained Advice Velocity Heading Elevation Team Layers);
     register!(MaxSpeed MaxSteeringForce ArrivalDistance StopDistance Mass Radius TurnLimits Fitness Integration);
     register!(Upright Unsmoothed Bystander Ball LightAgents Solid Passable Impassable Motion Glide Unsized);
-    register!(LengthUnit IgnoreColliders Clock Senses Awareness);
+    register!(LengthUnit IgnoreColliders Clock Senses Awareness Decides Group);
 }
 
 /// Forgets the clock, the obstacles that no entity stands for, and all else that the last level left, so that the next

@@ -7,7 +7,7 @@ use super::roster::{Perception, Roster};
 use super::tick::Clock;
 use crate::senses::{Awareness, Impression, Loudness, Sense, Senses, Sighting, Sound, Thing, footsteps};
 
-/// The way in for noises. Each is heard once, on the next tick.
+/// The way in for noises. Each is heard once, on the next tick. While steering is switched off, none is.
 #[derive(Resource, Debug, Default)]
 pub struct Sounds(Vec<Sound>);
 

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::components::{Advice, Steer};
 use super::motion::Motion;
+use super::noticing::Sounds;
 use super::velocity::Velocity;
 
 #[derive(Resource, Default)]
@@ -23,11 +24,17 @@ pub(super) fn release(mut standstill: ResMut<Standstill>, mut agents: Query<(&mu
 
 type Held = (&'static mut Motion, &'static mut Velocity, Option<&'static mut Advice>);
 
-pub(super) fn hold(mut standstill: ResMut<Standstill>, mut agents: Query<Held, With<Steer>>) {
+pub(super) fn hold(
+    mut standstill: ResMut<Standstill>,
+    mut sounds: ResMut<Sounds>,
+    mut agents: Query<Held, With<Steer>>,
+) {
     if std::mem::take(&mut standstill.has_steered_this_tick) {
         return;
     }
     standstill.is_holding = true;
+    // They would pile up, and all be heard as fresh news when steering went on.
+    *sounds = Sounds::default();
     for (mut motion, mut velocity, advice) in &mut agents {
         if let Some(mut advice) = advice {
             advice.set_if_neq(Advice::default());

@@ -16,9 +16,9 @@ impl Senses {
     /// Whether `point` is in range, in the cone, and not behind a tall solid obstacle or another agent.
     pub fn sees(&self, viewer: &Agent, point: Vec2, world: &Surroundings) -> bool {
         let (direction, distance) = (point - viewer.position).normalize_and_length();
-        let off_centre = Vec2::from_angle(viewer.heading).angle_to(direction).abs();
+        let off_centre = || Vec2::from_angle(viewer.heading).angle_to(direction).abs();
         distance <= self.sight_range
-            && off_centre <= self.sight_angle.to_radians() / 2.0
+            && off_centre() <= self.sight_angle.to_radians() / 2.0
             && clear_view(viewer.position, direction, distance, Some(point), world) >= distance
     }
 
@@ -39,9 +39,10 @@ fn clear_view(eye: Vec2, direction: Vec2, range: Metres, looked_at: Option<Vec2>
     let mut reach = to_first_wall(eye, direction, range, &world.obstacles);
     let (middle, half) = (eye + direction * reach / 2.0, reach / 2.0);
     world.around(middle, half + world.largest_radius, None, |_, body| {
+        let Some(hit) = time_to_circle(eye - body.position, direction, body.radius) else { return };
         let holds = |point: Vec2| body.position.distance(point) <= body.radius;
         if !holds(eye) && !looked_at.is_some_and(holds) {
-            reach = time_to_circle(eye - body.position, direction, body.radius).map_or(reach, |hit| hit.min(reach));
+            reach = hit.min(reach);
         }
     });
     reach

@@ -1,7 +1,10 @@
 use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings};
 use bevy::prelude::*;
 use bevy::state::app::StatesPlugin;
+use touchline_steering::agent::Neighbor;
+use touchline_steering::plugin::Sounds;
 use touchline_steering::prelude::*;
+use touchline_steering::senses::{Awareness, SHOUT, Senses, Sighting, Sound, Thing};
 
 use crate::bridges::every_bridge;
 use crate::rig::*;
@@ -115,4 +118,21 @@ fn a_level_that_goes_with_its_state_leaves_nothing_in_the_next() {
         assert!(host.trace(runner, 4.0).iter().all(|place| place.y.abs() < 1e-3));
         host.assert_arrived(runner, v(10.0, 0.0), 0.06);
     }
+}
+
+#[test]
+fn a_sound_made_while_steering_is_off_is_not_heard_when_it_goes_on_again() {
+    let is_heard = |screen: Screen| {
+        let mut host = Host::with(NO_PHYSICS, with_screens);
+        let guard = host.spawn((Steer::default(), Senses::default()));
+        go_to(&mut host, screen);
+        host.seconds(0.1);
+        let bounce = Sighting::new(Thing::Ball, Neighbor::point(v(-5.0, 0.0), Vec2::ZERO));
+        host.app.world_mut().resource_mut::<Sounds>().make(Sound::of(bounce, SHOUT));
+        host.seconds(0.1);
+        go_to(&mut host, Screen::Playing);
+        host.seconds(0.1);
+        host.get::<Awareness>(guard).of(Thing::Ball).is_some()
+    };
+    assert!(is_heard(Screen::Playing) && !is_heard(Screen::Menu));
 }

@@ -186,3 +186,30 @@ fn an_entity_steers_by_what_he_decides_and_by_his_own_behaviour_otherwise() {
     game.seconds(8.0);
     assert!(game.at(sheep).distance(v(0.0, 10.0)) < 0.1);
 }
+
+#[test]
+fn a_revised_brain_carries_on_unless_its_states_or_orders_have_changed() {
+    let machine = |second: &str, order: char, wait: f32| -> Lettered {
+        States(vec![
+            State::new("First", seek()).with_exit(Is('a'), second),
+            State::new(second, Sequence(vec![Order(order), AsUsual])).with_exit(After(wait), "First"),
+        ])
+    };
+    let mut brain = Brain::new(machine("Second", 'x', 9.0));
+    assert_eq!(tick(&mut brain, "a").ordered, "x");
+
+    let mut sooner = brain.revised(machine("Second", 'x', 1.0));
+    assert_eq!(tick(&mut sooner, ""), is("", "", "", Outcome::Running));
+    assert_eq!(tick(&mut sooner, "").behavior, "Seek");
+    for other in [machine("Other", 'x', 9.0), machine("Second", 'y', 9.0), seek()] {
+        assert_eq!(tick(&mut brain.revised(other), "").behavior, "Seek");
+    }
+
+    let (world, mut memory) = (Surroundings::default(), Memory::default());
+    let mut is_new = |brain: &mut Brain<char, char>| {
+        brain.think(&mut Context::new(Agent::default(), &world, &mut memory, 0.5), |_| 0.0).is_new_behavior
+    };
+    let mut seeker = Brain::new(seek());
+    assert!(is_new(&mut seeker) && !is_new(&mut seeker.revised(seek())));
+    assert!(is_new(&mut seeker.revised(Decision::act(Flee::default()))));
+}

@@ -19,7 +19,12 @@ pub(super) fn validate(drill: &Loaded, document: &Document) -> Checked {
     let file = &drill.file;
     for (index, player) in file.players.iter().enumerate() {
         checker.behavior(&player.behavior, || format!("players[{index}].behavior"))?;
-        player.decides.iter().try_for_each(|playbook| checker.playbook(playbook, index))?;
+        if let Some(playbook) = &player.decides {
+            let field = format!("players[{index}].decides");
+            let both = "a player with a `role` plays by the team's tactics; keep either that or `decides`";
+            checker.require(player.role.is_none(), || field.clone(), both)?;
+            checker.playbook(playbook, &drill.players[index].name, &field)?;
+        }
         checker.require(
             player.waypoints.is_empty() || player.goal.is_some(),
             || format!("players[{index}].waypoints"),

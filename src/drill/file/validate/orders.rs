@@ -5,7 +5,7 @@ use touchline_steering::agent::{Target, Team};
 use super::checker::{Checked, Checker};
 use crate::drill::file::cue::{Cue, HUMAN_PAUSE, Trigger};
 use crate::drill::file::look::Look;
-use crate::drill::file::orders::{Instruct, MOST_IN_FORMATION, MarkPlayer, Order, Pass};
+use crate::drill::file::orders::{Decide, Instruct, MOST_IN_FORMATION, MarkPlayer, Order, Pass, Playbook, orders_in};
 use crate::football::Formation;
 
 impl Checker<'_> {
@@ -61,6 +61,13 @@ impl Checker<'_> {
             Order::Instruct(order) => self.instruct(order, field),
             Order::Mark(mark) => self.player(&mark.target, field),
             Order::Behave(behave) => self.behavior(&behave.behavior, || field.to_owned()),
+            Order::Decide(Decide { who, decides }) => {
+                let has_some =
+                    self.drill.players.iter().any(|player| player.name == *who && player.file.decides.is_some());
+                let advice = "he has no `decides` to change; give him one, if only `decides: AsUsual`";
+                self.require(has_some, || format!("{field}.who"), advice)?;
+                self.playbook(decides, who, &format!("{field}.decides"))
+            }
             Order::Tune(tune) => self.value(tune.parameter, tune.value, &format!("{field}.value")),
             Order::Form(form) => {
                 let ours = self.drill.players.iter().filter(|player| player.file.team == Team::A).count();
@@ -73,6 +80,12 @@ impl Checker<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Of the player called `owner`.
+    pub fn playbook(&self, playbook: &Playbook, owner: &str, field: &str) -> Checked {
+        self.questions_and_names(playbook, field)?;
+        orders_in(playbook).into_iter().try_for_each(|order| self.order(&order.clone().or_for(owner), field))
     }
 
     fn look(&self, look: &Look, field: &str) -> Checked {

@@ -3,6 +3,7 @@
 mod address;
 mod ball;
 mod bodies;
+mod decide;
 mod drive;
 mod form;
 mod instruct;

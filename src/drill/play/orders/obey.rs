@@ -7,6 +7,7 @@ use touchline_steering::plugin::Perception;
 use super::address::Refusal;
 use super::ball::{fetch, kick, mark};
 use super::bodies::{behave, remove, tune};
+use super::decide::decide;
 use super::drive::{drive, let_go};
 use super::form::form;
 use super::instruct::instruct;
@@ -52,6 +53,7 @@ fn carry_out(world: &mut World, order: &Order) -> Result<(), Refusal> {
         Order::Instruct(order) => answer(world.run_system_cached_with(instruct, order)),
         Order::Tune(order) => answer(world.run_system_cached_with(tune, order)),
         Order::Behave(order) => answer(world.run_system_cached_with(behave, order)),
+        Order::Decide(order) => answer(world.run_system_cached_with(decide, order)),
         Order::Remove(_) => answer(world.run_system_cached_with(remove, order)).map(|()| take_stock(world)),
         Order::Cursor(x, y) => {
             world.resource_mut::<Perception>().cursor = Some(Vec2::new(*x, *y)).filter(|point| point.is_finite());

@@ -3,20 +3,18 @@
 use bevy::prelude::*;
 use bevy_egui::egui;
 use touchline_steering::agent::Mark;
-use touchline_steering::behaviors::Behavior;
+use touchline_steering::behaviors::{Behavior, Neural};
 use touchline_steering::plugin::{Explained, Steer};
 
 use super::{chart, neurons, penalties};
 use crate::drill::play::{Scene, Thinking};
 use crate::football::Shootout;
-use crate::session::{Schooling, Selection};
+use crate::session::{MOST_SEARCHED, Schooling, Selection};
 use crate::ui::{Layout, widgets};
 use crate::view::{Overlay, Overlays};
 
 /// Of the room that there is, the most that a chart takes from the pitch.
 const TALLEST: f32 = 0.45;
-/// A crowd is not searched for one who thinks.
-const MOST_SEARCHED: usize = 50;
 
 pub(in crate::screens::live) fn show_minds(
     mut layout: ResMut<Layout>,
@@ -45,11 +43,22 @@ pub(in crate::screens::live) fn show_minds(
                 area.auto_shrink([false, true]).show(ui, |ui| laid.show(ui));
             });
         }
-        if let Ok((Steer(Behavior::Neural(neural)), explained)) = reasoners.get(entity) {
+        let Ok((Steer(behavior), explained)) = reasoners.get(entity) else { continue };
+        if let Some(neural) = network_in(behavior) {
             let mut marks = explained.iter().flat_map(|explained| &explained.0.marks);
             let activity = marks.find_map(|mark| if let Mark::Neurons(layers) = mark { Some(layers) } else { None });
             return layout
                 .dock("neurons", |ui| neurons::show(ui, name, &neural.weights, activity.map_or(&[], Vec::as_slice)));
         }
     }
+}
+
+fn network_in(behavior: &Behavior) -> Option<&Neural> {
+    let mut first = None;
+    behavior.each(&mut |part| {
+        if let Behavior::Neural(neural) = part {
+            first = first.or(Some(neural));
+        }
+    });
+    first
 }

@@ -7,6 +7,7 @@ use touchline_steering::plugin::{Explained, Group, Perception, Steer};
 use touchline_steering::senses::{Awareness, Senses, Thing};
 
 use crate::art::palette::WHITE;
+use crate::drill::file::behaviors_of;
 use crate::drill::play::{Scene, Thinking};
 use crate::football::Players;
 use crate::session::{Schooling, Selection};
@@ -106,13 +107,17 @@ pub(in crate::screens::live) fn draw_plans(
 pub(in crate::screens::live) fn draw_values(
     (scene, perception): (Res<Scene>, Res<Perception>),
     schooling: Option<Res<Schooling>>,
-    steers: Query<&Steer>,
+    minds: Query<(&Steer, Option<&Thinking>)>,
     mut sketches: ResMut<Sketches>,
 ) {
-    let mut behaviors = steers.iter_many(scene.players.iter().take(MOST_THINKERS));
+    let players = minds.iter_many(scene.players.iter().take(MOST_THINKERS));
+    let mut behaviors =
+        players.flat_map(|(Steer(own), thinking)| behaviors_of(own, thinking.map(|thinking| thinking.decision())));
     let grid = match &schooling {
         Some(schooling) => schooling.on_show().and_then(|generation| generation.values.as_ref()),
-        None => behaviors.find_map(|steer| if let Behavior::FollowValues(grid) = &steer.0 { Some(grid) } else { None }),
+        None => {
+            behaviors.find_map(|behavior| if let Behavior::FollowValues(grid) = behavior { Some(grid) } else { None })
+        }
     };
     grid.into_iter().for_each(|grid| minds::values(&mut sketches, grid, &perception.obstacles));
 }

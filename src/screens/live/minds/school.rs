@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
-use egui_plot::{Line, Plot, VLine};
+use egui_plot::{AxisHints, Line, Plot, VLine};
 
 use crate::art::palette::LIT;
 use crate::drill::Pose;
@@ -12,7 +12,7 @@ use crate::ui::{Layout, theme, widgets};
 use crate::view::{Picture, Sketches};
 
 const CONTROLS_WIDTH: f32 = 300.0;
-const PLOT_HEIGHT: f32 = 78.0;
+const PLOT_HEIGHT: f32 = 100.0;
 
 pub(in crate::screens::live) fn pose_tries(schooling: If<Res<Schooling>>, mut picture: ResMut<Picture>) {
     picture.ghosts.clear();
@@ -95,7 +95,9 @@ fn curve(ui: &mut Ui, schooling: &Schooling) {
             numbered.filter_map(|(generation, number)| Some([f64::from(number), f64::from(figure(generation)?)]));
         Line::new(name, points.collect::<Vec<_>>()).width(1.8)
     };
-    let plot = Plot::new("learning").height(PLOT_HEIGHT).show_x(false).show_y(false).show_axes(false).show_grid(false);
+    let plot = Plot::new("learning").height(PLOT_HEIGHT).show_x(false).show_y(false).show_grid(false);
+    // The usual spacing would fade every number out of so low a plot.
+    let plot = plot.custom_y_axes(vec![AxisHints::new_y().label_spacing(12.0..=14.0)]);
     let fixed = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
     fixed.include_x(1.0).include_x(schooling.planned as f64).show(ui, |plot| {
         plot.vline(VLine::new("shown", (schooling.shown + 1) as f64).color(theme::TEXT));
